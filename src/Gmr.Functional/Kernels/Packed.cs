@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+
+namespace Gmr.Functional.Kernels;
+
+/// <summary>
+/// Components stored end to end in one array. Each is a record of its weight, its mean, and the lower triangle
+/// of its covariance row by row.
+/// </summary>
+internal readonly struct Packed(int count, int dimension, double[] data)
+{
+    public Packed(int count, int dimension)
+        : this(count, dimension, new double[count * Width(dimension)])
+    {
+    }
+
+    public int Count { get; } = count;
+
+    public int Dimension { get; } = dimension;
+
+    /// <summary>The records; a borrowed array may run on past them.</summary>
+    public double[] Data { get; } = data;
+
+    public int Stride { get; } = Width(dimension);
+
+    public Span<double> All => Data.AsSpan(0, Count * Stride);
+
+    public Span<double> this[int index] => Data.AsSpan(index * Stride, Stride);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Triangle(int size) => (size * (size + 1)) >> 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Width(int dimension) => 1 + dimension + Triangle(dimension);
+
+    /// <summary>Where an entry of a symmetric matrix lies in its packed triangle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int At(int row, int column) => row >= column ? Triangle(row) + column : Triangle(column) + row;
+
+    public static ImmutableMatrix Unpack(ReadOnlySpan<double> triangle, int size)
+    {
+        double[] full = new double[size * size];
+        for (int index = 0; index < full.Length; index++)
+        {
+            full[index] = triangle[At(index / size, index % size)];
+        }
+
+        return new(size, size, full);
+    }
+
+    public ref double Weight(int index) => ref Data[index * Stride];
+
+    public Span<double> Mean(int index) => Data.AsSpan((index * Stride) + 1, Dimension);
+
+    public Span<double> Covariance(int index) => Data.AsSpan((index * Stride) + 1 + Dimension, Stride - 1 - Dimension);
+
+    public Packed Copy() => new(Count, Dimension, All.ToArray());
+
+    public Packed Take(int count) => new(count, Dimension, Data);
+
+    public double TotalWeight()
+    {
+        double total = 0;
+        for (int index = 0; index < Count; index++)
+        {
+            total += Weight(index);
+        }
+
+        return total;
+    }
+
+    /// <summary>A copy of the chosen components.</summary>
+    public Packed Pick(ReadOnlySpan<int> indices)
+    {
+        Packed picked = new(indices.Length, Dimension);
+        for (int index = 0; index < indices.Length; index++)
+        {
+            this[indices[index]].CopyTo(picked[index]);
+        }
+
+        return picked;
+    }
+
+    /// <summary>A copy with only the chosen coordinates.</summary>
+    public Packed Marginal(ReadOnlySpan<int> coordinates)
+    {
+        Packed result = new(Count, coordinates.Length);
+        for (int index = 0; index < Count; index++)
+        {
+            result.Weight(index) = Weight(index);
+            for (int row = 0; row < coordinates.Length; row++)
+            {
+                result.Mean(index)[row] = Mean(index)[coordinates[row]];
+                for (int column = 0; column <= row; column++)
+                {
+                    result.Covariance(index)[At(row, column)] = Covariance(index)[At(coordinates[row], coordinates[column])];
+                }
+            }
+        }
+
+        return result;
+    }
+}

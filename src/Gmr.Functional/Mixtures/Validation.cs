@@ -1,0 +1,108 @@
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
+
+/// <summary>The checks that numbers pass once, on their way into a record.</summary>
+internal static class Validation
+{
+    /// <summary>In correlation units: admits matrices computed in single precision.</summary>
+    private const double Asymmetry = 1e-6;
+
+    /// <summary>The most negative eigenvalue of a correlation matrix that counts as a rounded zero.</summary>
+    private const double Indefiniteness = 1e-9;
+
+    public static void RequireFinite(string place, ReadOnlySpan<double> values)
+    {
+        if (NonFinite(values) is string cause)
+        {
+            throw new GmrException(place, cause);
+        }
+    }
+
+    public static string? WeightFault(double weight) =>
+        double.IsFinite(weight) && weight >= 0 ? null : $"the weight is {Text.Exact(weight)}, and must be a finite number, zero or more";
+
+    /// <summary>Packs a mean and a covariance into a record, or says what is wrong with them.</summary>
+    public static string? Pack(ImmutableVector mean, ImmutableMatrix covariance, Packed into, int index)
+    {
+        int size = into.Dimension;
+        if (mean.Count != size)
+        {
+            return $"the mean has {mean.Count} coordinates, but the first has {size}";
+        }
+
+        if (covariance.RowCount != size || covariance.ColumnCount != size)
+        {
+            return $"the covariance is {covariance.Shape}, but a mean of {size} needs {size}×{size}";
+        }
+
+        mean.AsSpan().CopyTo(into.Mean(index));
+        return NonFinite(mean.AsSpan()) is string inMean ? $"the mean {inMean}"
+            : NonFinite(covariance.AsSpan()) is string inCovariance ? $"the covariance {inCovariance}"
+            : PackSymmetric(covariance, into.Covariance(index));
+    }
+
+    /// <summary>Whether the correlation matrix factorises once its eigenvalues are allowed their rounding.</summary>
+    public static string? DefinitenessFault(ReadOnlySpan<double> triangle, int size)
+    {
+        double[] factor = size > 1 ? new double[triangle.Length] : [];
+        for (int row = 0; row < size && size > 1; row++)
+        {
+            Span<double> current = factor.AsSpan(Packed.Triangle(row), row + 1);
+            for (int column = 0; column < row; column++)
+            {
+                double entry = triangle[Packed.At(row, column)];
+                double correlation = entry == 0 ? 0
+                    : entry / Math.Sqrt(triangle[Packed.At(row, row)]) / Math.Sqrt(triangle[Packed.At(column, column)]);
+                current[column] = (correlation - Moments.Dot(current[..column], factor.AsSpan(Packed.Triangle(column))))
+                    / factor[Packed.At(column, column)];
+            }
+
+            current[row] = Math.Sqrt(1 + Indefiniteness - Moments.Dot(current[..row], current));
+            if (!(current[row] > 0))
+            {
+                return $"the covariance is not positive semi-definite: its first {row + 1} coordinates have a direction of negative variance";
+            }
+        }
+
+        return null;
+    }
+
+    private static string? PackSymmetric(ImmutableMatrix covariance, Span<double> triangle)
+    {
+        for (int row = 0; row < covariance.RowCount; row++)
+        {
+            if (covariance[row, row] < 0)
+            {
+                return $"the covariance has the negative variance {Text.Exact(covariance[row, row])} in row {row + 1}";
+            }
+
+            for (int column = 0; column <= row; column++)
+            {
+                (double lower, double upper) = (covariance[row, column], covariance[column, row]);
+                if (Math.Abs(lower - upper) > Asymmetry * Math.Sqrt(covariance[row, row]) * Math.Sqrt(covariance[column, column]))
+                {
+                    return $"the covariance is not symmetric: row {row + 1}, column {column + 1} is {Text.Exact(lower)}, "
+                        + $"but row {column + 1}, column {row + 1} is {Text.Exact(upper)}";
+                }
+
+                triangle[Packed.At(row, column)] = lower == upper ? lower : lower + ((upper - lower) / 2);
+            }
+        }
+
+        return null;
+    }
+
+    private static string? NonFinite(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if (!double.IsFinite(value))
+            {
+                return $"holds {Text.Exact(value)}, where every number must be finite";
+            }
+        }
+
+        return null;
+    }
+}
