@@ -19,6 +19,9 @@ public sealed record RunOptions
     /// <summary>Told the fraction done, from 0 to 1, on the caller's thread. A lazy sequence reports none.</summary>
     public IProgress<double>? Progress { get; init; }
 
+    /// <summary>The vector width to run on; only tests choose another.</summary>
+    internal Kernels.Engine Engine { get; init; } = Kernels.Engine.Widest;
+
     /// <summary>Reports progress and honours cancellation.</summary>
     internal void Reached(double fraction)
     {

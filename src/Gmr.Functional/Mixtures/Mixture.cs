@@ -39,6 +39,9 @@ public sealed partial record Mixture
 
     internal Packed Packed { get; }
 
+    /// <summary>The root of the whole mixture's covariance, which spans every direction in which it varies.</summary>
+    internal CovarianceRoot Spread => field ??= CovarianceRoot.OfSpread(Moments.Collapse(Packed));
+
     /// <summary>One component, counting from 0.</summary>
     public Component this[int index] =>
         (uint)index < Count ? Component.At(Packed, index) : throw new ArgumentOutOfRangeException(nameof(index));
