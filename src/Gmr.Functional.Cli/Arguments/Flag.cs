@@ -1,0 +1,64 @@
+using System.CommandLine;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary>The options, and what help says of each. Values stay text here, and <see cref="Request"/> reads them.</summary>
+internal static class Flag
+{
+    public const string To = "--to";
+    public const string MaxCost = "--max-cost";
+    public const string Criterion = "--criterion";
+    public const string Steps = "--steps";
+    public const string Optimize = "--optimize";
+    public const string Model = "--model";
+    public const string Trend = "--trend";
+    public const string Seasonal = "--seasonal";
+    public const string Noise = "--noise";
+    public const string MaxComponents = "--max-components";
+    public const string Time = "--time";
+    public const string Columns = "--columns";
+    public const string Horizon = "--horizon";
+    public const string Length = "--length";
+    public const string Seed = "--seed";
+    public const string States = "--states";
+    public const string SaveState = "--save-state";
+    public const string Resume = "--resume";
+    public const string Format = "--format";
+    public const string Output = "--output";
+    public const string Plot = "--plot";
+    public const string Report = "--report";
+    public const string Threads = "--threads";
+
+    public static Option Create(string name) => name switch
+    {
+        To => Valued(name, "N", "Merge until at most N components are left."),
+        MaxCost => Valued(name, "COST", "Merge until the next merge would cost more than this."),
+        Criterion => Valued(name, "NAME", "How to choose the pair to merge: bound (default), pearson, pearson-unweighted, runnalls, kitagawa, salmond, isd or kl."),
+        Steps => Switch(name, "Give every merge: its pair, its cost and the mixture after it."),
+        Optimize => Switch(name, "Minimise the KL divergence over all parameters of the result. Slower, and closer than merging alone."),
+        Model => Valued(name, "FILE", "A model as JSON, or the JSON that gmr fit wrote.", "-m"),
+        Trend => Valued(name, "1|2", "Fit a level (1, default), or a level with a slope (2)."),
+        Seasonal => Valued(name, "PERIOD", "Fit a season of this many steps, such as 12 for monthly data."),
+        Noise => Valued(name, "KIND", "What the fit allows for: gaussian, shifts, outliers or both (default)."),
+        MaxComponents => Valued(name, "M", "Components kept at each step (default 16). More is closer and slower."),
+        Time => Valued(name, "NAME", "The column that labels the steps, if it is not found unaided."),
+        Columns => Valued(name, "A,B", "The columns to observe (default: all but the time)."),
+        Horizon => Valued(name, "K", "How many steps to look ahead."),
+        Length => Valued(name, "N", "How many steps to draw."),
+        Seed => Valued(name, "S", "A whole number. The same seed gives the same series."),
+        States => Switch(name, "Add the true state and the noise components drawn to the table."),
+        SaveState => Valued(name, "FILE", "Save the filter's state after the last row."),
+        Resume => Valued(name, "FILE", "Go on from a saved state; the series holds only the new rows."),
+        Format => Valued(name, "text|csv|json", "The form of the result (default: text, or as --output ends in .csv or .json).", "-f"),
+        Output => Valued(name, "FILE", "Write the result here instead of to standard output.", "-o"),
+        Plot => Valued(name, "FILE.svg", "Also draw the result."),
+        Report => Valued(name, "FILE.html", "Also write one page of figures and tables that needs no network."),
+        Threads => Valued(name, "N", "The most threads to use (default: all cores). The result is the same for any number."),
+        _ => throw new ArgumentOutOfRangeException(nameof(name)),
+    };
+
+    private static Option<string> Valued(string name, string value, string description, params string[] aliases) =>
+        new(name, aliases) { HelpName = value, Description = description };
+
+    private static Option<bool> Switch(string name, string description) => new(name) { Arity = ArgumentArity.Zero, Description = description };
+}

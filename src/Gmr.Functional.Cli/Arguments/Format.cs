@@ -1,0 +1,9 @@
+namespace Gmr.Functional.Cli;
+
+/// <summary>The forms that a result takes.</summary>
+internal enum Format
+{
+    Text,
+    Csv,
+    Json,
+}

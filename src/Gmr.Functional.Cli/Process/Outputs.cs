@@ -1,0 +1,99 @@
+using Gmr.Functional.IO;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary>Everywhere that a run writes. The files are opened before the work, so that a bad path is refused at once.</summary>
+internal sealed class Outputs(Terminal terminal) : IDisposable
+{
+    private const string StandardOutput = "standard output";
+
+    private readonly Dictionary<string, Stream> byFlag = [];
+    private Drafts? drafts;
+
+    /// <summary>Whether the result goes to a file of its own.</summary>
+    public bool ResultIsFile => byFlag.ContainsKey(Flag.Output);
+
+    public Stream Result => field ??= byFlag.GetValueOrDefault(Flag.Output) ?? WriteFailure.Naming(StandardOutput, terminal.Output);
+
+    public static bool IsStandard(string path) => path is "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1";
+
+    public void Open(Request request)
+    {
+        List<Use> uses = [];
+        foreach (string flag in new[] { Flag.Output, Flag.Plot, Flag.Report, Flag.SaveState })
+        {
+            if (request.Text(flag) is not string path || (flag == Flag.Output && IsStandard(path)))
+            {
+                continue;
+            }
+
+            if (IsStandard(path))
+            {
+                throw new GmrException(flag, "needs a file name, since standard output is for the result");
+            }
+
+            drafts ??= new();
+            RequireUnshared(new(flag, path), uses, request);
+            byFlag[flag] = drafts.Open(path);
+        }
+    }
+
+    /// <summary>Writes a file that was asked for beside the result.</summary>
+    public void WriteFile(string flag, string content) => byFlag[flag].Write(Terminal.Utf8.GetBytes(content));
+
+    public void WriteFile(string flag, Action<JsonSink> content) => JsonSink.Write(byFlag[flag], content);
+
+    /// <summary>
+    /// Writes the result and puts every file in its place. Files go before standard output, whose reader, such as
+    /// <c>head</c>, may leave early.
+    /// </summary>
+    public void Finish(Action<Stream> result)
+    {
+        if (!ResultIsFile)
+        {
+            Commit();
+        }
+
+        result(Result);
+        Commit();
+    }
+
+    public void FinishText(Action<TextWriter> result) => Finish(stream =>
+    {
+        StreamWriter text = new(stream, Terminal.Utf8, 1 << 14) { NewLine = "\n" };
+        result(text);
+        text.Flush();
+    });
+
+    public void FinishJson(Action<JsonSink> result) => Finish(stream => JsonSink.Write(stream, result));
+
+    public void Commit() => drafts?.Commit();
+
+    public void Dispose() => drafts?.Dispose();
+
+    private static void RequireUnshared(Use output, List<Use> uses, Request request)
+    {
+        if (uses.Count == 0)
+        {
+            uses.AddRange(new Use[] { new("the input", request.Source), new(Flag.Model, request.Text(Flag.Model)), new(Flag.Resume, request.Text(Flag.Resume)) });
+        }
+
+        // A state may replace the one that it grew from.
+        if (uses.Find(use => use.IsSameFile(output) && (use.Role, output.Role) is not (Flag.Resume, Flag.SaveState)) is Use other)
+        {
+            throw new GmrException(output.Path!, $"is both {other.Role} and {output.Role}, so it would be overwritten; give {output.Role} another name");
+        }
+
+        uses.Add(output);
+    }
+
+    private sealed record Use(string Role, string? Path)
+    {
+        public bool IsSameFile(Use other) =>
+            Path is not (null or "" or "/dev/null") && other.Path is not (null or "")
+            && string.Equals(
+                WholeFile.RealPath(Path == "-" ? "/dev/stdin" : Path),
+                WholeFile.RealPath(other.Path),
+                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    }
+}

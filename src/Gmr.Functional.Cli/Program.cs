@@ -1,0 +1,3 @@
+using Gmr.Functional.Cli;
+
+return Shell.Run(args, Terminal.OfProcess());

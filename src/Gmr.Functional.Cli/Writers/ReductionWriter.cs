@@ -1,0 +1,98 @@
+using Gmr.Functional.IO;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary>A reduction in each format. JSON holds indices into its lists, from 0; text and CSV number components from 1.</summary>
+internal static class ReductionWriter
+{
+    private const int RowsShown = 40;
+    private const int OriginalsShown = 12;
+
+    public static void Write(Reduced reduced, bool everyStep, Format format, Outputs outputs)
+    {
+        switch (format)
+        {
+            case Format.Json: outputs.FinishJson(json => Json(json, reduced, everyStep)); break;
+            default: outputs.FinishText(text => Text(text, reduced, everyStep)); break;
+        }
+    }
+
+    private static void Json(JsonSink json, Reduced reduced, bool everyStep)
+    {
+        if (reduced.Criterion is not null)
+        {
+            json.Text("criterion", reduced.Criterion);
+        }
+
+        if (reduced.Divergence is double divergence)
+        {
+            json.Number("divergence", divergence);
+        }
+
+        if (!everyStep)
+        {
+            MixtureJson(json, reduced.Mixture, reduced.Clusters);
+            return;
+        }
+
+        json.Objects("steps", reduced.Merges, merge =>
+        {
+            json.Vector("merged", [merge.First, merge.Second]);
+            json.Number("cost", merge.Cost);
+            json.Flag("fallback", merge.IsFallback);
+            json.Object("mixture", inner => MixtureJson(inner, merge.Mixture, merge.Clusters));
+        });
+    }
+
+    private static void MixtureJson(JsonSink json, Mixture mixture, IReadOnlyList<IReadOnlyList<int>>? clusters)
+    {
+        MixtureFile.Put(json, mixture);
+        if (clusters is not null)
+        {
+            json.Vectors("clusters", clusters.Select(cluster => ImmutableVector.Create([.. cluster])));
+        }
+    }
+
+    private static void Text(TextWriter text, Reduced reduced, bool everyStep)
+    {
+        Mixture mixture = reduced.Mixture;
+        string before = $"{Words.Count(reduced.Original.Count, "component")} in {Words.Count(mixture.Dimension, "dimension")}";
+        text.WriteLine(
+            reduced.Divergence is double divergence ? $"Optimised {before} down to {mixture.Count}. The KL divergence from the original is {Words.Number(divergence)}."
+            : reduced.Merges.Count == 0 ? $"Left {before} unchanged, since no merge was called for."
+            : $"Reduced {before} to {mixture.Count} by the {reduced.Criterion} criterion. The dearest merge cost {Words.Number(reduced.Merges.Max(merge => merge.Cost))}.");
+        if (reduced.Merges.Count(merge => merge.IsFallback) is > 0 and int fallbacks)
+        {
+            text.WriteLine($"The criterion left out every pair at {Words.Count(fallbacks, "merge")}, where a fall-back chose.");
+        }
+
+        if (everyStep && reduced.Merges.Count > 0)
+        {
+            text.WriteLine();
+            Words.Table(text, [["merged", "cost", "left"], .. reduced.Merges.Select(merge =>
+                new[] { $"{merge.First + 1} + {merge.Second + 1}", Words.Number(merge.Cost) + (merge.IsFallback ? " (fall-back)" : ""), $"{merge.Order}" })]);
+        }
+
+        IReadOnlyList<IReadOnlyList<int>>? clusters = reduced.Clusters;
+        List<string[]> rows = [["component", "weight", "mean", "standard deviation", clusters is null ? "" : "made of"]];
+        for (int index = 0; index < Math.Min(mixture.Count, RowsShown); index++)
+        {
+            Component component = mixture[index];
+            rows.Add([
+                $"{index + 1}",
+                Words.Number(component.Weight),
+                Words.Coordinates(mixture.Dimension, axis => Words.Number(component.Mean[axis], Math.Sqrt(component.Covariance[axis, axis]) / 10)),
+                Words.Coordinates(mixture.Dimension, axis => Words.Number(Math.Sqrt(component.Covariance[axis, axis]))),
+                clusters is null ? "" : Numbered(clusters[index].Take(OriginalsShown)) + (clusters[index].Count > OriginalsShown ? $" … ({clusters[index].Count} in all)" : "")]);
+        }
+
+        text.WriteLine();
+        Words.Table(text, rows);
+        if (mixture.Count > RowsShown)
+        {
+            text.WriteLine($"  and {mixture.Count - RowsShown} more; --format csv or json gives them all.");
+        }
+    }
+
+    private static string Numbered(IEnumerable<int> indices) => string.Join(' ', indices.Select(index => index + 1));
+}

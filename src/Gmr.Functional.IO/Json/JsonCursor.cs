@@ -1,0 +1,186 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>
+/// Reads values straight from the text, with no tree, so that each fault has a line and a column and each list is
+/// refused as it passes its limit. A read starts on a value's first token and ends on its last.
+/// </summary>
+internal ref struct JsonCursor
+{
+    private readonly JsonSource source;
+    private readonly List<double> scratch = [];
+    private Utf8JsonReader reader;
+
+    public JsonCursor(JsonSource source)
+    {
+        this.source = source;
+        reader = new(source.Bytes, new JsonReaderOptions { MaxDepth = JsonSource.MostDepth });
+        reader.Read();
+    }
+
+    public delegate T Item<T>(ref JsonCursor json);
+
+    /// <summary>The keys that lead here, such as <c>systemNoise.means</c>.</summary>
+    public string Path { get; private set; } = "";
+
+    public readonly bool AtObject => reader.TokenType == JsonTokenType.StartObject;
+
+    public readonly bool AtNull => reader.TokenType == JsonTokenType.Null;
+
+    public JsonKeys Object(params string[] known) =>
+        AtObject ? new(source, reader.TokenStartIndex, Path, known) : throw Unexpected($"an object with the keys {string.Join(", ", known[..Math.Min(3, known.Length)])}");
+
+    /// <summary>Moves to the value of the object's next key, or gives null at its end.</summary>
+    public string? NextKey(JsonKeys keys)
+    {
+        Path = keys.Path;
+        if (!reader.Read() || reader.TokenType == JsonTokenType.EndObject)
+        {
+            return null;
+        }
+
+        string key = Unescaped();
+        keys.Meet(key, reader.TokenStartIndex);
+        Path = Path.Length == 0 ? key : $"{Path}.{key}";
+        reader.Read();
+        if (key != JsonSource.VersionKey)
+        {
+            return key;
+        }
+
+        RequireKnownVersion();
+        return NextKey(keys);
+    }
+
+    public string? NextAnyKey()
+    {
+        if (!reader.Read() || reader.TokenType == JsonTokenType.EndObject)
+        {
+            return null;
+        }
+
+        string key = Unescaped();
+        reader.Read();
+        return key;
+    }
+
+    public void Skip() => reader.Skip();
+
+    /// <summary>The reader throws at anything but white space after the outermost value.</summary>
+    public void RequireEnd() => reader.Read();
+
+    public void RequireKnownVersion()
+    {
+        double version = reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) ? value : 0;
+        if (version != JsonSource.Version)
+        {
+            throw version > JsonSource.Version
+                ? new GmrException(source.Name, $"has format version {Shown()}, but this release reads up to version {JsonSource.Version}; a newer release of Gmr.Functional is needed")
+                : new GmrException(source.PlaceOf(reader.TokenStartIndex), $"{JsonSource.VersionKey} must be a whole number from 1, not {Shown()}");
+        }
+    }
+
+    public double Number() =>
+        reader.TokenType != JsonTokenType.Number ? throw Unexpected("a number")
+        : reader.TryGetDouble(out double value) && double.IsFinite(value) ? value
+        : throw Fault($"{Shown()} is too large: every number must be finite");
+
+    public long Count() =>
+        reader.TokenType == JsonTokenType.Number && reader.TryGetInt64(out long value) && value >= 0 ? value : throw Unexpected("a whole number, zero or more");
+
+    public string Text() => reader.TokenType == JsonTokenType.String ? Unescaped() : throw Unexpected("text in quotes");
+
+    /// <summary>A list of numbers, or one number.</summary>
+    public ImmutableVector Vector()
+    {
+        if (reader.TokenType != JsonTokenType.StartArray)
+        {
+            return reader.TokenType == JsonTokenType.Number ? Number() : throw Unexpected("a number or a list of numbers");
+        }
+
+        scratch.Clear();
+        while (NextItem(scratch.Count, Limits.Dimension, "coordinates"))
+        {
+            scratch.Add(Number());
+        }
+
+        return scratch.ToArray();
+    }
+
+    /// <summary>A list of rows, or one number.</summary>
+    public ImmutableMatrix Matrix()
+    {
+        if (reader.TokenType != JsonTokenType.StartArray)
+        {
+            return reader.TokenType == JsonTokenType.Number ? Number() : throw Unexpected("a number or a list of rows");
+        }
+
+        List<ImmutableVector> rows = [];
+        while (NextItem(rows.Count, Limits.Dimension, "rows"))
+        {
+            rows.Add(reader.TokenType == JsonTokenType.StartArray ? Vector() : throw Unexpected("a row in brackets (a matrix is a list of rows, such as [[1, 0], [0, 1]])"));
+            if (rows[^1].Count != rows[0].Count)
+            {
+                throw Fault($"row {rows.Count} has {rows[^1].Count} entries, but row 1 has {rows[0].Count}");
+            }
+        }
+
+        return ImmutableMatrix.FromRows(rows);
+    }
+
+    /// <summary>One item for each component or step. A lone number is a list of one.</summary>
+    public List<T> List<T>(string noun, Item<T> item)
+    {
+        if (reader.TokenType != JsonTokenType.StartArray)
+        {
+            return reader.TokenType == JsonTokenType.Number ? [item(ref this)] : throw Unexpected("a list");
+        }
+
+        List<T> items = [];
+        while (NextItem(items.Count, Limits.Components, noun))
+        {
+            items.Add(item(ref this));
+        }
+
+        return items;
+    }
+
+    private bool NextItem(int count, int most, string noun)
+    {
+        reader.Read();
+        return reader.TokenType == JsonTokenType.EndArray
+            ? (count > 0 ? false : throw Fault("the list is empty"))
+            : (count < most ? true : throw Fault($"has more {noun} than the limit of {most}"));
+    }
+
+    private string Unescaped()
+    {
+        try
+        {
+            return reader.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw Fault("the text holds half of a \\u surrogate pair");
+        }
+    }
+
+    private readonly GmrException Fault(string cause) =>
+        new(source.PlaceOf(reader.TokenStartIndex) + (Path.Length == 0 ? "" : $", {Path}"), cause);
+
+    private readonly GmrException Unexpected(string wanted) => Fault($"needs {wanted}, but holds {Shown()}");
+
+    private readonly string Shown()
+    {
+        string text = Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(reader.ValueSpan.Length, 256)]);
+        return reader.TokenType switch
+        {
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.String => $"the text {Quoted.Text(text)}",
+            _ => Quoted.Printable(text, 40),
+        };
+    }
+}

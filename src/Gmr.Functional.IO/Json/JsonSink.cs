@@ -1,0 +1,153 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>
+/// Writes one versioned JSON object: a key to a line, with a whole vector or matrix on its key's line. Numbers have the
+/// fewest digits that read back to the same bits, and one that is not finite, which JSON cannot hold, is null.
+/// </summary>
+internal sealed class JsonSink : IDisposable
+{
+    private const int FlushAt = 1 << 15;
+
+    private readonly Utf8JsonWriter writer;
+    private readonly ArrayBufferWriter<byte> line = new();
+
+    private JsonSink(Stream stream) => writer = new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+
+    public static void Write(Stream stream, Action<JsonSink> content)
+    {
+        // Not disposed after a failure, when the flush would only write half an object or fail again.
+        JsonSink json = new(stream);
+        json.writer.WriteStartObject();
+        json.Number(JsonSource.VersionKey, JsonSource.Version);
+        content(json);
+        json.writer.WriteEndObject();
+        json.Dispose();
+        stream.Write("\n"u8);
+    }
+
+    public static byte[] ToBytes(Action<JsonSink> content)
+    {
+        using MemoryStream bytes = new();
+        Write(bytes, content);
+        return bytes.ToArray();
+    }
+
+    public static string ToText(Action<JsonSink> content) => Encoding.UTF8.GetString(ToBytes(content));
+
+    public void Object(string key, Action<JsonSink> content)
+    {
+        writer.WriteStartObject(key);
+        content(this);
+        writer.WriteEndObject();
+    }
+
+    /// <summary>A list of objects, which leave for the stream as they are made.</summary>
+    public void Objects<T>(string key, IEnumerable<T> items, Action<T> content)
+    {
+        writer.WriteStartArray(key);
+        foreach (T item in items)
+        {
+            writer.WriteStartObject();
+            content(item);
+            writer.WriteEndObject();
+            if (writer.BytesPending > FlushAt)
+            {
+                writer.Flush();
+            }
+        }
+
+        writer.WriteEndArray();
+    }
+
+    public void Text(string key, string value) => writer.WriteString(key, value);
+
+    public void Flag(string key, bool value) => writer.WriteBoolean(key, value);
+
+    public void Count(string key, long value) => writer.WriteNumber(key, value);
+
+    public void Number(string key, double value)
+    {
+        Append(value);
+        EndLine(key);
+    }
+
+    public void Vector(string key, ImmutableVector vector)
+    {
+        Append(vector);
+        EndLine(key);
+    }
+
+    public void Matrix(string key, ImmutableMatrix matrix)
+    {
+        Append(matrix);
+        EndLine(key);
+    }
+
+    public void Vectors(string key, IEnumerable<ImmutableVector> vectors) => List(key, vectors, Append);
+
+    public void Matrices(string key, IEnumerable<ImmutableMatrix> matrices) => List(key, matrices, Append);
+
+    public void Dispose() => writer.Dispose();
+
+    private void List<T>(string key, IEnumerable<T> items, Action<T> append)
+    {
+        line.Write("["u8);
+        foreach (T item in items)
+        {
+            line.Write(line.WrittenCount > 1 ? ", "u8 : []);
+            append(item);
+        }
+
+        line.Write("]"u8);
+        EndLine(key);
+    }
+
+    private void Append(ImmutableMatrix matrix)
+    {
+        line.Write("["u8);
+        for (int row = 0; row < matrix.RowCount; row++)
+        {
+            line.Write(row > 0 ? ", "u8 : []);
+            Append(matrix.Row(row));
+        }
+
+        line.Write("]"u8);
+    }
+
+    private void Append(ImmutableVector vector)
+    {
+        line.Write("["u8);
+        for (int index = 0; index < vector.Count; index++)
+        {
+            line.Write(index > 0 ? ", "u8 : []);
+            Append(vector[index]);
+        }
+
+        line.Write("]"u8);
+    }
+
+    private void Append(double value)
+    {
+        if (double.IsFinite(value))
+        {
+            value.TryFormat(line.GetSpan(32), out int written, default, CultureInfo.InvariantCulture);
+            line.Advance(written);
+        }
+        else
+        {
+            line.Write("null"u8);
+        }
+    }
+
+    private void EndLine(string key)
+    {
+        writer.WritePropertyName(key);
+        writer.WriteRawValue(line.WrittenSpan, skipInputValidation: true);
+        line.ResetWrittenCount();
+    }
+}

@@ -1,0 +1,81 @@
+using LanguageExt;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>A mixture as JSON, laid out as scikit-learn's: <c>weights</c>, <c>means</c> and <c>covariances</c>. A round trip changes no bit.</summary>
+public static class MixtureFile
+{
+    /// <summary>The mixture in a file.</summary>
+    /// <exception cref="GmrException">The file cannot be read, or does not hold a valid mixture.</exception>
+    public static Mixture Read(string path) => From(JsonSource.FromFile(path));
+
+    /// <summary>The mixture in JSON text.</summary>
+    /// <exception cref="GmrException">The text does not hold a valid mixture.</exception>
+    public static Mixture Parse(string json) => From(JsonSource.FromText(json));
+
+    /// <summary>Replaces the file whole or not at all.</summary>
+    /// <exception cref="GmrException">The file cannot be written.</exception>
+    public static void Write(string path, Mixture mixture) => WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, mixture)));
+
+    /// <summary>The text that <see cref="Write"/> saves.</summary>
+    public static string Format(Mixture mixture) => JsonSink.ToText(json => Put(json, mixture));
+
+    /// <summary><see cref="Read"/>, with failure as a value.</summary>
+    public static Fin<Mixture> TryRead(string path) => Attempt.Run(() => Read(path));
+
+    /// <summary><see cref="Parse"/>, with failure as a value.</summary>
+    public static Fin<Mixture> TryParse(string json) => Attempt.Run(() => Parse(json));
+
+    internal static Mixture From(JsonSource source)
+    {
+        JsonCursor json = source.Open("mixture");
+        return Take(ref json);
+    }
+
+    internal static Mixture Take(ref JsonCursor json)
+    {
+        // The last three are what `gmr reduce` says about its result.
+        JsonKeys keys = json.Object("weights", "means", "covariances", "clusters", "criterion", "divergence");
+        (List<double>? weights, List<ImmutableVector>? means, List<ImmutableMatrix>? covariances) = (null, null, null);
+        while (json.NextKey(keys) is string key)
+        {
+            switch (key)
+            {
+                case "weights": weights = json.List("components", static (ref item) => item.Number()); break;
+                case "means": means = TakeMeans(ref json); break;
+                case "covariances": covariances = TakeCovariances(ref json); break;
+                default: json.Skip(); break;
+            }
+        }
+
+        if (weights is null || means is null || covariances is null)
+        {
+            throw keys.Missing(weights is null ? "weights" : means is null ? "means" : "covariances");
+        }
+
+        try
+        {
+            return Mixture.Multivariate(weights, means, covariances);
+        }
+        catch (GmrException fault)
+        {
+            throw keys.Blame(fault);
+        }
+    }
+
+    internal static List<ImmutableVector> TakeMeans(ref JsonCursor json) => json.List("components", static (ref item) => item.Vector());
+
+    internal static List<ImmutableMatrix> TakeCovariances(ref JsonCursor json) => json.List("components", static (ref item) => item.Matrix());
+
+    internal static void Put(JsonSink json, Mixture mixture)
+    {
+        json.Vector("weights", mixture.Weights);
+        PutShapes(json, mixture);
+    }
+
+    internal static void PutShapes(JsonSink json, Mixture mixture)
+    {
+        json.Vectors("means", mixture.Components.Select(component => component.Mean));
+        json.Matrices("covariances", mixture.Components.Select(component => component.Covariance));
+    }
+}
