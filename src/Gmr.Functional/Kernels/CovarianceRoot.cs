@@ -83,6 +83,9 @@ internal sealed class CovarianceRoot
 
     public ReadOnlySpan<double> Column(int column) => columns.AsSpan(column * Dimension, Dimension);
 
+    /// <summary>C', row by row.</summary>
+    public ReadOnlySpan<double> Columns => columns.AsSpan(0, Rank * Dimension);
+
     /// <summary>Solves Cu = deviation from the pivot coordinates, and returns u'u.</summary>
     public double Whiten(ReadOnlySpan<double> deviation, Span<double> whitened)
     {

@@ -19,6 +19,24 @@ internal abstract class Engine
 
     /// <inheritdoc cref="PairEngine{T}.Open"/>
     public abstract IMergeSearch? OpenSearch(PairFrame frame, Packed records, ReadOnlySpan<int> labels, RunOptions run);
+
+    /// <inheritdoc cref="ForwardKernel{T}.Advance"/>
+    public abstract Packed Advance(Packed state, Dynamics dynamics, Sensor[] sensors, ReadOnlySpan<double> observation);
+
+    /// <inheritdoc cref="BackwardKernel{T}.Retreat"/>
+    public abstract Packed Retreat(Packed terms, Packed evidence, Dynamics dynamics, ReadOnlySpan<double> drift);
+
+    /// <inheritdoc cref="BackwardKernel{T}.Convert"/>
+    public abstract Packed Convert(Packed records, SparseMatrix map, bool toDensities);
+
+    /// <inheritdoc cref="ProductKernel{T}.Multiply"/>
+    public abstract Packed Multiply(Packed forward, Packed backward, ReadOnlySpan<double> centre, bool collapse);
+
+    /// <inheritdoc cref="WeightKernel{T}.Normalise"/>
+    public abstract double Normalise(Packed records, Span<double> shares);
+
+    /// <inheritdoc cref="WeightKernel{T}.TakeLogarithms"/>
+    public abstract void TakeLogarithms(Packed records);
 }
 
 /// <inheritdoc/>
@@ -27,4 +45,22 @@ internal sealed class Engine<T> : Engine
 {
     public override IMergeSearch? OpenSearch(PairFrame frame, Packed records, ReadOnlySpan<int> labels, RunOptions run) =>
         PairEngine<T>.Open(frame, records, labels, run);
+
+    public override Packed Advance(Packed state, Dynamics dynamics, Sensor[] sensors, ReadOnlySpan<double> observation) =>
+        ForwardKernel<T>.Advance(state, dynamics, sensors, observation);
+
+    public override Packed Retreat(Packed terms, Packed evidence, Dynamics dynamics, ReadOnlySpan<double> drift) =>
+        BackwardKernel<T>.Retreat(terms, evidence, dynamics, drift);
+
+    public override Packed Convert(Packed records, SparseMatrix map, bool toDensities) =>
+        BackwardKernel<T>.Convert(records, map, toDensities);
+
+    public override Packed Multiply(Packed forward, Packed backward, ReadOnlySpan<double> centre, bool collapse) =>
+        ProductKernel<T>.Multiply(forward, backward, centre, collapse);
+
+    public override double Normalise(Packed records, Span<double> shares) =>
+        WeightKernel<T>.Normalise(records, shares);
+
+    public override void TakeLogarithms(Packed records) =>
+        WeightKernel<T>.TakeLogarithms(records);
 }

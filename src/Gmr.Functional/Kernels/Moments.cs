@@ -9,7 +9,7 @@ internal static class Moments
     /// Merges <paramref name="other"/> into <paramref name="into"/>: ξ = pμ₁ + qμ₂, V = pΣ₁ + qΣ₂ + pqδδ'.
     /// Both are reached from the heavier side, so whatever the two share is kept to the bit.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public static void Merge(Span<double> into, ReadOnlySpan<double> other, int dimension)
     {
         bool otherIsHeavier = other[0] > into[0];
@@ -81,11 +81,34 @@ internal static class Moments
         return sum;
     }
 
+    [MethodImpl(Jit.Hot)]
     public static bool AreFinite(ReadOnlySpan<double> values)
     {
         foreach (double value in values)
         {
             if (!double.IsFinite(value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Overwrites the triangle with as much of its Cholesky factor as exists.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static bool IsPositiveDefinite(Span<double> triangle, int size)
+    {
+        for (int row = 0; row < size; row++)
+        {
+            Span<double> current = triangle.Slice(Packed.Triangle(row), row + 1);
+            for (int column = 0; column < row; column++)
+            {
+                current[column] = (current[column] - Dot(current[..column], triangle[Packed.Triangle(column)..])) / triangle[Packed.At(column, column)];
+            }
+
+            current[row] = Math.Sqrt(current[row] - Dot(current[..row], current));
+            if (!(current[row] > 0))
             {
                 return false;
             }

@@ -16,35 +16,8 @@ public sealed partial record Mixture
 
     /// <summary>A mixture in any dimension.</summary>
     /// <exception cref="GmrException">The lists differ in length, or a component is not valid.</exception>
-    public static Mixture Multivariate(IEnumerable<double> weights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances)
-    {
-        List<double> allWeights = [.. weights];
-        List<ImmutableVector> allMeans = [.. means];
-        List<ImmutableMatrix> allCovariances = [.. covariances];
-        if (allMeans.Count != allWeights.Count || allCovariances.Count != allWeights.Count)
-        {
-            throw new GmrException(
-                "mixture",
-                $"has {allWeights.Count} weights, {allMeans.Count} means and {allCovariances.Count} covariances, but needs as many of each");
-        }
-
-        RequireSome(allWeights.Count);
-        Limits.RequireRoom("mixture", allWeights.Count, allMeans[0].Count);
-        Packed packed = new(allWeights.Count, allMeans[0].Count);
-        for (int index = 0; index < packed.Count; index++)
-        {
-            packed.Weight(index) = allWeights[index];
-            string? fault = Validation.WeightFault(allWeights[index])
-                ?? Validation.Pack(allMeans[index], allCovariances[index], packed, index)
-                ?? Validation.DefinitenessFault(packed.Covariance(index), packed.Dimension);
-            if (fault is not null)
-            {
-                throw new GmrException($"component {index + 1}", fault);
-            }
-        }
-
-        return WithWeight(packed);
-    }
+    public static Mixture Multivariate(IEnumerable<double> weights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances) =>
+        WithWeight(Pack(weights, means, covariances, checkDefiniteness: true));
 
     /// <summary>A mixture of these components, in this order.</summary>
     /// <exception cref="GmrException">There are none, their dimensions differ, or all are weightless.</exception>
@@ -65,6 +38,36 @@ public sealed partial record Mixture
 
     /// <summary><see cref="Create"/>, with failure as a value.</summary>
     public static Fin<Mixture> TryCreate(params IEnumerable<Component> components) => Attempt.Run(() => Create(components));
+
+    internal static Packed Pack(IEnumerable<double> weights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances, bool checkDefiniteness)
+    {
+        List<double> allWeights = [.. weights];
+        List<ImmutableVector> allMeans = [.. means];
+        List<ImmutableMatrix> allCovariances = [.. covariances];
+        if (allMeans.Count != allWeights.Count || allCovariances.Count != allWeights.Count)
+        {
+            throw new GmrException(
+                "mixture",
+                $"has {allWeights.Count} weights, {allMeans.Count} means and {allCovariances.Count} covariances, but needs as many of each");
+        }
+
+        RequireSome(allWeights.Count);
+        Limits.RequireRoom("mixture", allWeights.Count, allMeans[0].Count);
+        Packed packed = new(allWeights.Count, allMeans[0].Count);
+        for (int index = 0; index < packed.Count; index++)
+        {
+            packed.Weight(index) = allWeights[index];
+            string? fault = Validation.WeightFault(allWeights[index])
+                ?? Validation.Pack(allMeans[index], allCovariances[index], packed, index)
+                ?? (checkDefiniteness ? Validation.DefinitenessFault(packed.Covariance(index), packed.Dimension) : null);
+            if (fault is not null)
+            {
+                throw new GmrException($"component {index + 1}", fault);
+            }
+        }
+
+        return packed;
+    }
 
     private static void RequireSome(int count)
     {

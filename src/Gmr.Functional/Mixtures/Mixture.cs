@@ -10,7 +10,7 @@ namespace Gmr.Functional;
 public sealed partial record Mixture
 {
     // Filled on first use. A race computes the same value twice, which is harmless.
-    private Moment? moments;
+    private double[]? whole;
     private DensityTable? densities;
 
     /// <summary>Takes valid records over without copying them.</summary>
@@ -32,15 +32,18 @@ public sealed partial record Mixture
     public double TotalWeight => Packed.TotalWeight();
 
     /// <summary>The mean of the whole mixture.</summary>
-    public ImmutableVector Mean => (moments ??= ReadMoments()).Mean;
+    public ImmutableVector Mean => field ??= ImmutableVector.Create(Finite("mean", Whole.Mean(0)));
 
     /// <summary>The covariance of the whole mixture, within and between its components.</summary>
-    public ImmutableMatrix Covariance => (moments ??= ReadMoments()).Covariance;
+    public ImmutableMatrix Covariance => field ??= Packed.Unpack(Finite("covariance", Whole.Covariance(0)), Dimension);
 
     internal Packed Packed { get; }
 
     /// <summary>The root of the whole mixture's covariance, which spans every direction in which it varies.</summary>
-    internal CovarianceRoot Spread => field ??= CovarianceRoot.OfSpread(Moments.Collapse(Packed));
+    internal CovarianceRoot Spread => field ??= CovarianceRoot.OfSpread(Whole);
+
+    /// <summary>The one record with the weight and the moments of them all. It must not be changed.</summary>
+    internal Packed Whole => new(1, Dimension, whole ??= Moments.Collapse(Packed).Data);
 
     /// <summary>One component, counting from 0.</summary>
     public Component this[int index] =>
@@ -141,7 +144,7 @@ public sealed partial record Mixture
         return new(copy);
     }
 
-    private static void RequireLength(string place, ImmutableVector vector, int length)
+    internal static void RequireLength(string place, ImmutableVector vector, int length)
     {
         Validation.RequireFinite(place, vector.AsSpan());
         if (vector.Count != length)
@@ -164,12 +167,6 @@ public sealed partial record Mixture
         return new(weights);
     }
 
-    private Moment ReadMoments()
-    {
-        Packed whole = Moments.Collapse(Packed);
-        Validation.RequireFinite("the mixture's covariance", whole.All);
-        return new(ImmutableVector.Create(whole.Mean(0)), Packed.Unpack(whole.Covariance(0), Dimension));
-    }
-
-    private sealed record Moment(ImmutableVector Mean, ImmutableMatrix Covariance);
+    private static ReadOnlySpan<double> Finite(string moment, ReadOnlySpan<double> values) =>
+        Moments.AreFinite(values) ? values : throw new GmrException("mixture", $"its {moment} overflows");
 }

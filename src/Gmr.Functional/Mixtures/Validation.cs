@@ -45,27 +45,25 @@ internal static class Validation
     /// <summary>Whether the correlation matrix factorises once its eigenvalues are allowed their rounding.</summary>
     public static string? DefinitenessFault(ReadOnlySpan<double> triangle, int size)
     {
-        double[] factor = size > 1 ? new double[triangle.Length] : [];
-        for (int row = 0; row < size && size > 1; row++)
+        if (size == 1)
         {
-            Span<double> current = factor.AsSpan(Packed.Triangle(row), row + 1);
-            for (int column = 0; column < row; column++)
-            {
-                double entry = triangle[Packed.At(row, column)];
-                double correlation = entry == 0 ? 0
-                    : entry / Math.Sqrt(triangle[Packed.At(row, row)]) / Math.Sqrt(triangle[Packed.At(column, column)]);
-                current[column] = (correlation - Moments.Dot(current[..column], factor.AsSpan(Packed.Triangle(column))))
-                    / factor[Packed.At(column, column)];
-            }
-
-            current[row] = Math.Sqrt(1 + Indefiniteness - Moments.Dot(current[..row], current));
-            if (!(current[row] > 0))
-            {
-                return $"the covariance is not positive semi-definite: its first {row + 1} coordinates have a direction of negative variance";
-            }
+            return null;
         }
 
-        return null;
+        double[] correlation = new double[triangle.Length];
+        for (int row = 0, at = 0; row < size; row++)
+        {
+            for (int column = 0; column < row; column++, at++)
+            {
+                correlation[at] = triangle[at] == 0 ? 0
+                    : triangle[at] / Math.Sqrt(triangle[Packed.At(row, row)]) / Math.Sqrt(triangle[Packed.At(column, column)]);
+            }
+
+            correlation[at++] = 1 + Indefiniteness;
+        }
+
+        return Moments.IsPositiveDefinite(correlation, size) ? null
+            : "the covariance is not positive semi-definite: some direction has a negative variance";
     }
 
     private static string? PackSymmetric(ImmutableMatrix covariance, Span<double> triangle)

@@ -97,6 +97,19 @@ internal static unsafe class Symmetric<T>
         }
     }
 
+    /// <summary>ln det A of a factorised matrix whose pivots may be of any size, or NaN where it is not positive definite.</summary>
+    [MethodImpl(Hot)]
+    public static T WideLogDeterminant(T* factored, int size)
+    {
+        T sum = default;
+        for (nint row = 0; row < size; factored += ++row + 1)
+        {
+            sum += T.IfLess(default, *factored, LaneMath.Log(*factored), T.Of(double.NaN));
+        }
+
+        return sum;
+    }
+
     /// <summary>Replaces a factorised matrix with A⁻¹. <paramref name="work"/> is as <see cref="Factor"/> left it, with 3 × size of room.</summary>
     [MethodImpl(Hot)]
     public static void Invert(T* factored, int size, T* work)
@@ -158,7 +171,7 @@ internal static unsafe class Symmetric<T>
 
     /// <summary>Multiplies by the lower right corner of a triangle, whose rows have <paramref name="skipped"/> entries before it.</summary>
     [MethodImpl(Inline)]
-    private static void MultiplyCorner(T* corner, nint skipped, nint size, T* vector, T* product)
+    public static void MultiplyCorner(T* corner, nint skipped, nint size, T* vector, T* product)
     {
         for (nint row = 0; row < size; row++, corner += skipped + row)
         {

@@ -1,0 +1,60 @@
+namespace Gmr.Functional.Kernels;
+
+/// <summary>One step's x ↦ Fx + c + Gv, in the form that the kernels use.</summary>
+internal sealed class Dynamics
+{
+    private readonly ImmutableMatrix gain;
+    private readonly Packed noise;
+
+    public Dynamics(ImmutableMatrix transition, ImmutableMatrix gain, ReadOnlySpan<double> offset, Packed noise)
+    {
+        (Matrix, this.gain, this.noise) = (transition, gain, noise);
+        Transition = SparseMatrix.Of(transition);
+        Shocks = Moments.Map(noise, gain, offset);
+        LogWeights = new double[noise.Count];
+        for (int index = 0; index < noise.Count; index++)
+        {
+            LogWeights[index] = Math.Log(noise.Weight(index));
+        }
+    }
+
+    public ImmutableMatrix Matrix { get; }
+
+    public SparseMatrix Transition { get; }
+
+    public SparseMatrix Transposed => field ??= SparseMatrix.Transposing(Matrix);
+
+    /// <summary>The components of c + Gv.</summary>
+    public Packed Shocks { get; }
+
+    public double[] LogWeights { get; }
+
+    /// <summary>For each component, rows b with Σ bb' = GQG'.</summary>
+    public SparseMatrix[] Directions => field ??= [.. Enumerable.Range(0, noise.Count).Select(DirectionsOf)];
+
+    /// <summary>Every component of a state with every shock, shock by shock.</summary>
+    public Packed Predict(Packed state)
+    {
+        Packed moved = Moments.Map(state, Matrix, default);
+        Packed predicted = new(state.Count * Shocks.Count, state.Dimension);
+        for (int index = 0; index < predicted.Count; index++)
+        {
+            Span<double> record = predicted[index];
+            ReadOnlySpan<double> from = moved[index % state.Count];
+            ReadOnlySpan<double> shock = Shocks[index / state.Count];
+            record[0] = from[0] * shock[0];
+            for (int at = 1; at < record.Length; at++)
+            {
+                record[at] = from[at] + shock[at];
+            }
+        }
+
+        return predicted;
+    }
+
+    private SparseMatrix DirectionsOf(int component)
+    {
+        CovarianceRoot root = CovarianceRoot.Of(noise.Covariance(component), noise.Dimension);
+        return SparseMatrix.Of(ImmutableMatrix.Of(root.Rank, gain.RowCount, (row, column) => Moments.Dot(gain.RowSpan(column), root.Column(row))));
+    }
+}

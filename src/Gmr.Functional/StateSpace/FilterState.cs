@@ -1,0 +1,81 @@
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
+
+/// <summary>All that a filter carries from one step to the next. It holds no model, so the model may change between steps.</summary>
+public sealed record FilterState
+{
+    internal FilterState(long stepCount, double logLikelihood, Packed terms) => (StepCount, LogLikelihood, Terms) = (stepCount, logLikelihood, terms);
+
+    /// <summary>How many observations, missing ones included, have been taken in.</summary>
+    public long StepCount { get; }
+
+    /// <summary>The log-likelihood of those observations.</summary>
+    public double LogLikelihood { get; }
+
+    /// <summary>The distribution of the state, given those observations.</summary>
+    public Mixture Mixture => field ??= new(WithWeights(Terms.Copy(), Math.Exp));
+
+    /// <summary>The logarithms of the mixture's weights. The filter works from these, which tell apart weights that underflow.</summary>
+    public ImmutableVector LogWeights => new Mixture(Terms).Weights;
+
+    /// <summary>The components, with log-weights.</summary>
+    internal Packed Terms { get; }
+
+    /// <summary>
+    /// A state from its saved numbers: <see cref="LogWeights"/>, and the means and covariances of <see cref="Mixture"/>.
+    /// A filter goes on from it exactly as it would have without the break.
+    /// </summary>
+    /// <exception cref="GmrException">The numbers are not those of a state.</exception>
+    public static FilterState Restore(
+        long stepCount, double logLikelihood, IEnumerable<double> logWeights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances)
+    {
+        if (stepCount is < 0 or long.MaxValue)
+        {
+            throw new GmrException("stepCount", $"{stepCount} is not a count of steps");
+        }
+
+        double[] logs = [.. logWeights];
+        Validation.RequireFinite("logLikelihood", [logLikelihood]);
+        Validation.RequireFinite("logWeights", logs);
+
+        // A filter's covariance can be indefinite by the rounding of an earlier, far larger one, and must still be read back.
+        Packed terms = Mixture.Pack(logs.Select(Math.Exp), means, covariances, checkDefiniteness: false);
+        if (!(Math.Abs(terms.TotalWeight() - 1) <= 1e-6))
+        {
+            throw new GmrException("logWeights", $"their exponentials sum to {Text.Number(terms.TotalWeight())}, and must sum to one");
+        }
+
+        for (int index = 0; index < logs.Length; index++)
+        {
+            terms.Weight(index) = logs[index];
+        }
+
+        return new(stepCount, logLikelihood, terms);
+    }
+
+    /// <summary>Equal in every number.</summary>
+    public bool Equals(FilterState? other) =>
+        ReferenceEquals(this, other)
+        || (other is not null && StepCount == other.StepCount && LogLikelihood == other.LogLikelihood && new Mixture(Terms) == new Mixture(other.Terms));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(StepCount, LogLikelihood, Terms.Count);
+
+    /// <summary>The step count, the mean and the log-likelihood.</summary>
+    public override string ToString() =>
+        $"after {StepCount} steps: mean {Mixture.Mean}, {Terms.Count} components, log-likelihood {Text.Number(LogLikelihood)}";
+
+    internal static FilterState Before(Mixture initial) =>
+        new(0, 0, WithWeights(initial.Packed.Pick([.. Enumerable.Range(0, initial.Count).Where(index => initial.Weights[index] > 0)]), Math.Log));
+
+    private static Packed WithWeights(Packed copy, Func<double, double> convert)
+    {
+        for (int index = 0; index < copy.Count; index++)
+        {
+            copy.Weight(index) = convert(copy.Weight(index));
+        }
+
+        return copy;
+    }
+}

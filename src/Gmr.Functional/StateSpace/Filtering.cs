@@ -1,0 +1,120 @@
+using Gmr.Functional.Kernels;
+using LanguageExt;
+
+namespace Gmr.Functional;
+
+/// <summary>
+/// The Gaussian-sum filter: a scan of <see cref="Step"/> over the observations. NaN marks a missing value, in part
+/// or in whole. With Gaussian noise there is one component and nothing to reduce, and this is the Kalman filter.
+/// </summary>
+public static class Filtering
+{
+    /// <summary>The state before any observation.</summary>
+    public static FilterState Start(this StateSpaceModel model) => FilterState.Before(model.Initial);
+
+    /// <summary>Predicts, takes in one observation, and reduces. In one dimension the observation is a double.</summary>
+    /// <exception cref="GmrException">The observation is misshapen, infinite or impossible under the model.</exception>
+    public static FilterStep Step(this StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions? options = null)
+    {
+        options ??= FilterOptions.Default;
+        options.Run.Cancellation.ThrowIfCancellationRequested();
+        WeighedTerms terms = new(PredictAndUpdate(model, state, observation, options), options.Run.Engine);
+        double logLikelihood = terms.LogTotal switch
+        {
+            double.NegativeInfinity => throw Impossible(state, observation),
+            double.NaN or double.PositiveInfinity => throw WeighedTerms.Overflow(state.StepCount),
+            double logTotal => IsMissing(observation) ? 0 : logTotal,
+        };
+
+        NoiseShares noise = NoiseShares.Of(model, terms.Shares);
+        return new(model, options, state, observation, logLikelihood, noise, terms.Reduce(options, state.StepCount));
+    }
+
+    /// <summary>A lazy step for each observation, from the model's initial state or from a saved one. An endless series takes constant memory.</summary>
+    /// <exception cref="GmrException">While enumerating, as <see cref="Step"/>.</exception>
+    public static IEnumerable<FilterStep> Filter(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null)
+    {
+        FilterState state = from ?? model.Start();
+        foreach (ImmutableVector observation in series)
+        {
+            FilterStep step = model.Step(state, observation, options);
+            state = step.State;
+            yield return step;
+        }
+    }
+
+    /// <inheritdoc cref="Filter(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?, FilterState?)"/>
+    public static IEnumerable<FilterStep> Filter(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
+        model.Filter(Vectors(series), options, from);
+
+    /// <summary>The log-density of a whole series under the model.</summary>
+    /// <exception cref="GmrException">As <see cref="Step"/>.</exception>
+    public static double LogLikelihood(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>
+        WithProgress(model.Filter(series, options), series, options?.Run).LastOrDefault()?.State.LogLikelihood ?? 0;
+
+    /// <inheritdoc cref="LogLikelihood(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>
+    public static double LogLikelihood(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null) =>
+        model.LogLikelihood(Vectors(series), options);
+
+    /// <summary><see cref="Step"/>, with failure as a value. The state is unharmed, so a stream can go on from it.</summary>
+    public static Fin<FilterStep> TryStep(this StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions? options = null) =>
+        Attempt.Run(() => model.Step(state, observation, options));
+
+    /// <summary>Every step of a finite series, with failure as a value.</summary>
+    public static Fin<IReadOnlyList<FilterStep>> TryFilter(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null) =>
+        Attempt.Run<IReadOnlyList<FilterStep>>(() => new ValueList<FilterStep>([.. WithProgress(model.Filter(series, options, from), series, options?.Run)]));
+
+    /// <inheritdoc cref="TryFilter(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?, FilterState?)"/>
+    public static Fin<IReadOnlyList<FilterStep>> TryFilter(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
+        model.TryFilter(Vectors(series), options, from);
+
+    internal static IEnumerable<ImmutableVector> Vectors(IEnumerable<double> series) => series.Select(value => (ImmutableVector)value);
+
+    /// <summary>Reports the share of the steps that is done, if the series knows its length.</summary>
+    internal static IEnumerable<TStep> WithProgress<TStep>(IEnumerable<TStep> steps, IEnumerable<object> series, RunOptions? run) =>
+        run?.Progress is null ? steps : Reporting(steps, series.TryGetNonEnumeratedCount(out int count) ? count : (series as IReadOnlyCollection<object>)?.Count ?? 0, run);
+
+    /// <summary>Every state component with every pair of noise components, not yet normalised.</summary>
+    internal static Packed PredictAndUpdate(StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions options)
+    {
+        if (state.Terms.Dimension != model.StateDimension)
+        {
+            throw new GmrException($"step {state.StepCount + 1}", $"the state has {state.Terms.Dimension} coordinates, but the model's has {model.StateDimension}");
+        }
+
+        Limits.RequireRoom("one step's terms", (long)state.Terms.Count * model.SystemNoise.Count * model.ObservationNoise.Count, model.StateDimension);
+        return options.Run.Engine.Advance(
+            state.Terms, model.Steps.DynamicsAt(state.StepCount), model.Steps.SensorsAt(state.StepCount, observation), observation.AsSpan());
+    }
+
+    private static IEnumerable<TStep> Reporting<TStep>(IEnumerable<TStep> steps, int count, RunOptions run)
+    {
+        int done = 0;
+        foreach (TStep step in steps)
+        {
+            yield return step;
+            if (++done < count && done % (1 + (count / 200)) == 0)
+            {
+                run.Reached((double)done / count);
+            }
+        }
+
+        run.Reached(1);
+    }
+
+    private static bool IsMissing(ImmutableVector observation)
+    {
+        foreach (double value in observation.AsSpan())
+        {
+            if (!double.IsNaN(value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static GmrException Impossible(FilterState state, ImmutableVector observation) =>
+        new($"step {state.StepCount + 1}", $"the observation {observation} is impossible under the model: no noise component can account for it");
+}

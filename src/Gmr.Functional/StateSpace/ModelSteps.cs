@@ -1,0 +1,53 @@
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
+
+/// <summary>A model's matrices at each step, as the kernels use them. What does not vary is prepared once.</summary>
+internal sealed class ModelSteps(StateSpaceModel model)
+{
+    private readonly bool dynamicsVary = model.Transition.Varies || model.NoiseGain.Varies || model.StateOffset.Varies;
+    private readonly bool sensorsVary = model.Observation.Varies || model.ObservationOffset.Varies;
+
+    // Filled on first use. A race computes the same value twice, which is harmless.
+    private Dynamics? constantDynamics;
+    private Sensor[]? completeSensors, absentSensors;
+
+    public Dynamics DynamicsAt(long index) => dynamicsVary ? NewDynamics(index) : constantDynamics ??= NewDynamics(0);
+
+    /// <summary>One for each component of the observation noise.</summary>
+    /// <exception cref="GmrException">The observation is of the wrong length, or infinite.</exception>
+    public Sensor[] SensorsAt(long index, ImmutableVector observation)
+    {
+        if (observation.Count != model.ObservationDimension)
+        {
+            throw new GmrException($"step {index + 1}", $"the observation has {observation.Count} values, but H has {model.ObservationDimension} rows");
+        }
+
+        int missing = 0;
+        foreach (double value in observation.AsSpan())
+        {
+            missing += double.IsInfinity(value) ? throw new GmrException($"step {index + 1}", "the observation is infinite; NaN marks a missing one")
+                : double.IsNaN(value) ? 1 : 0;
+        }
+
+        return missing == observation.Count ? absentSensors ??= NewSensors(0, observation)
+            : missing == 0 && !sensorsVary ? completeSensors ??= NewSensors(0, observation)
+            : NewSensors(index, observation);
+    }
+
+    private Dynamics NewDynamics(long index) =>
+        new(model.Transition.At(index, "F"), model.NoiseGain.At(index, "G"), model.StateOffset.At(index, "stateOffset").AsSpan(), model.SystemNoise.Packed);
+
+    private Sensor[] NewSensors(long index, ImmutableVector observation)
+    {
+        int[] present = [.. Enumerable.Range(0, observation.Count).Where(row => !double.IsNaN(observation[row]))];
+        (ImmutableMatrix matrix, ImmutableMatrix offset) = (model.Observation.At(index, "H"), model.ObservationOffset.At(index, "observationOffset"));
+        Sensor[] sensors = new Sensor[model.ObservationNoise.Count];
+        for (int component = 0; component < sensors.Length; component++)
+        {
+            sensors[component] = new(matrix, offset.AsSpan(), model.ObservationNoise.Packed, component, present);
+        }
+
+        return sensors;
+    }
+}

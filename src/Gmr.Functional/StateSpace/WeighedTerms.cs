@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
+
+/// <summary>One step's log-weighted Gaussians, normalised. It owns the records, and each of its results uses them up.</summary>
+internal readonly struct WeighedTerms
+{
+    private readonly Packed terms;
+
+    public WeighedTerms(Packed terms, Engine engine)
+    {
+        (this.terms, Shares) = (terms, new double[terms.Count]);
+        LogTotal = engine.Normalise(terms, Shares);
+    }
+
+    /// <summary>The logarithm of the weight that the terms had.</summary>
+    public double LogTotal { get; }
+
+    public double[] Shares { get; }
+
+    public static GmrException Overflow(long index) =>
+        new($"step {index + 1}", "the numbers leave the range or the precision of a double; check for an explosive F, or for variances far too large or small");
+
+    public static Packed Finite(Packed records, long step) => Moments.AreFinite(records.All) ? records : throw Overflow(step);
+
+    /// <summary>With plain weights.</summary>
+    public Packed Weighted()
+    {
+        for (int index = 0; index < terms.Count; index++)
+        {
+            terms.Weight(index) = Shares[index];
+        }
+
+        return terms;
+    }
+
+    /// <summary>
+    /// At most M terms, with log-weights. Those too light to merge are dropped first, the lightest first and only as
+    /// many as must go, since a term that underflows now can still win after a wild observation.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public Packed Reduce(FilterOptions options, long step)
+    {
+        Survivors survivors = new(terms);
+        for (int index = 0; index < terms.Count; index++)
+        {
+            if (Shares[index] <= 2 * MergeCursor.Weightless)
+            {
+                DropLightest(survivors, options.MaxComponents);
+                break;
+            }
+        }
+
+        if (survivors.Count <= options.MaxComponents)
+        {
+            return Finite(survivors.Count == terms.Count ? terms : survivors.ToPacked(), step);
+        }
+
+        Finite(Weighted(), step);
+        using MergeCursor cursor = new(survivors, 1, null, options.Criterion, options.Run.Silent());
+        while (survivors.Count > options.MaxComponents)
+        {
+            cursor.Next();
+        }
+
+        Packed reduced = survivors.ToPacked();
+        options.Run.Engine.TakeLogarithms(reduced);
+        return Finite(reduced, step);
+    }
+
+    private void DropLightest(Survivors survivors, int most)
+    {
+        (Packed records, double[] shares) = (terms, Shares);
+        foreach (int label in Enumerable.Range(0, records.Count).Where(label => shares[label] <= 2 * MergeCursor.Weightless).OrderBy(label => records.Weight(label)))
+        {
+            if (survivors.Count > most || records.Weight(label) == double.NegativeInfinity)
+            {
+                survivors.Drop(label);
+            }
+        }
+    }
+}
