@@ -27,8 +27,6 @@ internal ref struct JsonCursor
 
     public readonly bool AtObject => reader.TokenType == JsonTokenType.StartObject;
 
-    public readonly bool AtNull => reader.TokenType == JsonTokenType.Null;
-
     public JsonKeys Object(params string[] known) =>
         AtObject ? new(source, reader.TokenStartIndex, Path, known) : throw Unexpected($"an object with the keys {string.Join(", ", known[..Math.Min(3, known.Length)])}");
 

@@ -1,0 +1,52 @@
+using System.Text;
+using CsCheck;
+
+namespace Gmr.Functional.IO.Tests.Json;
+
+public class MutationTests
+{
+    private static readonly byte[][] Splinters =
+    [
+        [0], [0xFF], [0xC3], [],
+        .. """[ ] { } , : " \ - . e 0 9 -1 1e308 1e-320 1e999 NaN null true [] [[]] {} "" "\ud800" [1,2] "perStep" "formatVersion":2,"""
+            .Split(' ').Select(Encoding.UTF8.GetBytes),
+    ];
+
+    [Theory]
+    [InlineData("mixture.json")]
+    [InlineData("model.json")]
+    [InlineData("checkpoint.json")]
+    public void A_damaged_file_gives_a_value_or_one_clear_line(string name)
+    {
+        var sound = File.ReadAllBytes(Samples.Version1(name));
+        var damaged = Gen.Select(Gen.Int[0, sound.Length], Gen.Int[0, 3], Samples.Among(Splinters)).Array[1, 2].Select(edits => edits.Aggregate(sound, Splice));
+        var (values, refusals) = (0, 0);
+        Samples.ForAll(damaged, 3000, bytes =>
+        {
+            try
+            {
+                var source = JsonSource.FromStream(new MemoryStream(bytes), name);
+                var mixture = name switch
+                {
+                    "mixture.json" => MixtureFile.From(source),
+                    "checkpoint.json" => CheckpointFile.From(source, ModelFileTests.Tracker, null).State.Mixture,
+                    _ => ModelFile.From(source).SystemNoise,
+                };
+                Assert.All(Samples.Bits(mixture), bits => Assert.True(double.IsFinite(BitConverter.Int64BitsToDouble(bits))));
+                values++;
+            }
+            catch (GmrException refusal)
+            {
+                Assert.StartsWith(name, refusal.Place);
+                Assert.Matches(@"\A\P{Cc}{8,250}\z", refusal.Cause);
+                Assert.DoesNotMatch("Exception|LineNumber|reader", refusal.Cause);
+                refusals++;
+            }
+        });
+
+        Assert.True(values > 50 && refusals > 50, $"{values} values and {refusals} refusals do not try both paths");
+    }
+
+    private static byte[] Splice(byte[] bytes, (int At, int Removed, byte[] Added) edit) =>
+        [.. bytes.Take(edit.At), .. edit.Added, .. bytes.Skip(edit.At + edit.Removed)];
+}

@@ -1,0 +1,25 @@
+namespace Gmr.Functional.IO.Tests.Json;
+
+/// <summary>Files of format version 1. Users keep such files, so these must never be edited or written again.</summary>
+public class Version1Tests
+{
+    [Fact]
+    public void A_reduced_mixture_opens()
+    {
+        var mixture = MixtureFile.Read(Samples.Version1("mixture.json"));
+        Assert.Equal((2, 2), (mixture.Count, mixture.Dimension));
+        Assert.Equal(0.71, mixture.Weights[0], 1e-12);
+        Assert.Equal(0.41, mixture.Mean[0], 1e-12);
+    }
+
+    [Fact]
+    public void A_model_opens() => Assert.Equal(ModelFileTests.Tracker, ModelFile.Read(Samples.Version1("model.json")));
+
+    [Fact]
+    public void A_checkpoint_opens_and_goes_on()
+    {
+        var model = ModelFileTests.Tracker;
+        var resumed = model.Step(CheckpointFile.Read(Samples.Version1("checkpoint.json"), model), 7.5);
+        Assert.Equal(model.LogLikelihood(new[] { 1.2, 2.9, 7.5 }), resumed.State.LogLikelihood, 1e-12);
+    }
+}
