@@ -22,18 +22,26 @@ internal readonly struct Packed(int count, int dimension, double[] data)
 
     public int Stride { get; } = Width(dimension);
 
-    public Span<double> All => Data.AsSpan(0, Count * Stride);
+    public Span<double> All
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new(Data, 0, Count * Stride);
+    }
 
-    public Span<double> this[int index] => Data.AsSpan(index * Stride, Stride);
+    public Span<double> this[int index]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new(Data, index * Stride, Stride);
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public static int Triangle(int size) => (size * (size + 1)) >> 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public static int Width(int dimension) => 1 + dimension + Triangle(dimension);
 
     /// <summary>Where an entry of a symmetric matrix lies in its packed triangle.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public static int At(int row, int column) => row >= column ? Triangle(row) + column : Triangle(column) + row;
 
     public static ImmutableMatrix Unpack(ReadOnlySpan<double> triangle, int size)
@@ -47,11 +55,14 @@ internal readonly struct Packed(int count, int dimension, double[] data)
         return new(size, size, full);
     }
 
+    [MethodImpl(Jit.Inline)]
     public ref double Weight(int index) => ref Data[index * Stride];
 
-    public Span<double> Mean(int index) => Data.AsSpan((index * Stride) + 1, Dimension);
+    [MethodImpl(Jit.Inline)]
+    public Span<double> Mean(int index) => new(Data, (index * Stride) + 1, Dimension);
 
-    public Span<double> Covariance(int index) => Data.AsSpan((index * Stride) + 1 + Dimension, Stride - 1 - Dimension);
+    [MethodImpl(Jit.Inline)]
+    public Span<double> Covariance(int index) => new(Data, (index * Stride) + 1 + Dimension, Stride - 1 - Dimension);
 
     public Packed Copy() => new(Count, Dimension, All.ToArray());
 

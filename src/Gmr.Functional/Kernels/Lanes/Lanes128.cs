@@ -34,7 +34,7 @@ internal readonly struct Lanes128(Vector128<double> bits) : ILanes<Lanes128>
 
     [MethodImpl(Inline)]
     public static Lanes128 SubtractProduct(Lanes128 sum, Lanes128 left, Lanes128 right) =>
-        new(Vector128.MultiplyAddEstimate(-left.bits, right.bits, sum.bits));
+        new(Fma.IsSupported ? Fma.MultiplyAddNegated(left.bits, right.bits, sum.bits) : Vector128.MultiplyAddEstimate(-left.bits, right.bits, sum.bits));
 
     [MethodImpl(Inline)]
     public static Lanes128 Sqrt(Lanes128 value) => new(Vector128.Sqrt(value.bits));

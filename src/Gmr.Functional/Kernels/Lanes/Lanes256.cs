@@ -34,7 +34,7 @@ internal readonly struct Lanes256(Vector256<double> bits) : ILanes<Lanes256>
 
     [MethodImpl(Inline)]
     public static Lanes256 SubtractProduct(Lanes256 sum, Lanes256 left, Lanes256 right) =>
-        new(Vector256.MultiplyAddEstimate(-left.bits, right.bits, sum.bits));
+        new(Fma.IsSupported ? Fma.MultiplyAddNegated(left.bits, right.bits, sum.bits) : Vector256.MultiplyAddEstimate(-left.bits, right.bits, sum.bits));
 
     [MethodImpl(Inline)]
     public static Lanes256 Sqrt(Lanes256 value) => new(Vector256.Sqrt(value.bits));

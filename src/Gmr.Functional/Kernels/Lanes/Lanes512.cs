@@ -34,7 +34,7 @@ internal readonly struct Lanes512(Vector512<double> bits) : ILanes<Lanes512>
 
     [MethodImpl(Inline)]
     public static Lanes512 SubtractProduct(Lanes512 sum, Lanes512 left, Lanes512 right) =>
-        new(Vector512.MultiplyAddEstimate(-left.bits, right.bits, sum.bits));
+        new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(left.bits, right.bits, sum.bits) : Vector512.MultiplyAddEstimate(-left.bits, right.bits, sum.bits));
 
     [MethodImpl(Inline)]
     public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value.bits));

@@ -10,7 +10,7 @@ internal unsafe interface IPairFormula<T>
     /// <summary>Whether <see cref="Floor"/> is worth computing first.</summary>
     static abstract bool HasFloor { get; }
 
-    /// <summary>Whether the formula is for one dimension, where pricing a whole block costs less than picking lanes out of it.</summary>
+    /// <summary>Whether the formula is for one dimension, where a block is priced in a few nanoseconds.</summary>
     static abstract bool IsUnivariate { get; }
 
     /// <summary>

@@ -65,19 +65,68 @@ internal readonly unsafe struct Multivariate<T> : IDivergences<T>
         return sum;
     }
 
-    [MethodImpl(Inline)]
-    public static T RunnallsFloor(T* one, T* many, PairScratch<T>* scratch) => default;
+    [MethodImpl(Hot)]
+    public static T RunnallsFloor(T* one, T* many, PairScratch<T>* scratch)
+    {
+        Line<T> shadow = Shadow(one, many, scratch);
+        return T.Max(shadow.FarRunnallsFloor(new(one, many)), shadow.RunnallsFloor(one[Row.Weight], many[Row.Weight]));
+    }
+
+    [MethodImpl(Hot)]
+    public static T PearsonFloor(T* one, T* many, PairScratch<T>* scratch)
+    {
+        Shares<T> shares = new(one, many);
+        Line<T> shadow = Shadow(one, many, scratch);
+        return T.Max(AddedKlFloor(shadow, shares), shadow.PearsonFloor(shares));
+    }
+
+    [MethodImpl(Hot)]
+    public static T BoundFloor(T* one, T* many, PairScratch<T>* scratch)
+    {
+        Shares<T> shares = new(one, many);
+        Line<T> shadow = Shadow(one, many, scratch);
+        return T.Max(AddedKlFloor(shadow, shares), shadow.BoundFloor(shares));
+    }
 
     /// <summary>
     /// B exceeds the KL divergence that the merge adds by w times the information that a point gives of its component,
     /// which is at most the entropy of (p, q), itself at most 2 ln 2 √pq. Both B and w ln(1 + χ²) lie above that KL.
     /// </summary>
     [MethodImpl(Inline)]
-    public static T PearsonFloor(T* one, T* many, PairScratch<T>* scratch) =>
-        T.Max(default, T.AddProduct(Runnalls(one, many, scratch), T.Of(-1.3863), T.Sqrt(one[Row.Weight] * many[Row.Weight])));
+    private static T AddedKlFloor(Line<T> shadow, Shares<T> shares) =>
+        T.AddProduct(shadow.FarRunnallsFloor(shares), T.Of(-1.3863) * shares.Weight, T.Sqrt(shares.P * shares.Q));
 
+    /// <summary>The pair projected on δ. Where δ is too short to have a direction, the shadow is of two equal components.</summary>
     [MethodImpl(Inline)]
-    public static T BoundFloor(T* one, T* many, PairScratch<T>* scratch) => PearsonFloor(one, many, scratch);
+    private static Line<T> Shadow(T* one, T* many, PairScratch<T>* scratch)
+    {
+        nint size = scratch->Dimension;
+        T* difference = scratch->Difference;
+        T* first = one + Row.Mean + size;
+        T* second = many + Row.Mean + size;
+        T square = default, firstForm = default, secondForm = default;
+        for (nint row = 0; row < size; row++, first += row, second += row)
+        {
+            T own = one[Row.Mean + row] - many[Row.Mean + row];
+            T firstRow = first[row] * own;
+            T secondRow = second[row] * own;
+            difference[row] = own + own;
+            for (nint column = 0; column < row; column++)
+            {
+                T twice = difference[column];
+                firstRow = T.AddProduct(firstRow, twice, first[column]);
+                secondRow = T.AddProduct(secondRow, twice, second[column]);
+            }
+
+            square = T.AddProduct(square, own, own);
+            firstForm = T.AddProduct(firstForm, own, firstRow);
+            secondForm = T.AddProduct(secondForm, own, secondRow);
+        }
+
+        T reciprocal = T.Of(1) / square;
+        T shortest = T.Of(1e-100);
+        return new(square, T.IfLess(shortest, square, firstForm * reciprocal, T.Of(1)), T.IfLess(shortest, square, secondForm * reciprocal, T.Of(1)));
+    }
 
     [MethodImpl(Inline)]
     private static void Subtract(T* one, T* many, int size, T* difference)

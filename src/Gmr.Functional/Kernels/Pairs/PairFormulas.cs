@@ -58,7 +58,7 @@ internal readonly unsafe struct RunnallsFormula<T, TForm> : IPairFormula<T>
     where T : unmanaged, ILanes<T>
     where TForm : struct, IDivergences<T>
 {
-    public static bool HasFloor => TForm.IsUnivariate;
+    public static bool HasFloor => true;
 
     public static bool IsUnivariate => TForm.IsUnivariate;
 

@@ -42,7 +42,7 @@ internal sealed unsafe class PairSearch<T, TFormula> : IMergeSearch
         (this.arena, this.blocks, this.records, this.run) = (arena, blocks, records, run);
         int room = (labels.Length + T.Count - 1) & -T.Count;
         one = arena.Take<T>(blocks.Height);
-        tickets = arena.Take<double>(3L * room);
+        tickets = arena.Take<double>(4L * room);
         costs = tickets + room;
         partners = costs + room;
         slots = arena.Take<int>(records.Count);
@@ -50,7 +50,7 @@ internal sealed unsafe class PairSearch<T, TFormula> : IMergeSearch
         scans = (RowScan<T, TFormula>**)arena.Take<nint>(threads);
         for (int thread = 0; thread < threads; thread++)
         {
-            scans[thread] = NewScan(thread);
+            scans[thread] = NewScan(thread, partners + room);
         }
 
         // A slot is empty until its turn, so that each component meets only those before it.
@@ -222,7 +222,7 @@ internal sealed unsafe class PairSearch<T, TFormula> : IMergeSearch
         ((long)Label(double.MinNative(tickets[slot], partners[slot])) << 32) + Label(double.MaxNative(tickets[slot], partners[slot]));
 
     [MethodImpl(Inline)]
-    private RowScan<T, TFormula>* NewScan(int thread)
+    private RowScan<T, TFormula>* NewScan(int thread, double* floors)
     {
         RowScan<T, TFormula>* scan = arena.Take<RowScan<T, TFormula>>(1);
         *scan = new() { One = one, Blocks = blocks.Start, Height = blocks.Height, Tickets = (T*)tickets, Costs = (T*)costs, Partners = (T*)partners };
@@ -232,13 +232,14 @@ internal sealed unsafe class PairSearch<T, TFormula> : IMergeSearch
             *scan->Scratch = new(arena, blocks.Scratch->Dimension, blocks.Scratch->Whitening);
         }
 
-        if (TFormula.HasFloor && !TFormula.IsUnivariate)
+        if (TFormula.HasFloor)
         {
             // Unused lanes are priced too, and leftover bits could be slow subnormal numbers.
-            scan->Batch = arena.Take<T>(blocks.Height + 1);
+            scan->Batch = arena.Take<T>(blocks.Height + 2);
+            scan->Floors = (T*)floors;
             scan->BatchSlots = arena.Take<int>(T.Count);
             Symmetric<T>.Copy(blocks.Start, scan->Batch, blocks.Height);
-            scan->Batch[blocks.Height] = default;
+            scan->Batch[blocks.Height] = scan->Batch[blocks.Height + 1] = T.Of(double.NaN);
         }
 
         return scan;

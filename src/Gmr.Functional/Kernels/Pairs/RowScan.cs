@@ -22,6 +22,9 @@ internal unsafe struct RowScan<T, TFormula>
 
     public PairScratch<T>* Scratch;
 
+    /// <summary>By slot.</summary>
+    public T* Floors;
+
     /// <summary>A block into which the few lanes that pass their floor are gathered, and the slots they came from.</summary>
     public T* Batch;
     public int* BatchSlots;
@@ -29,58 +32,23 @@ internal unsafe struct RowScan<T, TFormula>
     /// <summary>The outcome: the cheapest pair that the component owns.</summary>
     public double Cost, Partner;
 
-    /// <summary>With fewer blocks than this, a mispredicted skip costs more than pricing in one dimension.</summary>
-    private const int FewBlocks = 5;
+    /// <summary>Up to this many blocks in one dimension, pricing them all is quicker than choosing among them.</summary>
+    private const int FewBlocks = 6;
 
-    [MethodImpl(Hot)]
+    /// <summary>A first guess at the cheapest cost, as a multiple of the lowest floor. It affects only the speed.</summary>
+    private const double Guess = 1.6;
+
+    [MethodImpl(Inline)]
     public void Run(double ticket, int from, int to)
     {
-        T* one = One;
-        T* many = Blocks + ((nint)from * Height);
-        T infinity = T.Of(double.PositiveInfinity);
-        (T weight, T own) = (one[Row.Weight], T.Of(ticket));
-        (T cheapest, T partner, T limit) = (infinity, infinity, infinity);
-        bool screens = TFormula.HasFloor && (!TFormula.IsUnivariate || to - from >= FewBlocks);
-        int gathered = 0;
         Cost = Partner = double.PositiveInfinity;
-        for (nint block = from; block < to; block++, many += Height)
+        if (!TFormula.HasFloor || to - from <= (TFormula.IsUnivariate ? FewBlocks : 1))
         {
-            T floor = TFormula.HasFloor ? TFormula.Floor(one, many, Scratch) : default;
-            if (screens)
-            {
-                uint hopeful = T.AtMost(floor, T.IfLess(many[Row.Weight], weight, Costs[block], limit));
-                if (hopeful == 0)
-                {
-                    continue;
-                }
-
-                if (!TFormula.IsUnivariate && BitOperations.PopCount(hopeful) * 3 <= T.Count * 2)
-                {
-                    gathered = Gather(ticket, (int)block, hopeful, floor, gathered);
-                    limit = T.Min(limit, T.Of(Cost));
-                    continue;
-                }
-            }
-
-            T cost = TFormula.Cost(one, many, Scratch);
-            cost = TFormula.HasFloor && !TFormula.IsUnivariate ? T.IfEqual(floor, floor, T.Max(floor, cost), floor) : T.Max(floor, cost);
-            T mine = T.IfLess(many[Row.Weight], weight, infinity, cost);
-            T theirs = T.IfLess(many[Row.Weight], weight, cost, infinity);
-            partner = Choose(mine, Tickets[block], cheapest, partner);
-            cheapest = T.Min(mine, cheapest);
-            Partners[block] = Choose(theirs, own, Costs[block], Partners[block]);
-            Costs[block] = T.Min(theirs, Costs[block]);
-            if (screens)
-            {
-                limit = T.Min(limit, T.Least(cheapest));
-            }
+            PriceAll(ticket, from, to);
         }
-
-        T least = T.Least(cheapest);
-        Keep(ref Cost, ref Partner, T.First(least), T.First(T.Least(T.IfEqual(cheapest, least, partner, infinity))));
-        if (!TFormula.IsUnivariate && gathered > 0)
+        else
         {
-            PriceBatch(ticket, gathered);
+            PriceHopeful(ticket, from, to);
         }
     }
 
@@ -98,48 +66,128 @@ internal unsafe struct RowScan<T, TFormula>
     private static T Choose(T newCost, T newPartner, T cost, T partner) =>
         T.IfLess(newCost, cost, newPartner, T.IfEqual(newCost, cost, T.Min(newPartner, partner), partner));
 
-    /// <summary>The floors travel in the row after the batch.</summary>
+    /// <summary>A NaN floor leaves the pair out, as it does where floors choose the pairs.</summary>
+    [MethodImpl(Inline)]
+    private static T Price(T floor, T cost) => T.IfEqual(floor, floor, T.Max(floor, cost), floor);
+
     [MethodImpl(Hot)]
-    private int Gather(double ticket, int block, uint lanes, T floor, int gathered)
+    private void PriceAll(double ticket, int from, int to)
     {
-        nint end = (nint)Height * T.Count;
-        for (; lanes != 0; lanes &= lanes - 1)
+        T* one = One;
+        T* many = Blocks + ((nint)from * Height);
+        T infinity = T.Of(double.PositiveInfinity);
+        T weight = one[Row.Weight], own = T.Of(ticket), cheapest = infinity, partner = infinity;
+        for (nint block = from; block < to; block++, many += Height)
         {
-            int lane = BitOperations.TrailingZeroCount(lanes);
-            double* source = (double*)Blocks + (block * end) + lane;
-            double* target = (double*)Batch + gathered;
-            for (nint at = 0; at < end; at += T.Count)
+            T cost = Price(TFormula.Floor(one, many, Scratch), TFormula.Cost(one, many, Scratch));
+            T mine = T.IfLess(many[Row.Weight], weight, infinity, cost);
+            T theirs = T.IfLess(many[Row.Weight], weight, cost, infinity);
+            partner = Choose(mine, Tickets[block], cheapest, partner);
+            cheapest = T.Min(mine, cheapest);
+            Partners[block] = Choose(theirs, own, Costs[block], Partners[block]);
+            Costs[block] = T.Min(theirs, Costs[block]);
+        }
+
+        KeepLeast(cheapest, partner);
+    }
+
+    /// <summary>Takes every floor, prices the lowest, and then whichever others are still below the cheapest price.</summary>
+    [MethodImpl(Hot)]
+    private void PriceHopeful(double ticket, int from, int to)
+    {
+        T* one = One;
+        T* floors = Floors;
+        nint height = Height;
+        T* many = Blocks + (from * height);
+        T infinity = T.Of(double.PositiveInfinity), lowest = infinity;
+        for (nint block = from; block < to; block++, many += height)
+        {
+            T floor = floors[block] = TFormula.Floor(one, many, Scratch);
+            lowest = T.Min(T.IfLess(many[Row.Weight], one[Row.Weight], infinity, floor), lowest);
+        }
+
+        double guess = Guess * T.First(T.Least(lowest));
+        PriceBelow(ticket, from, to, guess);
+        if (Cost > guess)
+        {
+            PriceBelow(ticket, from, to, double.PositiveInfinity);
+        }
+    }
+
+    /// <summary>Prices, a batch at a time, the pairs that may yet beat what their owner remembers.</summary>
+    [MethodImpl(Hot)]
+    private void PriceBelow(double ticket, int from, int to, double limit)
+    {
+        T* floors = Floors;
+        T* costs = Costs;
+        nint height = Height;
+        T* many = Blocks + (from * height);
+        int gathered = 0;
+        for (nint block = from; block < to;)
+        {
+            T weight = One[Row.Weight], own = T.Of(double.MinNative(limit, Cost));
+            (int offset, ulong hopeful) = ((int)block * T.Count, 0);
+            for (int shift = 0; shift < 64 && block < to; shift += T.Count, block++, many += height)
             {
-                target[at] = source[at];
+                hopeful |= (ulong)T.AtMost(floors[block], T.IfLess(many[Row.Weight], weight, costs[block], own)) << shift;
             }
 
-            target[end] = ((double*)&floor)[lane];
-            BatchSlots[gathered] = (block * T.Count) + lane;
-            if (++gathered == T.Count)
+            for (; hopeful != 0; hopeful &= hopeful - 1)
             {
-                PriceBatch(ticket, gathered);
-                gathered = 0;
+                Gather(offset + BitOperations.TrailingZeroCount(hopeful), gathered);
+                if (++gathered == T.Count)
+                {
+                    PriceBatch(ticket, gathered);
+                    gathered = 0;
+                }
             }
         }
 
-        return gathered;
+        if (gathered > 0)
+        {
+            PriceBatch(ticket, gathered);
+        }
+    }
+
+    /// <summary>The floor and the ticket travel in two rows after the batch. A NaN floor keeps the slot from being taken again.</summary>
+    [MethodImpl(Inline)]
+    private readonly void Gather(int slot, int lane)
+    {
+        nint end = (TFormula.IsUnivariate ? Row.Variance + 1 : (nint)Height) * T.Count;
+        double* source = (double*)Blocks + ((nint)(slot & -T.Count) * Height) + (slot & (T.Count - 1));
+        double* target = (double*)Batch + lane;
+        for (nint at = 0; at < end; at += T.Count)
+        {
+            target[at] = source[at];
+        }
+
+        target[end] = ((double*)Floors)[slot];
+        target[end + T.Count] = ((double*)Tickets)[slot];
+        ((double*)Floors)[slot] = double.NaN;
+        BatchSlots[lane] = slot;
     }
 
     [MethodImpl(Hot)]
     private void PriceBatch(double ticket, int gathered)
     {
-        T costs = T.Max(Batch[Height], TFormula.Cost(One, Batch, Scratch));
-        for (int lane = 0; lane < gathered; lane++)
+        T costs = Price(Batch[Height], TFormula.Cost(One, Batch, Scratch));
+        T infinity = T.Of(double.PositiveInfinity);
+        KeepLeast(T.Min(T.IfLess(Batch[Row.Weight], One[Row.Weight], infinity, costs), infinity), Batch[Height + 1]);
+        Batch[Height] = costs;
+        for (uint lighter = ~T.AtMost(One[Row.Weight], Batch[Row.Weight]) & ((1u << gathered) - 1); lighter != 0; lighter &= lighter - 1)
         {
-            int slot = BatchSlots[lane];
-            if (((double*)Batch)[lane] < *(double*)One)
-            {
-                Keep(ref ((double*)Costs)[slot], ref ((double*)Partners)[slot], ((double*)&costs)[lane], ticket);
-            }
-            else
-            {
-                Keep(ref Cost, ref Partner, ((double*)&costs)[lane], ((double*)Tickets)[slot]);
-            }
+            int lane = BitOperations.TrailingZeroCount(lighter);
+            Keep(ref ((double*)Costs)[BatchSlots[lane]], ref ((double*)Partners)[BatchSlots[lane]], ((double*)(Batch + Height))[lane], ticket);
         }
+
+        // Lanes that the next batch leaves unfilled are so left out.
+        Batch[Height] = T.Of(double.NaN);
+    }
+
+    [MethodImpl(Inline)]
+    private void KeepLeast(T costs, T partners)
+    {
+        T least = T.Least(costs);
+        Keep(ref Cost, ref Partner, T.First(least), T.First(T.Least(T.IfEqual(costs, least, partners, T.Of(double.PositiveInfinity)))));
     }
 }
