@@ -17,62 +17,46 @@ internal static unsafe class Symmetric<T>
     /// <param name="matrix">A, then x if <paramref name="rows"/> is one more than <paramref name="size"/>.</param>
     /// <param name="size">The order of A.</param>
     /// <param name="rows">How many rows to eliminate.</param>
-    /// <param name="work">2 × size of room; its first half receives the pivots' reciprocals.</param>
+    /// <param name="work">3 × size of room; its first third receives the pivots' reciprocals.</param>
     [MethodImpl(Hot)]
     public static void Factor(T* matrix, int size, int rows, T* work)
     {
-        T* scaled = work + size;
-        T* last = matrix + Packed.Triangle(rows - 1);
-        T* top = matrix + 1;
-        work[0] = T.Of(1) / matrix[0];
-        for (nint column = 1; column < rows; column++, top += column)
+        T* firstScaled = work + size;
+        T* secondScaled = firstScaled + size;
+        nint column = 0;
+        T* corner = matrix;
+
+        // Two columns go at a time, which halves the stores, and each waits on the one before for only a division.
+        for (; column + 1 < size; corner += (2 * column) + 5, column += 2)
         {
-            T pivot = top[column];
-            for (nint k = 0; k < column; k++)
+            T* row = corner + column + 1;
+            T firstReciprocal = work[column] = T.Of(1) / *corner;
+            T link = row[0] * firstReciprocal;
+            T pivot = row[1] = T.SubtractProduct(row[1], link, row[0]);
+            T secondReciprocal = work[column + 1] = T.Of(1) / pivot;
+            for (nint below = 0; below < rows - column - 2; below++)
             {
-                scaled[k] = top[k] * work[k];
-                pivot = T.SubtractProduct(pivot, top[k], scaled[k]);
-            }
-
-            top[column] = pivot;
-            if (column == size)
-            {
-                break;
-            }
-
-            work[column] = T.Of(1) / pivot;
-            T* a = top + column + 1;
-            for (nint length = column + 2; length + 1 < rows; length += 3)
-            {
-                // Three rows at once share each load of the pivot row and hide the latency of their sums.
-                T* b = a + length;
-                T* c = b + length + 1;
-                (T x, T y, T z) = (a[column], b[column], c[column]);
-                for (nint k = 0; k < column; k++)
+                row += column + 2 + below;
+                T first = row[0];
+                T second = row[1] = T.SubtractProduct(row[1], first, link);
+                T ownFirst = firstScaled[below] = first * firstReciprocal;
+                T ownSecond = secondScaled[below] = second * secondReciprocal;
+                for (nint k = 0; k < below; k++)
                 {
-                    T factor = scaled[k];
-                    x = T.SubtractProduct(x, factor, a[k]);
-                    y = T.SubtractProduct(y, factor, b[k]);
-                    z = T.SubtractProduct(z, factor, c[k]);
+                    row[k + 2] = T.SubtractProduct(T.SubtractProduct(row[k + 2], first, firstScaled[k]), second, secondScaled[k]);
                 }
 
-                a[column] = x;
-                b[column] = y;
-                c[column] = z;
-                a = c + length + 2;
+                row[below + 2] = T.SubtractProduct(T.SubtractProduct(row[below + 2], first, ownFirst), second, ownSecond);
             }
+        }
 
-            if (a <= last)
+        if (column < size)
+        {
+            work[column] = T.Of(1) / *corner;
+            if (rows > size)
             {
-                (T x, T y) = (a[column], last[column]);
-                for (nint k = 0; k < column; k++)
-                {
-                    x = T.SubtractProduct(x, scaled[k], a[k]);
-                    y = T.SubtractProduct(y, scaled[k], last[k]);
-                }
-
-                a[column] = x;
-                last[column] = y;
+                T* row = corner + column + 1;
+                row[1] = T.SubtractProduct(row[1], row[0], row[0] * work[column]);
             }
         }
     }
@@ -110,7 +94,7 @@ internal static unsafe class Symmetric<T>
         return sum;
     }
 
-    /// <summary>Replaces a factorised matrix with A⁻¹. <paramref name="work"/> is as <see cref="Factor"/> left it, with 3 × size of room.</summary>
+    /// <summary>Replaces a factorised matrix with A⁻¹. <paramref name="work"/> is as <see cref="Factor"/> left it.</summary>
     [MethodImpl(Hot)]
     public static void Invert(T* factored, int size, T* work)
     {

@@ -7,8 +7,8 @@ namespace Gmr.Functional.Kernels;
 internal unsafe interface IPairFormula<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Whether <see cref="Floor"/> is worth computing first.</summary>
-    static abstract bool HasFloor { get; }
+    /// <summary>Up to this many blocks, pricing every pair is quicker than choosing among them by their floors.</summary>
+    static abstract int FewBlocks { get; }
 
     /// <summary>Whether the formula is for one dimension, where a block is priced in a few nanoseconds.</summary>
     static abstract bool IsUnivariate { get; }
@@ -28,7 +28,7 @@ internal static class Row
     public const int Weight = 0;
     public const int LogDeterminant = 1;
 
-    /// <summary>The mean is followed by the covariance and, for the criteria that use it, the precision.</summary>
+    /// <summary>The mean is followed by the covariance. Above one dimension there follow the d-th root of det Σ and, where it is used, Σ⁻¹.</summary>
     public const int Mean = 2;
 
     /// <summary>In one dimension.</summary>

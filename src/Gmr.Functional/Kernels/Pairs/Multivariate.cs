@@ -56,7 +56,7 @@ internal readonly unsafe struct Multivariate<T> : IDivergences<T>
             {
                 T outer = difference[row] * difference[column];
                 across += entry;
-                entry = (first[triangle] * (*second + outer)) + (second[triangle] * (*first + outer));
+                entry = (first[triangle + 1] * (*second + outer)) + (second[triangle + 1] * (*first + outer));
             }
 
             sum += across + across + entry;
@@ -69,7 +69,7 @@ internal readonly unsafe struct Multivariate<T> : IDivergences<T>
     public static T RunnallsFloor(T* one, T* many, PairScratch<T>* scratch)
     {
         Line<T> shadow = Shadow(one, many, scratch);
-        return T.Max(shadow.FarRunnallsFloor(new(one, many)), shadow.RunnallsFloor(one[Row.Weight], many[Row.Weight]));
+        return T.Max(FarRunnallsFloor(one, many, scratch, shadow, new(one, many)), shadow.RunnallsFloor(one[Row.Weight], many[Row.Weight]));
     }
 
     [MethodImpl(Hot)]
@@ -77,7 +77,7 @@ internal readonly unsafe struct Multivariate<T> : IDivergences<T>
     {
         Shares<T> shares = new(one, many);
         Line<T> shadow = Shadow(one, many, scratch);
-        return T.Max(AddedKlFloor(shadow, shares), shadow.PearsonFloor(shares));
+        return T.Max(AddedKlFloor(FarRunnallsFloor(one, many, scratch, shadow, shares), shares), shadow.PearsonFloor(shares));
     }
 
     [MethodImpl(Hot)]
@@ -85,7 +85,19 @@ internal readonly unsafe struct Multivariate<T> : IDivergences<T>
     {
         Shares<T> shares = new(one, many);
         Line<T> shadow = Shadow(one, many, scratch);
-        return T.Max(AddedKlFloor(shadow, shares), shadow.BoundFloor(shares));
+        return T.Max(AddedKlFloor(FarRunnallsFloor(one, many, scratch, shadow, shares), shares), shadow.BoundFloor(shares));
+    }
+
+    /// <summary>
+    /// B with both parts of ln det V lowered: δ'S⁻¹δ to its value in the shadow, and the d-th root of det S to the
+    /// blend of the two components' (Minkowski's inequality). It is tight for a far pair.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private static T FarRunnallsFloor(T* one, T* many, PairScratch<T>* scratch, Line<T> shadow, Shares<T> shares)
+    {
+        int size = Row.Mean + scratch->Dimension + scratch->Triangle;
+        T apart = LaneMath.Log(T.Of(1) + (shares.P * shares.Q * shadow.Square / shares.Blend(shadow.First, shadow.Second)));
+        return Shares<T>.Runnalls(one, many, T.AddProduct(apart, T.Of(scratch->Dimension), LaneMath.Log(shares.Blend(one[size], many[size]))));
     }
 
     /// <summary>
@@ -93,8 +105,8 @@ internal readonly unsafe struct Multivariate<T> : IDivergences<T>
     /// which is at most the entropy of (p, q), itself at most 2 ln 2 √pq. Both B and w ln(1 + χ²) lie above that KL.
     /// </summary>
     [MethodImpl(Inline)]
-    private static T AddedKlFloor(Line<T> shadow, Shares<T> shares) =>
-        T.AddProduct(shadow.FarRunnallsFloor(shares), T.Of(-1.3863) * shares.Weight, T.Sqrt(shares.P * shares.Q));
+    private static T AddedKlFloor(T runnalls, Shares<T> shares) =>
+        T.AddProduct(runnalls, T.Of(-1.3863) * shares.Weight, T.Sqrt(shares.P * shares.Q));
 
     /// <summary>The pair projected on δ. Where δ is too short to have a direction, the shadow is of two equal components.</summary>
     [MethodImpl(Inline)]
@@ -210,8 +222,8 @@ internal readonly unsafe struct Multivariate<T> : IDivergences<T>
         (int size, int triangle) = (scratch->Dimension, scratch->Triangle);
         T* matrix = scratch->Matrix;
         T* inverse = scratch->Merged;
-        T* first = one + Row.Mean + size + triangle;
-        T* second = many + Row.Mean + size + triangle;
+        T* first = one + Row.Mean + size + triangle + 1;
+        T* second = many + Row.Mean + size + triangle + 1;
         Symmetric<T>.Invert(inverse, size, scratch->Work);
         for (nint at = 0; at < triangle; at++)
         {

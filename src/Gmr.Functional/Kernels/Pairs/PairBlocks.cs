@@ -39,7 +39,7 @@ internal readonly unsafe struct PairBlocks<T>
         (criterion, size) = (frame.Criterion, coordinates.IsEmpty ? records.Dimension : coordinates.Length);
         bool meansOnly = criterion == PairCriterion.Salmond;
         copied = size + (meansOnly ? 0 : Packed.Triangle(size));
-        Height = Row.Mean + copied + (meansOnly || criterion == PairCriterion.Runnalls || size == 1 ? 0 : Packed.Triangle(size));
+        Height = Row.Mean + copied + (meansOnly || size == 1 ? 0 : criterion == PairCriterion.Runnalls ? 1 : 1 + Packed.Triangle(size));
         sources = arena.Take<int>(copied);
         scales = arena.Take<double>(copied);
         for (int row = 0, at = size; row < size; row++)
@@ -137,8 +137,8 @@ internal readonly unsafe struct PairBlocks<T>
     [MethodImpl(Hot)]
     private T Factorise(T* covariance)
     {
-        bool keepsPrecision = Height > Row.Mean + copied;
-        T* matrix = keepsPrecision ? covariance + Scratch->Triangle : Scratch->Matrix;
+        bool keepsPrecision = criterion != PairCriterion.Runnalls;
+        T* matrix = keepsPrecision ? covariance + Scratch->Triangle + 1 : Scratch->Matrix;
         Symmetric<T>.Copy(covariance, matrix, Scratch->Triangle);
         Symmetric<T>.Factor(matrix, size, size, Scratch->Work);
         for (int row = 0; row < size; row++)
@@ -147,6 +147,7 @@ internal readonly unsafe struct PairBlocks<T>
         }
 
         T logDeterminant = Symmetric<T>.LogDeterminant(matrix, size, T.Of(1));
+        covariance[Scratch->Triangle] = LaneMath.ExpCall(logDeterminant / T.Of(size));
         if (keepsPrecision)
         {
             Symmetric<T>.Invert(matrix, size, Scratch->Work);

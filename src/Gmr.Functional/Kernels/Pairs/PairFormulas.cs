@@ -8,7 +8,7 @@ internal readonly unsafe struct BoundFormula<T, TForm> : IPairFormula<T>
     where T : unmanaged, ILanes<T>
     where TForm : struct, IDivergences<T>
 {
-    public static bool HasFloor => true;
+    public static int FewBlocks => 1;
 
     public static bool IsUnivariate => TForm.IsUnivariate;
 
@@ -24,7 +24,7 @@ internal readonly unsafe struct PearsonFormula<T, TForm> : IPairFormula<T>
     where T : unmanaged, ILanes<T>
     where TForm : struct, IDivergences<T>
 {
-    public static bool HasFloor => true;
+    public static int FewBlocks => 1;
 
     public static bool IsUnivariate => TForm.IsUnivariate;
 
@@ -41,7 +41,7 @@ internal readonly unsafe struct UnweightedPearsonFormula<T, TForm> : IPairFormul
     where T : unmanaged, ILanes<T>
     where TForm : struct, IDivergences<T>
 {
-    public static bool HasFloor => true;
+    public static int FewBlocks => 1;
 
     public static bool IsUnivariate => TForm.IsUnivariate;
 
@@ -58,7 +58,7 @@ internal readonly unsafe struct RunnallsFormula<T, TForm> : IPairFormula<T>
     where T : unmanaged, ILanes<T>
     where TForm : struct, IDivergences<T>
 {
-    public static bool HasFloor => true;
+    public static int FewBlocks => TForm.IsUnivariate ? 8 : 1;
 
     public static bool IsUnivariate => TForm.IsUnivariate;
 
@@ -74,7 +74,7 @@ internal readonly unsafe struct KitagawaFormula<T, TForm> : IPairFormula<T>
     where T : unmanaged, ILanes<T>
     where TForm : struct, IDivergences<T>
 {
-    public static bool HasFloor => false;
+    public static int FewBlocks => int.MaxValue;
 
     public static bool IsUnivariate => TForm.IsUnivariate;
 
@@ -91,7 +91,7 @@ internal readonly unsafe struct SalmondFormula<T, TForm> : IPairFormula<T>
     where T : unmanaged, ILanes<T>
     where TForm : struct, IDivergences<T>
 {
-    public static bool HasFloor => false;
+    public static int FewBlocks => int.MaxValue;
 
     public static bool IsUnivariate => TForm.IsUnivariate;
 

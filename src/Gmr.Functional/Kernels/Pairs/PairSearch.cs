@@ -232,7 +232,7 @@ internal sealed unsafe class PairSearch<T, TFormula> : IMergeSearch
             *scan->Scratch = new(arena, blocks.Scratch->Dimension, blocks.Scratch->Whitening);
         }
 
-        if (TFormula.HasFloor)
+        if (TFormula.FewBlocks < int.MaxValue)
         {
             // Unused lanes are priced too, and leftover bits could be slow subnormal numbers.
             scan->Batch = arena.Take<T>(blocks.Height + 2);

@@ -32,19 +32,16 @@ internal unsafe struct RowScan<T, TFormula>
     /// <summary>The outcome: the cheapest pair that the component owns.</summary>
     public double Cost, Partner;
 
-    /// <summary>Up to this many blocks in one dimension, pricing them all is quicker than choosing among them.</summary>
-    private const int FewBlocks = 6;
-
     /// <summary>A first guess at the cheapest cost, as a multiple of the lowest floor. It affects only the speed.</summary>
-    private const double Guess = 1.6;
+    private static double Guess => TFormula.IsUnivariate ? 1.6 : 1.1;
 
     [MethodImpl(Inline)]
     public void Run(double ticket, int from, int to)
     {
         Cost = Partner = double.PositiveInfinity;
-        if (!TFormula.HasFloor || to - from <= (TFormula.IsUnivariate ? FewBlocks : 1))
+        if (to - from <= TFormula.FewBlocks)
         {
-            PriceAll(ticket, from, to);
+            PriceAll(ticket, from, to, floorsAreKnown: false);
         }
         else
         {
@@ -71,7 +68,7 @@ internal unsafe struct RowScan<T, TFormula>
     private static T Price(T floor, T cost) => T.IfEqual(floor, floor, T.Max(floor, cost), floor);
 
     [MethodImpl(Hot)]
-    private void PriceAll(double ticket, int from, int to)
+    private void PriceAll(double ticket, int from, int to, bool floorsAreKnown)
     {
         T* one = One;
         T* many = Blocks + ((nint)from * Height);
@@ -79,7 +76,8 @@ internal unsafe struct RowScan<T, TFormula>
         T weight = one[Row.Weight], own = T.Of(ticket), cheapest = infinity, partner = infinity;
         for (nint block = from; block < to; block++, many += Height)
         {
-            T cost = Price(TFormula.Floor(one, many, Scratch), TFormula.Cost(one, many, Scratch));
+            T floor = !TFormula.IsUnivariate && floorsAreKnown ? Floors[block] : TFormula.Floor(one, many, Scratch);
+            T cost = Price(floor, TFormula.Cost(one, many, Scratch));
             T mine = T.IfLess(many[Row.Weight], weight, infinity, cost);
             T theirs = T.IfLess(many[Row.Weight], weight, cost, infinity);
             partner = Choose(mine, Tickets[block], cheapest, partner);
@@ -134,7 +132,19 @@ internal unsafe struct RowScan<T, TFormula>
 
             for (; hopeful != 0; hopeful &= hopeful - 1)
             {
-                Gather(offset + BitOperations.TrailingZeroCount(hopeful), gathered);
+                int slot = offset + BitOperations.TrailingZeroCount(hopeful);
+                int shift = (slot - offset) & -T.Count;
+                ulong lanes = ((1UL << T.Count) - 1) << shift;
+                if (!TFormula.IsUnivariate && 2 * BitOperations.PopCount(hopeful & lanes) > T.Count)
+                {
+                    // Most of the block is wanted, so it is priced where it lies.
+                    PriceAll(ticket, slot / T.Count, (slot / T.Count) + 1, floorsAreKnown: true);
+                    floors[slot / T.Count] = T.Of(double.NaN);
+                    hopeful = (hopeful & ~lanes) | (1UL << shift);
+                    continue;
+                }
+
+                Gather(slot, gathered);
                 if (++gathered == T.Count)
                 {
                     PriceBatch(ticket, gathered);
