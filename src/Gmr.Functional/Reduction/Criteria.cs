@@ -33,10 +33,23 @@ public static class Criteria
     /// <summary>(ab / w) δ'P⁻¹δ, with P the covariance of the whole mixture (Salmond 1990).</summary>
     public static Criterion Salmond { get; } = new PairwiseCriterion("salmond", PairCriterion.Salmond).Cost;
 
+    /// <summary>
+    /// <see cref="Divergence.Isd"/> between the original mixture and the whole mixture after the merge (Williams and Maybeck 2003).
+    /// Its time is cubic in the number of components.
+    /// </summary>
+    public static Criterion Isd { get; } =
+        new WholeMixtureCriterion("isd", Divergence.Isd, (components, range, run) => new IsdSearch(components, range.LogArea, run)).Cost;
+
+    /// <summary>
+    /// <see cref="Divergence.Kl"/> from the original mixture to the whole mixture after the merge. It is the slowest by far:
+    /// every pair is integrated again after each merge.
+    /// </summary>
+    public static Criterion Kl { get; } = new WholeMixtureCriterion("kl", Divergence.Kl, (components, _, run) => new KlSearch(components, run)).Cost;
+
     /// <summary>The names that <see cref="Named"/> and the command know.</summary>
     public static IReadOnlyList<string> Names => field ??= new ValueList<string>(Array.ConvertAll(All, criterion => NameOf(criterion)!));
 
-    private static Criterion[] All => [Bound, Pearson, PearsonUnweighted, Runnalls, Kitagawa, Salmond];
+    private static Criterion[] All => [Bound, Pearson, PearsonUnweighted, Runnalls, Kitagawa, Salmond, Isd, Kl];
 
     /// <summary>A built-in criterion by one of its <see cref="Names"/>, in any letter case.</summary>
     /// <exception cref="GmrException">No criterion has the name.</exception>

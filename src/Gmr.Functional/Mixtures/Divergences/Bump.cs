@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
+
+/// <summary>
+/// A component as a vector under the product ∫ab: a length, kept as a logarithm, and cosines, which lie in [0, 1].
+/// No determinant is formed, so none can underflow.
+/// </summary>
+internal sealed class Bump
+{
+    /// <summary>The most multiplications that a call may spend on cosines: some minutes.</summary>
+    private const double MostWork = 4e11;
+
+    private readonly double[] record;
+
+    /// <summary>The square roots of the Cholesky factor's diagonal.</summary>
+    private readonly double[] roots;
+
+    private Bump(double[] record, double[] roots) =>
+        (this.record, this.roots, LogLength) = (record, roots, Math.Log(record[0]) - roots.Sum(Math.Log) - (roots.Length * Math.Log(4 * Math.PI) / 4));
+
+    public double LogLength { get; }
+
+    /// <summary>The most cosines that a call may take.</summary>
+    public static double MostCosines(int dimension) => MostWork / (40 + (dimension * dimension * (3 + (dimension / 6.0))));
+
+    /// <summary>Null if the covariance is not positive definite. The weight must be positive.</summary>
+    public static Bump? Of(ReadOnlySpan<double> record, int dimension)
+    {
+        double[] root = record[(1 + dimension)..].ToArray();
+        return Moments.AreFinite(record) && Moments.IsPositiveDefinite(root, dimension)
+            ? new(record.ToArray(), [.. Enumerable.Range(0, dimension).Select(axis => Math.Sqrt(root[Packed.At(axis, axis)]))])
+            : null;
+    }
+
+    public Bump? Merge(Bump other)
+    {
+        double[] merged = [.. record];
+        Moments.Merge(merged, other.record, roots.Length);
+        return Of(merged, roots.Length);
+    }
+
+    /// <summary>(det Σ₁ det Σ₂)^¼ / √det M × exp(−¼ δ'M⁻¹δ), with M the mean of the covariances.</summary>
+    /// <param name="other">Of the same dimension.</param>
+    /// <param name="scratch">Room for one record.</param>
+    [MethodImpl(Jit.Hot)]
+    public double Cosine(Bump other, Span<double> scratch)
+    {
+        int size = roots.Length;
+        Span<double> whitened = scratch[..size], root = scratch[(1 + size)..];
+        for (int at = 0; at < root.Length; at++)
+        {
+            root[at] = (0.5 * record[1 + size + at]) + (0.5 * other.record[1 + size + at]);
+        }
+
+        if (!Moments.IsPositiveDefinite(root, size))
+        {
+            return double.NaN;
+        }
+
+        (double product, double square) = (1, 0);
+        for (int axis = 0; axis < size; axis++)
+        {
+            ReadOnlySpan<double> row = root.Slice(Packed.Triangle(axis), axis + 1);
+            whitened[axis] = (record[1 + axis] - other.record[1 + axis] - Moments.Dot(row[..axis], whitened)) / row[axis];
+            (product, square) = (product * (roots[axis] * other.roots[axis] / row[axis]), square + (whitened[axis] * whitened[axis]));
+        }
+
+        // A distance that overflowed is far, too.
+        return square < 2800 ? product * Math.Exp(-0.25 * square) : 0;
+    }
+}
