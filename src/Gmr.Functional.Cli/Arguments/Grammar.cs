@@ -15,7 +15,7 @@ internal static class Grammar
     public static Verb[] Verbs { get; } =
     [
         new("reduce", "Approximate a Gaussian mixture by one with fewer components.", Mixture,
-            [Flag.To, Flag.MaxCost, Flag.Criterion, Flag.Steps, .. Results, Flag.Threads],
+            [Flag.To, Flag.MaxCost, Flag.Criterion, Flag.Steps, Flag.Optimize, .. Results, Flag.Threads],
             ["gmr reduce mixture.json --to 4", "gmr reduce mixture.json --to 1 --steps --criterion pearson", "gmr reduce mixture.json --to 4 --optimize --output small.json"],
             (request, outputs) => ReduceVerb.Run(request, outputs)),
     ];

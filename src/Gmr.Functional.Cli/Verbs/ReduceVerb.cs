@@ -8,7 +8,7 @@ internal static class ReduceVerb
     public static void Run(Request request, Outputs outputs)
     {
         request.Exclude(Flag.To, "since each says where to stop", Flag.MaxCost);
-        request.Exclude(Flag.Optimize, "which does not work merge by merge", Flag.Steps, Flag.MaxCost, Flag.Criterion);
+        request.Exclude(Flag.Optimize, "which does not work merge by merge", Flag.Steps, Flag.MaxCost);
         double? maxCost = request.NonNegative(Flag.MaxCost);
         int order = request.Whole(Flag.To, 1, Limits.Components) ?? (maxCost is null ? throw request.Missing($"{Flag.To} N or {Flag.MaxCost} COST") : 1);
         Criterion criterion = request.Criterion;
@@ -17,7 +17,9 @@ internal static class ReduceVerb
         try
         {
             using ProgressLine progress = new(request.Terminal, "Reducing");
-            reduced = Merge(original, order, maxCost, criterion, request.Run(), progress);
+            reduced = request.Has(Flag.Optimize)
+                ? Optimize(original, order, criterion, request.Run(progress))
+                : Merge(original, order, maxCost, criterion, request.Run(), progress);
         }
         catch (GmrException fault)
         {
@@ -25,6 +27,12 @@ internal static class ReduceVerb
         }
 
         ReductionWriter.Write(reduced, request.Has(Flag.Steps), request.Format, outputs);
+    }
+
+    private static Reduced Optimize(Mixture original, int order, Criterion criterion, RunOptions run)
+    {
+        Mixture best = original.Optimize(order, criterion, run);
+        return new(original, best, null, [], Divergence.Kl(original, best));
     }
 
     private static Reduced Merge(Mixture original, int order, double? maxCost, Criterion criterion, RunOptions run, ProgressLine progress)
