@@ -23,7 +23,8 @@ internal readonly record struct Factors(Packed Records)
                 return null;
             }
 
-            records.Weight(index) /= unit;
+            // A share that underflows must still have a logarithm.
+            records.Weight(index) = Math.Max(records.Weight(index) / unit, double.Epsilon);
         }
 
         return OfRoots(records);

@@ -24,32 +24,36 @@ internal readonly record struct KlIntegral(double Value, double Error)
     private static readonly double[] Tolerances = [1e-11, 1e-7, 1e-4];
 
     /// <summary>The larger total weight should be near 1.</summary>
-    public static KlIntegral Of(Factors g, Factors f)
+    public static KlIntegral Of(Factors g, Factors f) =>
+        g.Dimension <= GridRule.MostDimensions && Quadrature(g, f) is double value ? new(value, 0) : Sample(g, f, SamplePoints);
+
+    private static double? Quadrature(Factors g, Factors f)
     {
-        (int count, int size) = (g.Count + f.Count, g.Dimension);
-        double points = SampleRule.MostPoints(count, SamplePoints);
-        if (points * count * (Packed.Width(size) + 30) > MostWork || points * size > Limits.Numbers / 2)
+        // A sample grows with the square of the components, so many of them earn quadrature a larger budget.
+        int count = g.Count + f.Count;
+        long panels = Math.Clamp((long)count * count, PanelWork, 100 * PanelWork) / (count + 8);
+        double? estimate = g.Dimension == GridRule.MostDimensions && count <= TrialPoints
+            ? Sample(g, f, TrialPoints).Value
+            : AdaptiveKl.Integrate(g, f, double.PositiveInfinity, panels);
+        if (estimate is not double rough)
         {
-            throw new GmrException("divergence", $"{count} components in dimension {size} are too many to integrate over; reduce them first");
+            return null;
         }
 
-        if (size <= GridRule.MostDimensions)
-        {
-            double rough = Sample(g, f, TrialPoints).Value;
-            double tolerance = Math.Max(Tolerances[size - 1] * rough, LogRounding * (Math.Sqrt(rough) + LogRounding));
-            long panels = Math.Max(PanelWork / (count + 8), (long)points / 4);
-            if ((AdaptiveKl.Integrate(g, f, tolerance, panels) ?? AdaptiveKl.Integrate(g, f, 100 * tolerance, panels)) is double value)
-            {
-                return new(value, 0);
-            }
-        }
-
-        return Sample(g, f, SamplePoints);
+        double tolerance = Math.Max(Tolerances[g.Dimension - 1] * rough, LogRounding * (Math.Sqrt(rough) + LogRounding));
+        return AdaptiveKl.Integrate(g, f, tolerance, panels) ?? AdaptiveKl.Integrate(g, f, 100 * tolerance, panels);
     }
 
     /// <summary>Draws come from both mixtures, so that mass which only f has is seen too.</summary>
     private static KlIntegral Sample(Factors g, Factors f, int points)
     {
+        (int count, int size) = (g.Count + f.Count, g.Dimension);
+        double most = SampleRule.MostPoints(count, points);
+        if (most * count * (Packed.Width(size) + 30) > MostWork || most * size > Limits.Numbers / 2)
+        {
+            throw new GmrException("divergence", $"{count} components in dimension {size} are too many to integrate over; reduce them first");
+        }
+
         Nodes nodes = SampleRule.Over(g.Concat(f), points, Seed);
         double[] terms = new double[nodes.Count];
         NodeKernel.Widest.KlTerms(nodes, NodeKernel.Widest.LogDensity(nodes, g), NodeKernel.Widest.LogDensity(nodes, f), terms);

@@ -12,7 +12,7 @@ namespace Gmr.Functional;
 /// </summary>
 internal static class Descent
 {
-    public const int LeastSteps = 40;
+    public const int LeastSteps = 20;
 
     /// <summary>A divergence that is not worth lowering: densities then agree to ten digits.</summary>
     public const double Negligible = 1e-21;

@@ -10,6 +10,7 @@ internal sealed class OptimumSearch
 {
     private const int RoundSize = 8;
     private const int MostRounds = 5;
+    private const int PolishFactor = 5;
     private const int MostGridPoints = 40_000;
 
     // In multiplications: all the shaken starts, one descent, and the least descent that is refused.
@@ -30,8 +31,8 @@ internal sealed class OptimumSearch
     {
         (this.original, this.order, this.run, totalWeight) = (original, order, run, original.TotalWeight());
         g = Factors.Of(original, totalWeight)!.Value;
-        samplePoints = (int)Math.Clamp(40.0 * order * original.Stride, 1 << 13, 1 << 17);
-        double points = SampleRule.MostPoints(original.Count + order, samplePoints);
+        samplePoints = (int)Math.Clamp(40.0 * order * original.Stride, 1 << 13, 1 << 16);
+        double points = SampleRule.MostPoints(original.Count + order, PolishFactor * samplePoints);
         if (points * ((Descent.LeastSteps * StepWork) + (original.Count * (original.Stride + 30.0))) > MostWork)
         {
             throw new GmrException(
@@ -42,12 +43,15 @@ internal sealed class OptimumSearch
     /// <summary>For one point: each component is whitened, exponentiated and added to the gradient.</summary>
     private double StepWork => order * ((2.0 * original.Stride) + 30);
 
+    /// <summary>Roughly, for one ranking: quadrature takes some 200 points an axis, and a sample costs about as much as three axes.</summary>
+    private double JudgingWork => Math.Min(Math.Pow(200, g.Dimension), 1e6) * (g.Count + order) * 40;
+
     /// <summary>The best of the starts, and a mixture that beats it if one was found.</summary>
     public (int Start, Packed? Better) From(Packed[] starts)
     {
         Trial[] given = Map(starts, start => Judge(start, 0));
         int first = Enumerable.Range(0, given.Length).MinBy(index => given[index].Kl.Value);
-        Trial[] descended = Map(given, start => Descend(start.Components, 1));
+        Trial[] descended = Map(given, start => Descend(start.Components, samplePoints, 1));
         Trial best = descended.Aggregate(given[first], Better);
         Shaker shaker = new(new(original), order, run.Silent() with { Threads = 1 });
         double spent = 0, roundWork = RoundSize * descended.Average(trial => trial.Work);
@@ -55,16 +59,16 @@ internal sealed class OptimumSearch
         {
             run.Reached((round + 1.0) / (MostRounds + 2));
             Packed leader = best.Components;
-            Trial[] trials = Map([.. Enumerable.Range(round * RoundSize, RoundSize)], seed => Descend(shaker.Shake(leader, seed), 2 + seed));
+            Trial[] trials = Map([.. Enumerable.Range(round * RoundSize, RoundSize)], seed => Descend(shaker.Shake(leader, seed), samplePoints, 2 + seed));
             (best, roundWork) = (trials.Aggregate(best, Better), trials.Sum(trial => trial.Work));
             spent += roundWork;
         }
 
-        // Fresh points follow the components to where they have moved.
+        // Fresh points follow the components to where they have moved, and a larger sample is overfitted less.
         for (int polish = 0; polish < 2; polish++)
         {
             run.Reached((MostRounds + 1 + (polish / 2.0)) / (MostRounds + 2));
-            best = Better(best, Descend(best.Components, 100 + polish));
+            best = Better(best, Descend(best.Components, PolishFactor * samplePoints, 100 + polish));
         }
 
         return (first, best.Kl.Value + (2 * best.Kl.Error) < given[first].Kl.Value ? best.Components : null);
@@ -72,7 +76,7 @@ internal sealed class OptimumSearch
 
     private static Trial Better(Trial best, Trial next) => next.Kl.Value < best.Kl.Value * (1 - Gain) ? next : best;
 
-    private Trial Descend(Packed start, int seed)
+    private Trial Descend(Packed start, int points, int seed)
     {
         if (Factors.Of(start, totalWeight) is not Factors f)
         {
@@ -80,10 +84,13 @@ internal sealed class OptimumSearch
         }
 
         Factors both = g.Concat(f);
-        Nodes nodes = GridRule.Over(both, Math.Max(MostGridPoints, samplePoints)) ?? SampleRule.Over(both, samplePoints, seed);
+        Nodes nodes = GridRule.Over(both, Math.Max(MostGridPoints, points)) ?? SampleRule.Over(both, points, seed);
         KlObjective objective = new(nodes, NodeKernel.Widest.LogDensity(nodes, g), start);
         double stepWork = nodes.Count * StepWork;
-        (double[] point, int steps) = Descent.Minimise(objective.Evaluate, objective.Size, DescentWork / stepWork, run.Cancellation);
+
+        // On a sample in many dimensions, steps beyond the first few fit its noise.
+        double mostSteps = g.Dimension > GridRule.MostDimensions ? 2 * Descent.LeastSteps : double.PositiveInfinity;
+        (double[] point, int steps) = Descent.Minimise(objective.Evaluate, objective.Size, Math.Min(mostSteps, DescentWork / stepWork), run.Cancellation);
         return Judge(objective.Components(point, totalWeight), steps * stepWork);
     }
 
@@ -91,7 +98,7 @@ internal sealed class OptimumSearch
     {
         run.Cancellation.ThrowIfCancellationRequested();
         return CommonRange.Regular(components).Count == components.Count && Factors.Of(components, totalWeight) is Factors f
-            ? new(components, KlIntegral.Of(g, f), work + (Math.Pow(200, Math.Min(g.Dimension, 2.5)) * (g.Count + order) * 40))
+            ? new(components, KlIntegral.Of(g, f), work + JudgingWork)
             : new(components, new(double.PositiveInfinity, 0), work);
     }
 

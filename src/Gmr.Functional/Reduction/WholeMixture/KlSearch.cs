@@ -22,6 +22,9 @@ internal sealed class KlSearch : IMergeSearch
     /// <summary>Costs that agree to this share, or to the square of a logarithm's rounding, are tied.</summary>
     private const double Tie = 1e-12;
 
+    /// <summary>A merge that moves this share of its weight reaches where a sample of g is thin, so any loss there is real.</summary>
+    private const double Reshaped = 0.4;
+
     private readonly NodeKernel kernel = NodeKernel.Widest;
     private readonly RunOptions run;
     private readonly Packed records;
@@ -120,7 +123,7 @@ internal sealed class KlSearch : IMergeSearch
         double gridPoints = Math.Min(MostGridPoints, g.Dimension == 1 ? mostPoints : Math.Max(SamplePoints, GridWork / prices));
         return (mostPoints >= 100 ? GridRule.Over(g, (int)Math.Min(gridPoints, mostPoints)) : null)
             ?? (SampleRule.MostPoints(g.Count, SamplePoints) <= mostPoints
-                ? SampleRule.Over(g, (int)Math.Clamp(GridWork / 100 / prices, SamplePoints, 16 * SamplePoints), Seed)
+                ? SampleRule.Over(g, (int)Math.Clamp(GridWork / 10 / prices, SamplePoints, 8 * SamplePoints), Seed)
                 : throw new GmrException(
                     "criterion", $"kl would take too long on {g.Count} components in dimension {g.Dimension}; reduce with another criterion first"));
     }
@@ -140,8 +143,9 @@ internal sealed class KlSearch : IMergeSearch
         // A merge keeps its weight, so what the points lose has gone where g is nil, and counts in full.
         // A loss within the rule's own error is no such thing, and would swamp a small cost.
         (double lost, double size, double squares) = kernel.MassChange(nodes, logComponents[first], logComponents[second], Evaluate(merged, kept ?? spare));
-        double ruleError = (nodes.IsSample ? 3 * Math.Sqrt(squares) : 1e-4 * size) + (1e-11 * Math.Exp(merged.LogWeight(0)));
-        return new(merged, kept, Math.Abs(lost) > ruleError ? lost : 0);
+        double weight = Math.Exp(merged.LogWeight(0));
+        double ruleError = (nodes.IsSample ? 3 * Math.Sqrt(squares) : 1e-4 * size) + (1e-11 * weight);
+        return new(merged, kept, Math.Abs(lost) > ruleError || size > Reshaped * weight ? lost : 0);
     }
 
     private double[] Evaluate(Factors component, double[] row)
