@@ -43,6 +43,13 @@ public class ReduceTests : Workbench
     }
 
     [Fact]
+    public void CSV_has_a_row_for_each_component()
+    {
+        Assert.Equal("component,weight,mean_1,covariance_1_1,originals\n1,2,1,2,1 3\n2,2,50,1,2\n", Gmr("reduce - --to 2 -f csv", TwoNearAndOneFar));
+        Assert.Matches(@"\Aorder,first,second,cost,component,.*\n2,1,3,[\d.]+,1,2,1,2,1 3\n.*\n1,1,2,[\d.]+,1,4,25.5,601.75,1 2 3\n\z", Gmr("reduce - --to 1 --steps -f csv", TwoNearAndOneFar));
+    }
+
+    [Fact]
     public void Text_numbers_components_from_one()
     {
         var text = Gmr("reduce - --to 2", TwoNearAndOneFar);

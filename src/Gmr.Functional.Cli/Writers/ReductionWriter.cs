@@ -13,6 +13,7 @@ internal static class ReductionWriter
         switch (format)
         {
             case Format.Json: outputs.FinishJson(json => Json(json, reduced, everyStep)); break;
+            case Format.Csv: outputs.FinishText(text => ReductionTable.Write(text, reduced, everyStep)); break;
             default: outputs.FinishText(text => Text(text, reduced, everyStep)); break;
         }
     }
@@ -83,7 +84,7 @@ internal static class ReductionWriter
                 Words.Number(component.Weight),
                 Words.Coordinates(mixture.Dimension, axis => Words.Number(component.Mean[axis], Math.Sqrt(component.Covariance[axis, axis]) / 10)),
                 Words.Coordinates(mixture.Dimension, axis => Words.Number(Math.Sqrt(component.Covariance[axis, axis]))),
-                clusters is null ? "" : Numbered(clusters[index].Take(OriginalsShown)) + (clusters[index].Count > OriginalsShown ? $" … ({clusters[index].Count} in all)" : "")]);
+                clusters is null ? "" : Words.Numbered(clusters[index].Take(OriginalsShown)) + (clusters[index].Count > OriginalsShown ? $" … ({clusters[index].Count} in all)" : "")]);
         }
 
         text.WriteLine();
@@ -93,6 +94,4 @@ internal static class ReductionWriter
             text.WriteLine($"  and {mixture.Count - RowsShown} more; --format csv or json gives them all.");
         }
     }
-
-    private static string Numbered(IEnumerable<int> indices) => string.Join(' ', indices.Select(index => index + 1));
 }

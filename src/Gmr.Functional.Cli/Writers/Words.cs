@@ -29,6 +29,8 @@ internal static class Words
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Numbered(IEnumerable<int> indices) => string.Join(' ', indices.Select(index => index + 1));
+
     public static string Label(string text) => Quoted.Printable(text, LongestLabel);
 
     public static string Coordinates(int count, Func<int, string> coordinate) =>
