@@ -1,0 +1,52 @@
+namespace Gmr.Functional.FSharp
+
+open Gmr.Functional
+
+/// A model's matrix or offset, the same at every step or given for each.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Stepwise =
+    let number (value: float) : Stepwise = Stepwise.op_Implicit value
+
+    let rows (rows: seq<#seq<float>>) : Stepwise = Stepwise.op_Implicit (Mat.ofRows rows) |> Unchecked.nonNull
+
+    /// An offset, or a matrix of one column.
+    let column (values: seq<float>) : Stepwise = values |> Seq.map Seq.singleton |> rows
+
+    /// One constant value for each step; the first leads from x₀ to x₁, or belongs to y₁.
+    let perStep (values: seq<Stepwise>) : Stepwise = values |> Seq.collect _.Values |> Stepwise.PerStep
+
+/// The parts of xₙ = Fxₙ₋₁ + c + Gvₙ, yₙ = Hxₙ + d + wₙ. G defaults to the identity, and the offsets to zero.
+type ModelParts =
+    { Transition: Stepwise
+      Observation: Stepwise
+      SystemNoise: Mixture
+      ObservationNoise: Mixture
+      Initial: Mixture
+      NoiseGain: Stepwise option
+      StateOffset: Stepwise option
+      ObservationOffset: Stepwise option }
+
+/// Linear models whose noises are mixtures.
+[<RequireQualifiedAccess>]
+module Model =
+    /// F, H, v, w and x₀. Add G or an offset with `{ parts with … }`.
+    let parts (transition: Stepwise) (observation: Stepwise) (systemNoise: Mixture) (observationNoise: Mixture) (initial: Mixture) : ModelParts =
+        { Transition = transition
+          Observation = observation
+          SystemNoise = systemNoise
+          ObservationNoise = observationNoise
+          Initial = initial
+          NoiseGain = None
+          StateOffset = None
+          ObservationOffset = None }
+
+    let create (parts: ModelParts) : StateSpaceModel =
+        StateSpaceModel.Create(
+            parts.Transition, parts.Observation, parts.SystemNoise, parts.ObservationNoise, parts.Initial,
+            Option.toObj parts.NoiseGain, Option.toObj parts.StateOffset, Option.toObj parts.ObservationOffset)
+
+    let tryCreate (parts: ModelParts) : Result<StateSpaceModel, GmrError> = Attempt.run (fun () -> create parts)
+
+    /// A level that moves by the system noise and is seen through the observation noise, in one dimension.
+    let randomWalk (systemNoise: Mixture) (observationNoise: Mixture) (initial: Mixture) : StateSpaceModel =
+        parts (Stepwise.number 1.0) (Stepwise.number 1.0) systemNoise observationNoise initial |> create
