@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>Numbers and missing values as people type them.</summary>
+internal static class Numbers
+{
+    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    private static readonly HashSet<string> MissingSpellings = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "", "NA", "N/A", "N.A.", "NaN", "-NaN", "NaT", "<NA>", "#N/A", "#NA", "#NV", "null", "(null)", "none", "nil", "missing", @"\N", "-", "--", "–", "—", ".", "..", "...", "?",
+    };
+
+    public static bool IsMissing(string cell) => MissingSpellings.Contains(cell);
+
+    public static bool IsNumber(string cell) => (Parse(cell, '.') ?? Parse(cell, ',')) is not null;
+
+    public static bool IsValue(string cell) => IsMissing(cell) || IsNumber(cell);
+
+    /// <summary>Whether the cells are whole numbers that go up or down in mostly equal steps, as years and row numbers do.</summary>
+    public static bool Count(List<string> cells)
+    {
+        (long previous, long stride, int equal) = (0, 0, 0);
+        for (int index = 0; index < cells.Count; index++)
+        {
+            if (!long.TryParse(cells[index], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
+                || (index > 0 && (value == previous || (index > 1 && value > previous != stride > 0))))
+            {
+                return false;
+            }
+
+            stride = index == 1 ? value - previous : stride;
+            (equal, previous) = (equal + (index > 0 && value - previous == stride ? 1 : 0), value);
+        }
+
+        return cells.Count > 1 && 4 * equal >= 3 * (cells.Count - 1);
+    }
+
+    /// <summary>A finite number, or null. Thousands may be grouped, but only where the groups are of the right length.</summary>
+    public static double? Parse(string cell, char mark)
+    {
+        if (mark == '.' && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out double plain))
+        {
+            return double.IsFinite(plain) ? plain : null;
+        }
+
+        bool isBracketed = cell is ['(', .., ')'];
+        ReadOnlySpan<char> rest = WithoutCurrency(isBracketed ? cell.AsSpan()[1..^1] : cell);
+        bool isNegative = rest is ['-' or '−' or '–', ..];
+        rest = WithoutCurrency(isNegative || rest.StartsWith('+') ? rest[1..] : rest);
+        int wholeLength = rest.IndexOfAny(mark, 'e', 'E') is int at and >= 0 ? at : rest.Length;
+        if ((isBracketed && isNegative) || Ungrouped(rest[..wholeLength], mark) is not string whole || (mark == ',' && rest[wholeLength..].Contains('.')))
+        {
+            return null;
+        }
+
+        return double.TryParse(whole + rest[wholeLength..].ToString().Replace(mark, '.').Replace('−', '-'), Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? isBracketed || isNegative ? -value : value
+            : null;
+    }
+
+    private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text) => text.Trim("$€£¥ \u00A0");
+
+    private static string? Ungrouped(ReadOnlySpan<char> text, char mark)
+    {
+        StringBuilder digits = new();
+        (int run, bool isGrouped) = (0, false);
+        foreach (char symbol in text)
+        {
+            if (char.IsAsciiDigit(symbol))
+            {
+                digits.Append(symbol);
+                run++;
+            }
+            else if (symbol != mark && ",. '’\u00A0\u202F\u2009".Contains(symbol) && text[0] != '0' && (isGrouped ? run == 3 || (run == 2 && symbol == ',') : run is >= 1 and <= 3))
+            {
+                (run, isGrouped) = (0, true);
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        return !isGrouped || run == 3 ? digits.ToString() : null;
+    }
+}

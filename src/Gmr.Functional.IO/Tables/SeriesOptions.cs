@@ -1,0 +1,41 @@
+namespace Gmr.Functional.IO;
+
+/// <summary>What settles a series file that could be read in more than one way. Each is found from the file if it is not given.</summary>
+public sealed record SeriesOptions
+{
+    /// <summary>The column that labels the steps, by name or by number from 1, or "none" (<c>--time</c>).</summary>
+    public string? Time { get; init; }
+
+    /// <summary>The columns of the observation, by name or by number from 1 (<c>--columns</c>).</summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>What separates cells; a space stands for any run of blanks (<c>--delimiter</c>).</summary>
+    public char? Delimiter { get; init; }
+
+    /// <summary>A point or a comma; the other one then groups thousands (<c>--decimal</c>).</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>Whether 01/02/2024 is the first of February (<c>--dates dmy</c>) or the second of January (<c>--dates mdy</c>).</summary>
+    public bool? DayFirst { get; init; }
+
+    /// <summary>Whether a blank line in a single column is a missing step or nothing (<c>--blank-lines missing</c> or <c>skip</c>).</summary>
+    public bool? BlankLinesAreMissing { get; init; }
+
+    /// <summary>Takes each row as the next step, whatever its time says (<c>--rows-as-steps</c>).</summary>
+    public bool RowsAsSteps { get; init; }
+
+    /// <summary>A further spelling of a missing value, such as -999 (<c>--missing</c>).</summary>
+    public string? Missing { get; init; }
+
+    /// <summary>The name of a text encoding, such as windows-1251 (<c>--encoding</c>).</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The sheet of a workbook, by name (<c>--sheet</c>).</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The label of the step before this file's first, so that a gap between two files is seen.</summary>
+    internal string? After { get; init; }
+
+    /// <summary>How many steps came before this file, for numbering rows that have no time.</summary>
+    internal long StepsBefore { get; init; }
+}
