@@ -42,9 +42,10 @@ public sealed record FilterStep : IStateEstimate
     /// <inheritdoc/>
     public ImmutableVector ObservationNoiseProbabilities { get; }
 
-    Mixture IStateEstimate.Mixture => Filtered;
+    /// <inheritdoc/>
+    public StateSpaceModel Model { get; }
 
-    internal StateSpaceModel Model { get; }
+    Mixture IStateEstimate.Mixture => Filtered;
 
     internal FilterOptions Options { get; }
 

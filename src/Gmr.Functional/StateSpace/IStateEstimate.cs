@@ -6,6 +6,9 @@ public interface IStateEstimate
     /// <summary>The step's place in the series, from 0.</summary>
     long Index { get; }
 
+    /// <summary>The model that the step was made with.</summary>
+    StateSpaceModel Model { get; }
+
     /// <summary>What was observed, with NaN where it is missing.</summary>
     ImmutableVector Observation { get; }
 

@@ -28,6 +28,9 @@ public sealed record SmoothedStep : IStateEstimate
     /// <inheritdoc/>
     public ImmutableVector Observation => Forward.Observation;
 
+    /// <inheritdoc/>
+    public StateSpaceModel Model => Forward.Model;
+
     /// <summary>The filter's step at the same time.</summary>
     public FilterStep Forward { get; }
 

@@ -21,7 +21,7 @@ public static class Events
 
     private static IEnumerable<SeriesEvent> Outliers(IReadOnlyList<SmoothedStep> steps, double threshold)
     {
-        StateSpaceModel model = steps[0].Forward.Model;
+        StateSpaceModel model = steps[0].Model;
         int usual = Usual(model.ObservationNoise);
         for (int index = 0; index < steps.Count && usual >= 0; index++)
         {
@@ -39,7 +39,7 @@ public static class Events
     /// <summary>Each peak, the highest first, takes in the neighbours that are well above the model's own rate, short of a second whole shift.</summary>
     private static IEnumerable<SeriesEvent> Shifts(IReadOnlyList<SmoothedStep> steps, double threshold)
     {
-        Mixture noise = steps[0].Forward.Model.SystemNoise;
+        Mixture noise = steps[0].Model.SystemNoise;
         int usual = Usual(noise);
         double[] chances = usual < 0 ? [] : [.. steps.Select(step => 1 - step.SystemNoiseProbabilities[usual])];
         double notable = usual < 0 ? 0 : 2 * (1 - noise.Weights[usual]);
@@ -62,9 +62,19 @@ public static class Events
             {
                 double[][] jumps = [.. members.Select(member => Jump(steps, member, usual))];
                 double[] size = [.. jumps[0].Select((_, row) => jumps.Sum(jump => jump[row]) / Math.Min(sum, 1))];
-                yield return new(EventKind.Shift, peak, members.Min(), members.Max(), Math.Min(sum, 1), size);
+                if (!IsOrdinary(size, steps[peak], usual))
+                {
+                    yield return new(EventKind.Shift, peak, members.Min(), members.Max(), Math.Min(sum, 1), size);
+                }
             }
         }
+    }
+
+    /// <summary>When a reduction has lost the true path, a shift can be credited with a move that the usual noise makes all the time.</summary>
+    private static bool IsOrdinary(double[] size, SmoothedStep step, int usual)
+    {
+        Packed moves = Moments.Map(step.Forward.Dynamics.Shocks, step.Model.Observation.At(step.Index), default);
+        return Enumerable.Range(0, size.Length).All(row => size[row] * size[row] < moves.Covariance(usual)[Packed.At(row, row)]);
     }
 
     /// <summary>Missing steps do not count towards the reach, since a shift may lie anywhere in a gap.</summary>
@@ -80,7 +90,7 @@ public static class Events
     /// <summary>H(xₙ − Fxₙ₋₁ − c − Gv̄) in expectation: what the noise added to the observation beyond its usual mean.</summary>
     private static double[] Jump(IReadOnlyList<SmoothedStep> steps, int index, int usual)
     {
-        (Dynamics dynamics, StateSpaceModel model) = (steps[index].Forward.Dynamics, steps[index].Forward.Model);
+        (Dynamics dynamics, StateSpaceModel model) = (steps[index].Forward.Dynamics, steps[index].Model);
         ImmutableVector before = index == 0 ? model.Initial.Mean : steps[index - 1].Mean;
         double[] moved = [.. steps[index].Mean.Select((value, row) => value - dynamics.Transition.Dot(row, before.AsSpan()) - dynamics.Shocks.Mean(usual)[row])];
         return [.. Enumerable.Range(0, model.ObservationDimension).Select(row => Moments.Dot(model.Observation.At(index).RowSpan(row), moved))];
