@@ -10,10 +10,34 @@ internal static class Grammar
     public const string Mixture = "MIXTURE";
     public const string Series = "SERIES";
 
-    private static readonly string[] Results = [Flag.Format, Flag.Output];
+    private static readonly string[] Results = [Flag.Format, Flag.Output, Flag.Plot, Flag.Report];
+    private static readonly string[] Fitted = [Flag.Trend, Flag.Seasonal, Flag.Noise, Flag.MaxComponents, Flag.Criterion];
+
+    private static readonly string[] Reading =
+        [Flag.Time, Flag.Columns, Flag.Delimiter, Flag.Decimal, Flag.Dates, Flag.BlankLines, Flag.RowsAsSteps, Flag.Missing, Flag.Encoding, Flag.Sheet];
 
     public static Verb[] Verbs { get; } =
     [
+        new("smooth", "Estimate every step from the whole series, and find its shifts and outliers.", Series,
+            [Flag.Model, .. Fitted, .. Results, .. Reading, Flag.Threads],
+            ["gmr smooth sales.csv --seasonal 12 --report sales.html", "gmr smooth flow.csv --model model.json --output smoothed.csv"],
+            (request, outputs) => SmoothVerb.Run(request, outputs)),
+        new("filter", "Estimate every step from the rows up to it. With --model and CSV output, it answers row by row.", Series,
+            [Flag.Model, .. Fitted, Flag.SaveState, Flag.Resume, .. Results, .. Reading, Flag.Threads],
+            ["gmr filter flow.csv --model model.json --format csv", "gmr filter today.csv --model model.json --resume state.json --save-state state.json"],
+            (request, outputs) => FilterVerb.Run(request, outputs)),
+        new("fit", "Fit a model to a series by maximum likelihood.", Series,
+            [.. Fitted, .. Results, .. Reading, Flag.Threads],
+            ["gmr fit sales.csv --trend 2 --seasonal 12 --output model.json"],
+            (request, outputs) => FitVerb.Run(request, outputs)),
+        new("forecast", "Give the distribution of the steps after a series.", Series,
+            [Flag.Horizon, Flag.Model, .. Fitted, .. Results, .. Reading, Flag.Threads],
+            ["gmr forecast sales.csv --seasonal 12 --horizon 24 --plot forecast.svg"],
+            (request, outputs) => ForecastVerb.Run(request, outputs)),
+        new("simulate", "Draw a series from a model.", null,
+            [Flag.Model, Flag.Length, Flag.Seed, Flag.States, .. Results],
+            ["gmr simulate --model model.json --length 500 --seed 1 --output series.csv"],
+            (request, outputs) => SimulateVerb.Run(request, outputs)),
         new("reduce", "Approximate a Gaussian mixture by one with fewer components.", Mixture,
             [Flag.To, Flag.MaxCost, Flag.Criterion, Flag.Steps, Flag.Optimize, .. Results, Flag.Threads],
             ["gmr reduce mixture.json --to 4", "gmr reduce mixture.json --to 1 --steps --criterion pearson", "gmr reduce mixture.json --to 4 --optimize --output small.json"],

@@ -17,6 +17,8 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
 
     public static bool IsStandard(string path) => path is "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1";
 
+    public static StreamWriter TextOn(Stream stream) => new(stream, Terminal.Utf8, 1 << 14) { NewLine = "\n" };
+
     public void Open(Request request)
     {
         List<Use> uses = [];
@@ -60,7 +62,7 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
 
     public void FinishText(Action<TextWriter> result) => Finish(stream =>
     {
-        StreamWriter text = new(stream, Terminal.Utf8, 1 << 14) { NewLine = "\n" };
+        StreamWriter text = TextOn(stream);
         result(text);
         text.Flush();
     });

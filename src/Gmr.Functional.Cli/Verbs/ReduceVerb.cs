@@ -20,6 +20,10 @@ internal static class ReduceVerb
             reduced = request.Has(Flag.Optimize)
                 ? Optimize(original, order, criterion, request.Run(progress))
                 : Merge(original, order, maxCost, criterion, request.Run(), progress);
+            if (request.WantsPictures)
+            {
+                new Pictures(request, outputs).OfReduction(reduced);
+            }
         }
         catch (GmrException fault)
         {

@@ -18,6 +18,33 @@ internal static class ReductionWriter
         }
     }
 
+    public static string Headline(Reduced reduced)
+    {
+        string before = $"{Words.Count(reduced.Original.Count, "component")} in {Words.Count(reduced.Mixture.Dimension, "dimension")}";
+        return reduced.Divergence is double divergence ? $"Optimised {before} down to {reduced.Mixture.Count}. The KL divergence from the original is {Words.Number(divergence)}."
+            : reduced.Merges.Count == 0 ? $"Left {before} unchanged, since no merge was called for."
+            : $"Reduced {before} to {reduced.Mixture.Count} by the {reduced.Criterion} criterion. The dearest merge cost {Words.Number(reduced.Merges.Max(merge => merge.Cost))}.";
+    }
+
+    /// <summary>A heading and the first components, for a person.</summary>
+    public static List<string[]> ComponentRows(Reduced reduced)
+    {
+        (Mixture mixture, IReadOnlyList<IReadOnlyList<int>>? clusters) = (reduced.Mixture, reduced.Clusters);
+        List<string[]> rows = [["component", "weight", "mean", "standard deviation", clusters is null ? "" : "made of"]];
+        for (int index = 0; index < Math.Min(mixture.Count, RowsShown); index++)
+        {
+            Component component = mixture[index];
+            rows.Add([
+                $"{index + 1}",
+                Words.Number(component.Weight),
+                Words.Coordinates(mixture.Dimension, axis => Words.Number(component.Mean[axis], Math.Sqrt(component.Covariance[axis, axis]) / 10)),
+                Words.Coordinates(mixture.Dimension, axis => Words.Number(Math.Sqrt(component.Covariance[axis, axis]))),
+                clusters is null ? "" : Words.Numbered(clusters[index].Take(OriginalsShown)) + (clusters[index].Count > OriginalsShown ? $" … ({clusters[index].Count} in all)" : "")]);
+        }
+
+        return rows;
+    }
+
     private static void Json(JsonSink json, Reduced reduced, bool everyStep)
     {
         if (reduced.Criterion is not null)
@@ -57,11 +84,7 @@ internal static class ReductionWriter
     private static void Text(TextWriter text, Reduced reduced, bool everyStep)
     {
         Mixture mixture = reduced.Mixture;
-        string before = $"{Words.Count(reduced.Original.Count, "component")} in {Words.Count(mixture.Dimension, "dimension")}";
-        text.WriteLine(
-            reduced.Divergence is double divergence ? $"Optimised {before} down to {mixture.Count}. The KL divergence from the original is {Words.Number(divergence)}."
-            : reduced.Merges.Count == 0 ? $"Left {before} unchanged, since no merge was called for."
-            : $"Reduced {before} to {mixture.Count} by the {reduced.Criterion} criterion. The dearest merge cost {Words.Number(reduced.Merges.Max(merge => merge.Cost))}.");
+        text.WriteLine(Headline(reduced));
         if (reduced.Merges.Count(merge => merge.IsFallback) is > 0 and int fallbacks)
         {
             text.WriteLine($"The criterion left out every pair at {Words.Count(fallbacks, "merge")}, where a fall-back chose.");
@@ -74,21 +97,8 @@ internal static class ReductionWriter
                 new[] { $"{merge.First + 1} + {merge.Second + 1}", Words.Number(merge.Cost) + (merge.IsFallback ? " (fall-back)" : ""), $"{merge.Order}" })]);
         }
 
-        IReadOnlyList<IReadOnlyList<int>>? clusters = reduced.Clusters;
-        List<string[]> rows = [["component", "weight", "mean", "standard deviation", clusters is null ? "" : "made of"]];
-        for (int index = 0; index < Math.Min(mixture.Count, RowsShown); index++)
-        {
-            Component component = mixture[index];
-            rows.Add([
-                $"{index + 1}",
-                Words.Number(component.Weight),
-                Words.Coordinates(mixture.Dimension, axis => Words.Number(component.Mean[axis], Math.Sqrt(component.Covariance[axis, axis]) / 10)),
-                Words.Coordinates(mixture.Dimension, axis => Words.Number(Math.Sqrt(component.Covariance[axis, axis]))),
-                clusters is null ? "" : Words.Numbered(clusters[index].Take(OriginalsShown)) + (clusters[index].Count > OriginalsShown ? $" … ({clusters[index].Count} in all)" : "")]);
-        }
-
         text.WriteLine();
-        Words.Table(text, rows);
+        Words.Table(text, ComponentRows(reduced));
         if (mixture.Count > RowsShown)
         {
             text.WriteLine($"  and {mixture.Count - RowsShown} more; --format csv or json gives them all.");

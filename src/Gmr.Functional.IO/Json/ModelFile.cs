@@ -19,8 +19,15 @@ public static class ModelFile
     /// <exception cref="GmrException">The file cannot be written.</exception>
     public static void Write(string path, StateSpaceModel model) => WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, model)));
 
-    /// <summary>The text that <see cref="Write"/> saves.</summary>
+    /// <summary>Saves a fit's likelihood and parameters with its model, as <c>gmr fit</c> does.</summary>
+    /// <exception cref="GmrException">The file cannot be written.</exception>
+    public static void Write(string path, ModelFit fit) => WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, fit)));
+
+    /// <summary>The text of a model's file.</summary>
     public static string Format(StateSpaceModel model) => JsonSink.ToText(json => Put(json, model));
+
+    /// <summary>The text of a fit's file.</summary>
+    public static string Format(ModelFit fit) => JsonSink.ToText(json => Put(json, fit));
 
     /// <summary><see cref="Read"/>, with failure as a value.</summary>
     public static Fin<StateSpaceModel> TryRead(string path) => Attempt.Run(() => Read(path));
@@ -79,6 +86,19 @@ public static class ModelFile
         json.Object("systemNoise", inner => MixtureFile.Put(inner, model.SystemNoise));
         json.Object("observationNoise", inner => MixtureFile.Put(inner, model.ObservationNoise));
         json.Object("initial", inner => MixtureFile.Put(inner, model.Initial));
+    }
+
+    internal static void Put(JsonSink json, ModelFit fit)
+    {
+        json.Number("logLikelihood", fit.LogLikelihood);
+        json.Number("aic", fit.Aic);
+        json.Flag("converged", fit.Converged);
+        json.Objects("parameters", fit.Parameters, parameter =>
+        {
+            json.Text("name", parameter.Name);
+            json.Number("value", parameter.Value);
+        });
+        json.Object("model", inner => Put(inner, fit.Model));
     }
 
     private static Stepwise TakeStepwise(ref JsonCursor json, bool isOffset)

@@ -27,6 +27,10 @@ internal sealed class CsvWriter(TextWriter writer)
         return this;
     }
 
+    public CsvWriter Texts(IEnumerable<string> texts) => texts.Aggregate(this, (row, text) => row.Text(text));
+
+    public CsvWriter Numbers(IEnumerable<double> values) => values.Aggregate(this, (row, value) => row.Number(value));
+
     public void EndRow()
     {
         writer.Write('\n');

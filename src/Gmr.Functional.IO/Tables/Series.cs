@@ -38,6 +38,8 @@ public sealed record Series
 
     internal IReadOnlyList<SeriesRow> Rows { get; }
 
+    internal bool HasLabels => reader.HasLabels;
+
     /// <summary>Labels for the steps after the last, in the file's own style, or "+1", "+2"… where its times have no pattern.</summary>
     public IReadOnlyList<string> NextLabels(int count) => [.. Enumerable.Range(1, count).Select(ahead => reader.LabelAfter(Rows[^1], ahead))];
 
@@ -50,4 +52,7 @@ public sealed record Series
 
     /// <summary>The columns and the span of time.</summary>
     public override string ToString() => $"{string.Join(", ", Columns)}: {Rows.Count} steps, {Labels[0]} to {Labels[^1]}";
+
+    /// <summary>As many of the dates after the last as the calendar has.</summary>
+    internal IEnumerable<DateTime> NextDates(int count) => Enumerable.Range(1, count).Select(ahead => reader.TimeAfter(Rows[^1], ahead)).OfType<Instant>().Select(time => time.Date.DateTime);
 }

@@ -65,7 +65,9 @@ internal sealed class SeriesReader
         options.After is string label && style!.Parse(label) is Instant time ? new(label, time, ImmutableVector.Create(), 0) : null);
 
     public string LabelAfter(SeriesRow last, int ahead) =>
-        HasLabels ? timeline?.LabelAfter(last, ahead) ?? $"+{ahead}" : (count + ahead).ToString(CultureInfo.InvariantCulture);
+        !HasLabels ? (count + ahead).ToString(CultureInfo.InvariantCulture) : TimeAfter(last, ahead) is Instant time ? style!.Format(time, last.Label) : $"+{ahead}";
+
+    public Instant? TimeAfter(SeriesRow last, int ahead) => timeline?.After(last, ahead);
 
     private Instant TimeOf(TextRow row, string label) => timeline is null ? default : style!.Parse(label) ?? throw TimeStyle.Unreadable(Name, row.Line, label);
 

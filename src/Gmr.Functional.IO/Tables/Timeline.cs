@@ -50,7 +50,7 @@ internal sealed class Timeline(TimeStyle style, string name, Action<string> noti
         }
     }
 
-    public string? LabelAfter(SeriesRow row, int ahead) => spacing?.After(row.Time, ahead) is Instant time ? style.Format(time, row.Label) : null;
+    public Instant? After(SeriesRow row, int ahead) => spacing?.After(row.Time, ahead);
 
     private int Missing(SeriesRow previous, SeriesRow row, long read)
     {

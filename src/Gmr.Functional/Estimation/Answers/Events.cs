@@ -14,6 +14,9 @@ public static class Events
     /// </summary>
     public static IReadOnlyList<SeriesEvent> Find(SmoothedSeries smoothed) => Find(smoothed, threshold: 0.5);
 
+    /// <summary>The index of a noise's usual component, or null if it has none or has no other.</summary>
+    public static int? UsualComponent(Mixture noise) => Usual(noise) is int index and >= 0 ? index : null;
+
     internal static IReadOnlyList<SeriesEvent> Find(SmoothedSeries smoothed, double threshold) => new ValueList<SeriesEvent>(smoothed.Steps.Count == 0 ? []
         : [.. Shifts(smoothed.Steps, threshold).Concat(Outliers(smoothed.Steps, threshold)).OrderBy(found => found.Index)]);
 

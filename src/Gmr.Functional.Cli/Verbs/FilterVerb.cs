@@ -1,0 +1,121 @@
+using Gmr.Functional.IO;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary><c>gmr filter</c>. Given a model, it holds one row at a time, unless JSON or a picture needs them all.</summary>
+internal static class FilterVerb
+{
+    public static void Run(Request request, Outputs outputs)
+    {
+        StateSpaceModel? given = request.Model();
+        if (given is null && (request.Has(Flag.Resume) || request.Has(Flag.SaveState)))
+        {
+            throw request.Missing($"{Flag.Model} to save or resume a state, since a state belongs to one model; gmr fit writes one");
+        }
+
+        (FilterState? from, string? lastTime) = request.Text(Flag.Resume) is string path ? CheckpointFile.From(request.ReadJson(path), given!, request.FilterOptions()) : (null, null);
+        SeriesOptions options = request.SeriesOptions() with { After = lastTime, StepsBefore = from?.StepCount ?? 0 };
+        if (given is null || request.Format == Format.Json || request.WantsPictures)
+        {
+            Whole(Subject.Read(request, given, options), from, outputs);
+        }
+        else
+        {
+            Stream(request, given, options, from ?? given.Start(), outputs);
+        }
+    }
+
+    private static void Whole(Subject subject, FilterState? from, Outputs outputs)
+    {
+        (Request request, Series series) = (subject.Request, subject.Series);
+        ModelFit? fit = subject.Given is null ? subject.Fit() : null;
+        StateSpaceModel model = subject.Given ?? fit!.Model;
+        FilterStep[] steps = subject.Work("Filtering", options => model.Filter(series.Observations, options, from).Select((step, index) =>
+        {
+            options.Run.Progress?.Report((double)index / series.Labels.Count);
+            return step;
+        }).ToArray());
+        if (request.WantsPictures)
+        {
+            new Pictures(request, outputs).OfFiltering(subject, steps, fit);
+        }
+
+        Save(request, steps[^1], series.HasLabels ? series.Labels[^1] : null, outputs);
+        IEnumerable<(string, FilterStep)> labelled = steps.Select((step, index) => (series.Labels[index], step));
+        switch (request.Format)
+        {
+            case Format.Json: outputs.FinishJson(json => EstimateJson.Filtered(json, series, steps, fit)); break;
+            case Format.Csv: outputs.FinishText(text => EstimateTable.Filtered(text, series.Columns, model, fit is null ? null : subject.Shape, labelled)); break;
+            default: outputs.FinishText(text => Summary.Filtered(text, request.SourceName, series.Columns, labelled, fit is null ? null : (subject.Shape, fit))); break;
+        }
+    }
+
+    private static void Stream(Request request, StateSpaceModel model, SeriesOptions options, FilterState from, Outputs outputs)
+    {
+        FilterOptions filter = request.FilterOptions();
+        StreamWriter text = Outputs.TextOn(outputs.Result);
+        using FileStream? file = request.OpenSeries();
+        Stream input = file is { CanSeek: true } ? file : new EagerInput(file ?? request.Terminal.Input, text.Flush);
+        SeriesReader reader = new(input, request.SourceName, options, request.Terminal.Say, isLive: request.Format == Format.Csv);
+        Subject.RequireWidth(request, reader.Columns, model);
+        (string Label, FilterStep? Step) last = ("", null);
+        try
+        {
+            IEnumerable<(string, FilterStep)> steps = Steps().Select(step => ((string, FilterStep))(last = step)!);
+            if (request.Format == Format.Csv)
+            {
+                EstimateTable.Filtered(text, reader.Columns, model, null, steps);
+            }
+            else
+            {
+                Summary.Filtered(text, request.SourceName, reader.Columns, steps, null);
+            }
+        }
+        finally
+        {
+            // The rows before a bad one have been answered, and their answers stand.
+            text.Flush();
+        }
+
+        Save(request, last.Step!, reader.HasLabels ? last.Label : null, outputs);
+        outputs.Commit();
+
+        IEnumerable<(string, FilterStep)> Steps()
+        {
+            using ProgressLine progress = new(request.Terminal, "Filtering");
+            bool isQuiet = request.Format == Format.Csv && !outputs.ResultIsFile;
+            FilterState state = from;
+            foreach (SeriesRow row in reader.Rows())
+            {
+                FilterStep step = StepAt(row, state);
+                state = step.State;
+                if (!isQuiet)
+                {
+                    progress.ReportRows(state.StepCount);
+                }
+
+                yield return (row.Label, step);
+            }
+        }
+
+        FilterStep StepAt(SeriesRow row, FilterState state)
+        {
+            try
+            {
+                return model.Step(state, row.Observation, filter);
+            }
+            catch (GmrException fault)
+            {
+                throw Subject.AtRow(fault, request.SourceName, row);
+            }
+        }
+    }
+
+    private static void Save(Request request, FilterStep last, string? time, Outputs outputs)
+    {
+        if (request.Has(Flag.SaveState))
+        {
+            outputs.WriteFile(Flag.SaveState, json => CheckpointFile.Put(json, last.State, last.Model, request.FilterOptions(), time));
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using Gmr.Functional.IO;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary><c>gmr fit</c>.</summary>
+internal static class FitVerb
+{
+    public static void Run(Request request, Outputs outputs)
+    {
+        Subject subject = Subject.Read(request);
+        Analysis? analysis = request.WantsPictures ? subject.Analyze() : null;
+        ModelFit fit = analysis?.Fit ?? subject.Fit();
+        if (analysis is not null)
+        {
+            new Pictures(request, outputs).OfSmoothing(subject, analysis.Smoothed, analysis);
+        }
+
+        switch (request.Format)
+        {
+            case Format.Json: outputs.FinishJson(json => ModelFile.Put(json, fit)); break;
+            case Format.Csv: outputs.FinishText(text => Table(new(text), fit)); break;
+            default: outputs.FinishText(text => Summary.Fitted(text, subject, fit)); break;
+        }
+    }
+
+    private static void Table(CsvWriter csv, ModelFit fit)
+    {
+        csv.Text("name").Text("value").EndRow();
+        foreach (FittedParameter row in fit.Parameters.Concat([new("log-likelihood", fit.LogLikelihood), new("aic", fit.Aic), new("converged", fit.Converged ? 1 : 0)]))
+        {
+            csv.Text(row.Name).Number(row.Value).EndRow();
+        }
+    }
+}

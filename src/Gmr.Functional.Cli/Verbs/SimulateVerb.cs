@@ -1,0 +1,75 @@
+using System.Globalization;
+using Gmr.Functional.IO;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary><c>gmr simulate</c>. Its CSV is a series that the other verbs read.</summary>
+internal static class SimulateVerb
+{
+    private const int RowsShown = 10;
+
+    public static void Run(Request request, Outputs outputs)
+    {
+        int length = request.Whole(Flag.Length, 1, request.WantsPictures ? SeriesFile.MostSteps : int.MaxValue) ?? throw request.Missing($"{Flag.Length} N");
+        int seed = request.Whole(Flag.Seed, 0, int.MaxValue) ?? throw request.Missing($"{Flag.Seed} S");
+        StateSpaceModel model = request.Model() ?? throw request.Missing($"{Flag.Model} FILE");
+        IEnumerable<SimulatedStep> steps = model.Simulate(length, seed);
+        bool withStates = request.Has(Flag.States);
+        string[] header =
+        [
+            "time", .. Numbered("y", model.ObservationDimension),
+            .. withStates ? [.. Enumerable.Range(1, model.StateDimension).Select(row => $"state_{row}"), "system_noise", "observation_noise"] : Array.Empty<string>(),
+        ];
+        double[] Cells(SimulatedStep step) => withStates ? [.. step.Observation, .. step.State, step.SystemNoiseComponent + 1, step.ObservationNoiseComponent + 1] : step.Observation.ToArray();
+        try
+        {
+            if (request.WantsPictures)
+            {
+                new Pictures(request, outputs).OfSimulation(model, steps, seed);
+            }
+
+            switch (request.Format)
+            {
+                case Format.Json: outputs.FinishJson(json => Json(json, steps)); break;
+                case Format.Csv: outputs.FinishText(text => Table(new(text), header, steps, Cells)); break;
+                default: outputs.FinishText(text => Text(text, length, [header, .. steps.Take(RowsShown).Select(step => (string[])[Time(step), .. Cells(step).Select(value => Words.Number(value))])])); break;
+            }
+        }
+        catch (GmrException fault)
+        {
+            throw fault.Within(request.SourceName);
+        }
+    }
+
+    private static IEnumerable<string> Numbered(string name, int count) => count == 1 ? [name] : Enumerable.Range(1, count).Select(number => $"{name}{number}");
+
+    private static string Time(SimulatedStep step) => (step.Index + 1).ToString(CultureInfo.InvariantCulture);
+
+    private static void Json(JsonSink json, IEnumerable<SimulatedStep> steps) => json.Objects("steps", steps, step =>
+    {
+        json.Text("time", Time(step));
+        json.Vector("observation", step.Observation);
+        json.Vector("state", step.State);
+        json.Count("systemNoiseComponent", step.SystemNoiseComponent);
+        json.Count("observationNoiseComponent", step.ObservationNoiseComponent);
+    });
+
+    private static void Table(CsvWriter csv, string[] header, IEnumerable<SimulatedStep> steps, Func<SimulatedStep, double[]> cells)
+    {
+        csv.Texts(header).EndRow();
+        foreach (SimulatedStep step in steps)
+        {
+            csv.Text(Time(step)).Numbers(cells(step)).EndRow();
+        }
+    }
+
+    private static void Text(TextWriter text, int length, List<string[]> rows)
+    {
+        text.WriteLine($"Drew {Words.Count(length, "step")}.\n");
+        Words.Table(text, rows);
+        if (length > RowsShown)
+        {
+            text.WriteLine($"  and {length - RowsShown} more; --format csv or json gives them all.");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Globalization;
+using Gmr.Functional.IO;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary>A whole series, with the model that was given for it or the structure to fit to it.</summary>
+internal sealed record Subject(Request Request, Series Series, StateSpaceModel? Given, Shape Shape, long StepsBefore)
+{
+    /// <summary>Every option is checked before the series is read.</summary>
+    public static Subject Read(Request request, StateSpaceModel? given, SeriesOptions options)
+    {
+        Shape shape = request.Shape();
+        _ = request.FilterOptions();
+        using FileStream? file = request.OpenSeries();
+        Series series = SeriesFile.Read(file ?? request.Terminal.Input, request.SourceName, options);
+        foreach (string notice in series.Notices)
+        {
+            request.Terminal.Say(notice);
+        }
+
+        RequireWidth(request, series.Columns, given);
+        return new(request, series, given, shape, options.StepsBefore);
+    }
+
+    public static Subject Read(Request request) => Read(request, request.Model(), request.SeriesOptions());
+
+    public static void RequireWidth(Request request, IReadOnlyList<string> columns, StateSpaceModel? given)
+    {
+        int needed = given?.ObservationDimension ?? 1;
+        if (columns.Count != needed)
+        {
+            throw new GmrException(request.SourceName, $"has {Words.Count(columns.Count, "column")} of values ({Words.Coordinates(columns.Count, index => Quoted.Text(columns[index]))}), "
+                + (given is null ? "but a fit takes one" : $"but the model's H observes {needed}") + (columns.Count > needed ? $"; choose with {Flag.Columns}, or name the time with {Flag.Time}" : ""));
+        }
+    }
+
+    /// <summary>A failure at one step, placed at that step's line.</summary>
+    public static GmrException AtRow(GmrException fault, string name, SeriesRow row) => fault.Within($"{name}, line {row.Line}");
+
+    public ModelFit Fit() => Checked(Work("Fitting", options => Shape.ToStructure().Fit(Series.Observations, options)));
+
+    public Analysis Analyze()
+    {
+        Analysis analysis = Work("Fitting", options => Shape.ToStructure().Analyze(Series.Observations, options));
+        _ = Checked(analysis.Fit);
+        return analysis;
+    }
+
+    /// <summary>Runs the library on the series, with progress, and with its failures placed in the file.</summary>
+    public T Work<T>(string activity, Func<FilterOptions, T> work)
+    {
+        try
+        {
+            using ProgressLine progress = new(Request.Terminal, activity);
+            return work(Request.FilterOptions(progress));
+        }
+        catch (GmrException fault)
+        {
+            throw fault.Place.Split(' ') is ["step", string number] && long.TryParse(number, CultureInfo.InvariantCulture, out long step) && step - StepsBefore <= Series.Rows.Count
+                ? AtRow(fault, Request.SourceName, Series.Rows[(int)(step - StepsBefore - 1)])
+                : fault.Place == "the series" ? new(Request.SourceName, fault.Cause) : fault.Within(Request.SourceName);
+        }
+    }
+
+    private ModelFit Checked(ModelFit fit)
+    {
+        if (!fit.Converged)
+        {
+            Request.Terminal.Say("the search for the parameters did not converge, so a better fit may exist");
+        }
+
+        return fit;
+    }
+}

@@ -1,0 +1,27 @@
+namespace Gmr.Functional.Cli;
+
+/// <summary>One coordinate of a mixture: its mean, its standard deviation, and its true quantiles at <see cref="Names"/>.</summary>
+internal sealed record Band(double Mean, double Deviation, ImmutableVector Quantiles)
+{
+    private static readonly ImmutableVector Probabilities = [0.025, 0.16, 0.5, 0.84, 0.975];
+
+    public static string[] Names { get; } = ["lower95", "lower68", "median", "upper68", "upper95"];
+
+    public double Lower => Quantiles[0];
+
+    public double Upper => Quantiles[4];
+
+    public double[] Cells => [Mean, Deviation, .. Quantiles.AsSpan()];
+
+    public static Band Of(Mixture law, int coordinate = 0) => new(law.Mean[coordinate], Math.Sqrt(law.Covariance[coordinate, coordinate]), law.Quantiles(Probabilities, coordinate));
+
+    public static Band[] OfEach(Mixture law) => [.. Enumerable.Range(0, law.Dimension).Select(coordinate => Of(law, coordinate))];
+
+    /// <summary>The observation without its noise.</summary>
+    public static Band[] OfSignal(IStateEstimate step) => OfEach(step.Model.Signal(step.Mixture, step.Index));
+
+    /// <summary>A value to the digits that this band supports.</summary>
+    public string Show(double value) => Words.Number(value, Deviation);
+
+    public override string ToString() => $"{Show(Mean)} (95% between {Show(Lower)} and {Show(Upper)})";
+}

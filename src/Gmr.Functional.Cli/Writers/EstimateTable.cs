@@ -1,0 +1,69 @@
+using Gmr.Functional.IO;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary>Filtered or smoothed steps as CSV. A fitted structure has shifts and outliers; a given model has its own noises and states.</summary>
+internal static class EstimateTable
+{
+    /// <summary>The names once for a single column, and else under each column's own name.</summary>
+    public static IEnumerable<string> ForEach(IReadOnlyList<string> columns, string[] names) =>
+        columns.Count == 1 ? names : columns.SelectMany(column => names.Select(name => $"{column}_{name}"));
+
+    public static void Filtered(TextWriter text, IReadOnlyList<string> columns, StateSpaceModel model, Shape? fitted, IEnumerable<(string Label, FilterStep Step)> steps)
+    {
+        CsvWriter csv = new(text);
+        Header(csv, columns, model, fitted is not null).EndRow();
+        foreach ((string label, FilterStep step) in steps)
+        {
+            csv.Text(label).Numbers(Cells(step, Band.OfSignal(step), fitted is not null)).EndRow();
+        }
+    }
+
+    public static void Smoothed(TextWriter text, Subject subject, SmoothedSeries smoothed, Analysis? analysis)
+    {
+        CsvWriter csv = new(text);
+        bool hasParts = analysis is not null && subject.Shape.Period is not null;
+        Header(csv, subject.Series.Columns, smoothed.Steps[0].Model, analysis is not null)
+            .Texts(hasParts ? NamedParts.Names.SelectMany(name => NamedParts.Suffixes.Select(suffix => name + suffix)) : []).EndRow();
+        for (int index = 0; index < smoothed.Steps.Count; index++)
+        {
+            SmoothedStep step = smoothed.Steps[index];
+            StepParts? parts = hasParts ? analysis!.PartsAt(index) : null;
+            csv.Text(subject.Series.Labels[index]).Numbers(Cells(step, parts is null ? Band.OfSignal(step) : Band.OfEach(parts.Signal), analysis is not null))
+                .Numbers(parts is null ? [] : NamedParts.Of(parts).SelectMany(cells => cells)).EndRow();
+        }
+    }
+
+    private static CsvWriter Header(CsvWriter csv, IReadOnlyList<string> columns, StateSpaceModel model, bool isFitted) => csv
+        .Text("time").Texts(ForEach(columns, ["observation", "estimate", "sd", .. Band.Names]))
+        .Texts(isFitted ? ["shift_probability", "outlier_probability"] :
+        [
+            .. Enumerable.Range(1, model.SystemNoise.Count).Select(number => $"system_noise_{number}_probability"),
+            .. Enumerable.Range(1, model.ObservationNoise.Count).Select(number => $"observation_noise_{number}_probability"),
+            .. Enumerable.Range(1, model.StateDimension).SelectMany(number => new[] { $"state_{number}", $"state_{number}_sd" }),
+        ]);
+
+    private static List<double> Cells(IStateEstimate step, Band[] signal, bool isFitted)
+    {
+        List<double> cells = [];
+        for (int column = 0; column < signal.Length; column++)
+        {
+            cells.Add(step.Observation[column]);
+            cells.AddRange(signal[column].Cells);
+        }
+
+        if (isFitted)
+        {
+            return [.. cells, step.SystemNoiseProbabilities.Skip(1).Sum(), step.ObservationNoiseProbabilities.Skip(1).Sum()];
+        }
+
+        cells.AddRange(step.SystemNoiseProbabilities.AsSpan());
+        cells.AddRange(step.ObservationNoiseProbabilities.AsSpan());
+        for (int row = 0; row < step.Mean.Count; row++)
+        {
+            cells.AddRange(step.Mean[row], Math.Sqrt(step.Covariance[row, row]));
+        }
+
+        return cells;
+    }
+}
