@@ -39,6 +39,27 @@ public class ProcessTests : Workbench
             new(0, Gmr("reduce data/kitagawa-1d.json --to 1"), ""),
             Script("""mkfifo pipe; cat pipe & "$GMR" reduce "$DATA/kitagawa-1d.json" --to 1 -o pipe; wait; test -p pipe"""));
 
+    [UnixFact]
+    public void A_live_pipe_is_answered_row_by_row()
+    {
+        using var gmr = Start("""exec "$GMR" filter - --model "$DATA/nile-level-shift.json" --format csv""");
+        string Answer() => gmr.StandardOutput.ReadLineAsync().WaitAsync(Hung).Result!;
+        gmr.StandardInput.Write("year,flow\n1871,1120\n");
+        Assert.StartsWith("time,observation,", Answer());
+        Assert.StartsWith("1871,1120,", Answer());
+        gmr.StandardInput.Write("1872,1160\n");
+        Assert.StartsWith("1872,1160,", Answer());
+        gmr.StandardInput.Close();
+        Assert.True(gmr.WaitForExit(Hung) && gmr.ExitCode == 0);
+    }
+
+    /// <summary>Holding these rows or their steps would take several times the heap allowed.</summary>
+    [UnixFact]
+    public void An_endless_pipe_runs_in_a_small_heap_until_its_reader_leaves() =>
+        Assert.Equal(new(0, "600000\n", ""), Script("""
+            yes 1000 2>/dev/null | DOTNET_GCHeapHardLimit=0x2000000 "$GMR" filter - --model "$DATA/nile-level-shift.json" --max-components 1 -f csv | head -n 600001 | tail -n 1 | cut -d, -f1
+            """));
+
     private void Interrupt(string signal, int code)
     {
         Put("out.json", "old");

@@ -55,8 +55,8 @@ internal static class FilterVerb
         FilterOptions filter = request.FilterOptions();
         StreamWriter text = Outputs.TextOn(outputs.Result);
         using FileStream? file = request.OpenSeries();
-        Stream input = file is { CanSeek: true } ? file : new EagerInput(file ?? request.Terminal.Input, text.Flush);
-        SeriesReader reader = new(input, request.SourceName, options, request.Terminal.Say, isLive: request.Format == Format.Csv);
+        bool isLive = request.Format == Format.Csv && file?.CanSeek != true;
+        SeriesReader reader = new(file ?? request.Terminal.Input, request.SourceName, options, request.Terminal.Say, isLive);
         Subject.RequireWidth(request, reader.Columns, model);
         (string Label, FilterStep? Step) last = ("", null);
         try
@@ -95,6 +95,10 @@ internal static class FilterVerb
                 }
 
                 yield return (row.Label, step);
+                if (isLive)
+                {
+                    text.Flush();
+                }
             }
         }
 

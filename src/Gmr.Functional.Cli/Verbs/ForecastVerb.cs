@@ -65,7 +65,7 @@ internal static class ForecastVerb
 
     private static void Text(TextWriter text, Subject subject, ModelFit? fit, IReadOnlyList<string> labels, ForecastStep[] steps)
     {
-        text.WriteLine($"Forecast {Words.Count(steps.Length, "step")} beyond {Summary.Extent(subject)}.\n");
+        text.WriteLine($"Read {Summary.Extent(subject)}.\n\nThe forecast for the next {Words.Count(steps.Length, "step")}:");
         Words.Table(text, Rows(subject.Series.Columns, labels, steps));
         if (steps.Length > RowsShown)
         {

@@ -37,8 +37,29 @@ public static class ModelFile
 
     internal static StateSpaceModel From(JsonSource source)
     {
-        JsonCursor json = source.Open("model");
-        return Take(ref json);
+        bool isFit = source.Kind == "fit";
+        JsonCursor json = source.Open(isFit ? "fit" : "model");
+        if (!isFit)
+        {
+            return Take(ref json);
+        }
+
+        // The output of smooth, filter and forecast is a fit too, with more beside it.
+        JsonKeys keys = json.Object("model", "logLikelihood", "aic", "converged", "parameters", "events", "steps");
+        StateSpaceModel? model = null;
+        while (json.NextKey(keys) is string key)
+        {
+            if (key == "model")
+            {
+                model = Take(ref json);
+            }
+            else
+            {
+                json.Skip();
+            }
+        }
+
+        return model!;
     }
 
     internal static StateSpaceModel Take(ref JsonCursor json)

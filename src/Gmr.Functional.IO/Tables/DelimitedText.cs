@@ -74,7 +74,7 @@ internal sealed class DelimitedText
     {
         List<string> lines = opening.FindAll(text => !string.IsNullOrWhiteSpace(text) && !text.StartsWith("# ", StringComparison.Ordinal));
         List<string> body = lines.GetRange(lines.Count / 2, Math.Min(lines.Count - (lines.Count / 2), LinesJudged));
-        List<string[]> SplitBy(char delimiter) => body.ConvertAll(text => Cells.Split(text, delimiter) ?? [text]);
+        List<string[]> SplitBy(char delimiter) => body.ConvertAll(text => Cells.Split(text, delimiter) ?? text.Split(delimiter));
         bool Splits(char delimiter) => 2 * SplitBy(delimiter).Count(cells => cells.Length > 1) > body.Count;
         foreach (char delimiter in ";\t|")
         {
@@ -104,7 +104,7 @@ internal sealed class DelimitedText
         string[]? header = lines.TakeWhile(text => !Numbers.IsValue(text.Trim('"', ' '))).Select(text => Cells.Split(text, delimiter)).LastOrDefault();
         return header?.Length == rows[0].Length && delimiter == ',' ? delimiter
             : options.DecimalMark == delimiter || rows.Exists(cells => cells.Length != rows[0].Length) ? Cells.None
-            : Numbers.Count(rows.ConvertAll(cells => cells[0])) || header?.Length == rows[0].Length ? delimiter
+            : Numbers.Count([.. lines.Where(text => Numbers.IsNumber(text.Trim())).Select(text => text.Trim().Split(delimiter == Cells.Gap ? ' ' : delimiter)[0])]) || header?.Length == rows[0].Length ? delimiter
             : header is not null ? Cells.None
             : throw new GmrException(name, $"{Quoted.Text(lines[0])} could be one number or several; give the file a header, or say --delimiter"
                 + (delimiter == ',' ? " , or --decimal ," : " space or --delimiter ';'"));

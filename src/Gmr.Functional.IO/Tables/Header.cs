@@ -18,7 +18,8 @@ internal sealed class Header
         }
 
         List<TextRow> later = rows.GetRange(rows.Count / 2, rows.Count - (rows.Count / 2));
-        Width = later.GroupBy(row => row.Cells.Length).OrderByDescending(group => group.Count()).ThenByDescending(group => group.Key).First().Key;
+        Width = later.GroupBy(row => row.Cells.Length).OrderByDescending(group => group.Count())
+            .ThenByDescending(group => rows.Count(row => row.Cells.Length == group.Key)).ThenByDescending(group => group.Key).First().Key;
         bool[] numeric = new bool[Width];
         for (int column = 0; column < Width; column++)
         {
@@ -31,7 +32,9 @@ internal sealed class Header
         TextRow? header = candidates.FindLast(row => row.Cells.Any(NamesTime) && row.Cells.Length <= Width) ?? candidates.FindLast(row => !HasValue(row) || IsPandasDefault(row));
 
         // A row with numbers in it is never passed over, unless it is too short to be data.
-        TextRow? first = rows.Find(row => row.Line > (header?.Line ?? 0) && (!above.Contains(row) || (HasValue(row) && (header is not null || row.Cells.Length == Width))
+        int time = header is null ? -1 : Array.FindIndex(header.Cells, NamesTime);
+        bool IsUnits(TextRow row) => time >= 0 && Width > 1 && row[time].Length == 0 && !HasValue(row);
+        TextRow? first = rows.Find(row => row.Line > (header?.Line ?? 0) && !IsUnits(row) && (!above.Contains(row) || (HasValue(row) && (header is not null || row.Cells.Length == Width))
             || (header is not null && (row.Filled < filled || Width == 1))));
         FirstLine = first?.Line ?? throw new GmrException(name, "has no rows of numbers");
         Names = header is null ? null : Width > 2 && header.Cells.Length == Width - 1 ? ["", .. header.Cells] : header.Cells;

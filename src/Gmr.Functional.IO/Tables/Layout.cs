@@ -25,7 +25,7 @@ internal sealed class Layout
 
         Time = options.Time is null ? FindTime(free, needsValues: chosen is null, notify)
             : options.Time.Equals("none", StringComparison.OrdinalIgnoreCase) ? [] : [Find(options.Time, "--time")];
-        Observed = chosen ?? [.. free.Where(column => !Time.Contains(column) && !(options.Time is not null && column == free[0] && IsRowIndex(column)))];
+        Observed = chosen ?? WithoutRemarks([.. free.Where(column => !Time.Contains(column) && !(options.Time is not null && column == free[0] && IsRowIndex(column)))], notify);
         if (Observed.Length == 0 || Observed.Length > Limits.Dimension)
         {
             throw new GmrException(name, Observed.Length == 0 ? "has no column of values beside the time; --time none reads the time as values"
@@ -93,6 +93,19 @@ internal sealed class Layout
     private bool IsRowIndex(int column) =>
         IsUnnamed(column) && Body.TrueForAll(row => row[column].All(char.IsAsciiDigit))
         && (header.Names!.Any(Header.NamesTime) || (Body[0][column] is "0" or "1" && Body[^1][column] == $"{Body.Count - (Body[0][column] == "0" ? 1 : 0)}"));
+
+    /// <summary>A column of words with no digit in it is no observation, if another column can be.</summary>
+    private int[] WithoutRemarks(int[] columns, Action<string> notify)
+    {
+        int[] remarks = Array.FindAll(columns, column => Body.TrueForAll(row => !row[column].Any(char.IsDigit)) && Body.Exists(row => !Numbers.IsMissing(row[column])));
+        if (remarks.Length == 0 || remarks.Length == columns.Length)
+        {
+            return columns;
+        }
+
+        notify($"{name}: left out {string.Join(", ", remarks.Select(column => $"column {column + 1} {Quoted.Text(Given(column))}"))}, which {(remarks.Length == 1 ? "holds" : "hold")} no numbers");
+        return [.. columns.Except(remarks)];
+    }
 
     private int[] FindTime(List<int> free, bool needsValues, Action<string> notify)
     {

@@ -48,8 +48,9 @@ internal static class Numbers
 
         bool isBracketed = cell is ['(', .., ')'];
         ReadOnlySpan<char> rest = WithoutCurrency(isBracketed ? cell.AsSpan()[1..^1] : cell);
-        bool isNegative = rest is ['-' or '−' or '–', ..];
-        rest = WithoutCurrency(isNegative || rest.StartsWith('+') ? rest[1..] : rest);
+        bool endsInMinus = rest is [>= '0' and <= '9', .., '-'];
+        bool isNegative = endsInMinus || rest is ['-' or '−' or '–', ..];
+        rest = WithoutCurrency(endsInMinus ? rest[..^1] : isNegative || rest.StartsWith('+') ? rest[1..] : rest);
         int wholeLength = rest.IndexOfAny(mark, 'e', 'E') is int at and >= 0 ? at : rest.Length;
         if ((isBracketed && isNegative) || Ungrouped(rest[..wholeLength], mark) is not string whole || (mark == ',' && rest[wholeLength..].Contains('.')))
         {

@@ -73,7 +73,7 @@ internal static class Canvas
     {
         (title, width, height) = (options?.Title ?? title, options?.Width ?? width, options?.Height ?? height);
         model.Title = Literal(title, width / 8);
-        string drawn = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model);
+        string drawn = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new Ruler() }.ExportToString(model);
 
         // OxyPlot draws a failure into the picture instead of throwing it.
         if (model.GetLastPlotException() is Exception failure)

@@ -8,7 +8,9 @@ namespace Gmr.Functional.Plots;
 internal static class SeriesFigures
 {
     private const int MostColumns = 6;
-    private const int MostShiftsMarked = 60;
+
+    /// <summary>More lines than this would hide the series, and the probabilities beneath show the shifts anyway.</summary>
+    private const int MostShiftsMarked = 20;
 
     public static Figure Estimates(IReadOnlyList<IStateEstimate> steps, IReadOnlyList<SeriesEvent> events, string title, SeriesPlotOptions options)
     {
@@ -101,8 +103,9 @@ internal static class SeriesFigures
             top -= panel.Height + Gap;
         }
 
-        SeriesEvent[] shifts = [.. events.Where(found => found.Kind == EventKind.Shift).Take(MostShiftsMarked)];
-        foreach (SeriesEvent shift in shifts)
+        model.IsLegendVisible = model.Series.Count(layer => layer.RenderInLegend) > 1;
+        SeriesEvent[] shifts = [.. events.Where(found => found.Kind == EventKind.Shift)];
+        foreach (SeriesEvent shift in shifts.Length <= MostShiftsMarked ? shifts : [])
         {
             model.Annotations.Add(new LineAnnotation
             {

@@ -3,8 +3,8 @@ namespace Gmr.Functional.Plots;
 /// <summary>Chooses the steps of a long series to draw, so that a file stays small and no jump or outlier is lost.</summary>
 internal static class Thinning
 {
-    /// <summary>About one to a pixel.</summary>
-    private const int Buckets = 700;
+    /// <summary>Their two steps each come to more than one to a pixel.</summary>
+    private const int Buckets = 500;
 
     /// <summary>The ends, and in each bucket the steps with the least and the greatest value. NaN is passed over where a bucket has a number.</summary>
     public static int[] Extremes(int count, Func<int, double> value)

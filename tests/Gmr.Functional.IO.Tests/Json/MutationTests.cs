@@ -1,5 +1,4 @@
 using System.Text;
-using CsCheck;
 
 namespace Gmr.Functional.IO.Tests.Json;
 
@@ -19,7 +18,7 @@ public class MutationTests
     public void A_damaged_file_gives_a_value_or_one_clear_line(string name)
     {
         var sound = File.ReadAllBytes(Samples.Version1(name));
-        var damaged = Gen.Select(Gen.Int[0, sound.Length], Gen.Int[0, 3], Samples.Among(Splinters)).Array[1, 2].Select(edits => edits.Aggregate(sound, Splice));
+        var damaged = Samples.Damaged(sound, Splinters);
         var (values, refusals) = (0, 0);
         Samples.ForAll(damaged, 3000, bytes =>
         {
@@ -46,7 +45,4 @@ public class MutationTests
 
         Assert.True(values > 50 && refusals > 50, $"{values} values and {refusals} refusals do not try both paths");
     }
-
-    private static byte[] Splice(byte[] bytes, (int At, int Removed, byte[] Added) edit) =>
-        [.. bytes.Take(edit.At), .. edit.Added, .. bytes.Skip(edit.At + edit.Removed)];
 }

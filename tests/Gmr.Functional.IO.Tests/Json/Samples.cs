@@ -30,4 +30,11 @@ internal static class Samples
 
     public static long[] Bits(Mixture mixture) =>
         [.. mixture.Components.SelectMany(c => c.Mean.Prepend(c.Weight).Concat(c.Covariance.ToArray().Cast<double>())).Select(BitConverter.DoubleToInt64Bits)];
+
+    /// <summary>The bytes with one or two splinters put in, each in place of up to three.</summary>
+    public static Gen<byte[]> Damaged(byte[] sound, byte[][] splinters) =>
+        Gen.Select(Gen.Int[0, sound.Length], Gen.Int[0, 3], Among(splinters)).Array[1, 2].Select(edits => edits.Aggregate(sound, Splice));
+
+    private static byte[] Splice(byte[] bytes, (int At, int Removed, byte[] Added) edit) =>
+        [.. bytes.Take(edit.At), .. edit.Added, .. bytes.Skip(edit.At + edit.Removed)];
 }

@@ -16,6 +16,9 @@ public class Version1Tests
     public void A_model_opens() => Assert.Equal(ModelFileTests.Tracker, ModelFile.Read(Samples.Version1("model.json")));
 
     [Fact]
+    public void A_fit_opens_as_its_model() => Assert.Equal(0.0146, ModelFile.Read(Samples.Version1("fit.json")).SystemNoise.Weights[1], 1e-4);
+
+    [Fact]
     public void A_checkpoint_opens_and_goes_on()
     {
         var model = ModelFileTests.Tracker;

@@ -1,6 +1,8 @@
+using System.Globalization;
+
 namespace Gmr.Functional.Tests;
 
-/// <summary>The two mixtures and the model of Kitagawa (2019).</summary>
+/// <summary>The two mixtures and the model of Kitagawa (2019), and the Nile series.</summary>
 internal static class Examples
 {
     public static Mixture PaperLine { get; } = Mixture.Univariate(
@@ -22,6 +24,10 @@ internal static class Examples
 
     public static StateSpaceModel LevelShift { get; } = StateSpaceModel.Create(
         1, 1, Mixture.Univariate([0.989, 0.011], [0, 0], [0.000254, 1.189]), Mixture.Normal(0, 1.027), Mixture.Normal(0, 1));
+
+    /// <summary>The Nile's annual flow, 1871 to 1970.</summary>
+    public static double[] Nile => field ??=
+        [.. File.ReadLines(Path.Join(AppContext.BaseDirectory, "nile.csv")).Skip(1).Select(line => double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture))];
 
     public static Component Plane(double weight, double x, double y, double xx, double yy, double xy) =>
         Component.Create(weight, [x, y], new[,] { { xx, xy }, { xy, yy } });
