@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 using Gmr.Functional;
 using Gmr.Functional.Benchmarks;
 
-// "nothing" and "large" are this program as its own child process; any other words choose tables.
+// "nothing" and "large" are this program as its own child process; any other words choose tables, and none those of speed.
 return args.Length == 1 && args[0] == "nothing" ? 0 : args.Length == 1 && args[0] == "large" ? ReduceLarge() : PrintTables(args);
 
 [MethodImpl(MethodImplOptions.NoInlining)]
@@ -31,6 +31,8 @@ static int PrintTables(string[] chosen)
         ["threads"] = Tables.Threads,
         ["processes"] = tables.WholeProcesses,
     };
+    string[] speeds = [.. all.Keys];
+    (all["accuracy"], all["events"]) = (Accuracy.Print, Detection.Print);
     if (!chosen.All(all.ContainsKey))
     {
         Console.Error.WriteLine($"The tables are: {string.Join(", ", all.Keys)}.");
@@ -39,7 +41,7 @@ static int PrintTables(string[] chosen)
 
     int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
     Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {bits}-bit vectors");
-    foreach (string name in chosen.Length > 0 ? chosen : [.. all.Keys])
+    foreach (string name in chosen.Length > 0 ? chosen : speeds)
     {
         all[name]();
     }

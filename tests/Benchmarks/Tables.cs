@@ -1,9 +1,10 @@
 using System.Globalization;
 using Gmr.Functional.IO;
+using static Gmr.Functional.Benchmarks.Markdown;
 
 namespace Gmr.Functional.Benchmarks;
 
-/// <summary>Prints each table as Markdown, and counts the required figures that are missed.</summary>
+/// <summary>Prints the tables of speed, and counts the required figures that are missed.</summary>
 internal sealed class Tables
 {
     private static readonly (Work Work, double Required, double Goal)[] Targets =
@@ -91,12 +92,6 @@ internal sealed class Tables
     }
 
     private static double Time(Work work) => Timing.Of(work).Milliseconds;
-
-    private static string Figure(double value) => value >= 100 ? $"{value:N0}" : $"{value:G3}";
-
-    private static void Heading(params string[] titles) => Console.WriteLine($"\n| {string.Join(" | ", titles)} |\n|{string.Concat(titles.Select(_ => "---|"))}");
-
-    private static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell is double value ? Figure(value) : cell))} |");
 
     private string AtLeast(double value, double least) => Judged(value, value >= least);
 

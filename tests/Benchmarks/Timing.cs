@@ -3,6 +3,7 @@ using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 using Perfolizer.Horology;
@@ -47,7 +48,7 @@ public class Timing
         current = work.Prepare();
         var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithEvaluateOverhead(false).WithUnrollFactor(1).WithMinInvokeCount(1)
             .WithIterationTime(TimeInterval.FromMilliseconds(40)).WithWarmupCount(Known.Count == 0 ? 40 : 6).WithIterationCount(9);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default)
+        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(new AccumulationLogger()).AddDiagnoser(MemoryDiagnoser.Default)
             .WithArtifactsPath(Processes.Scratch).WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
         var report = BenchmarkRunner.Run<Timing>(config).Reports.Single();
         return new(report.ResultStatistics!.Median / 1e6, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0, current());

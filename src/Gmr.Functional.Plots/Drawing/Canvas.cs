@@ -47,7 +47,7 @@ internal static class Canvas
     public static TAxis Styled<TAxis>(TAxis axis, AxisPosition position, string title)
         where TAxis : Axis
     {
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MinorTickSize, axis.MajorTickSize) = (position, Literal(title, 40), 8, 0, 4);
+        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MinorTickSize, axis.MajorTickSize) = (position, Literal(title, 40), position == AxisPosition.Left ? 14 : 8, 0, 4);
         (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor, axis.ClipTitle) = (LineStyle.Solid, Palette.Ink, Palette.Ink, false);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.IntervalLength) = (LineStyle.Solid, Palette.Grid, position == AxisPosition.Left ? 45 : 75);
         return axis;

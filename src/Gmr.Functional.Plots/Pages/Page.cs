@@ -13,7 +13,7 @@ public sealed record Page
         svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
         .grid { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: .5rem; }
         .table { overflow-x: auto; } table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
-        th, td { padding: .25rem .7rem; text-align: right; border-bottom: 1px solid #e8e8e8; } th { border-color: #222; } th:first-child, td:first-child { text-align: left; }
+        th, td { padding: .25rem .7rem; text-align: right; vertical-align: top; white-space: pre; border-bottom: 1px solid #e8e8e8; } th { border-color: #222; } th:first-child, td:first-child { text-align: left; }
         """;
 
     /// <summary>A page with only its title.</summary>
