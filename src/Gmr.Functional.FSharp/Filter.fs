@@ -35,6 +35,15 @@ module Filter =
 
     let logLikelihood (model: StateSpaceModel) (series: seq<float>) : float = model.LogLikelihood series
 
+    let forecastWith (options: FilterOptions) (model: StateSpaceModel) (horizon: int) (state: FilterState) : seq<ForecastStep> =
+        model.Forecast(state, horizon, options)
+
+    /// The steps after a state, lazily.
+    let forecast (model: StateSpaceModel) (horizon: int) (state: FilterState) : seq<ForecastStep> = model.Forecast(state, horizon)
+
+    /// The distribution of a filtered or smoothed step's observation without its noise.
+    let signal (step: IStateEstimate) : Mixture = step.Model.Signal(step.Mixture, step.Index)
+
 /// The two-filter smoother. `nan` marks a missing value.
 [<RequireQualifiedAccess>]
 module Smoother =
@@ -52,3 +61,6 @@ module Smoother =
 
     /// The product of the two scans at one step.
     let combine (forward: FilterStep) (backward: BackwardStep) : SmoothedStep = Smoothing.Combine(forward, backward)
+
+    /// The shifts and outliers that are more likely than not, in order of time.
+    let events (smoothed: SmoothedSeries) : SeriesEvent list = Events.Find smoothed |> List.ofSeq

@@ -50,3 +50,6 @@ module Model =
     /// A level that moves by the system noise and is seen through the observation noise, in one dimension.
     let randomWalk (systemNoise: Mixture) (observationNoise: Mixture) (initial: Mixture) : StateSpaceModel =
         parts (Stepwise.number 1.0) (Stepwise.number 1.0) systemNoise observationNoise initial |> create
+
+    /// Lazy steps drawn from the model. The same seed gives the same steps.
+    let simulate (seed: int) (length: int) (model: StateSpaceModel) : seq<SimulatedStep> = model.Simulate(int64 length, seed)

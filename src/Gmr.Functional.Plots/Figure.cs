@@ -1,6 +1,7 @@
 namespace Gmr.Functional.Plots;
 
 /// <summary>A finished picture, which needs no font, script or network to show.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record Figure
 {
     internal Figure(string title, string svg) => (Title, Svg) = (title, svg);

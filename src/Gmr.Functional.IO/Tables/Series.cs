@@ -1,6 +1,7 @@
 namespace Gmr.Functional.IO;
 
 /// <summary>A table as evenly spaced steps, oldest first. NaN marks a missing value.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record Series
 {
     private readonly SeriesReader reader;

@@ -3,6 +3,7 @@ using System.Net;
 namespace Gmr.Functional.Plots;
 
 /// <summary>One HTML page that needs no network and runs no script. Each method gives a longer page; all text stays text.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record Page
 {
     private const string Style = """

@@ -5,6 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Gmr.Functional;
 
 /// <summary>A matrix that compares by value. A double, a rectangular array or a MathNet matrix converts to one.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record ImmutableMatrix
 {
     private readonly double[] values;

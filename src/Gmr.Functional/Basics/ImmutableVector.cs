@@ -7,6 +7,7 @@ namespace Gmr.Functional;
 
 /// <summary>Numbers that compare by value. A double, an array, a collection expression or a MathNet vector converts to one.</summary>
 [CollectionBuilder(typeof(ImmutableVector), nameof(Create))]
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record ImmutableVector : IReadOnlyList<double>
 {
     private readonly double[] values;

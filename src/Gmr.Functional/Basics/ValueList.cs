@@ -3,6 +3,7 @@ using System.Collections;
 namespace Gmr.Functional;
 
 /// <summary>A read-only list that compares and prints by its items, so that records which hold one do too.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>
 {
     private readonly T[] items = items;

@@ -5,6 +5,7 @@ namespace Gmr.Functional;
 /// <summary>A weighted Gaussian. A weight of zero is allowed, and such a component vanishes in any merge.</summary>
 /// <param name="Weight">Finite, and zero or more.</param>
 /// <param name="Gaussian">The shape.</param>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record Component(double Weight, Gaussian Gaussian)
 {
     /// <summary>Finite, and zero or more.</summary>

@@ -7,6 +7,7 @@ namespace Gmr.Functional;
 /// A normal distribution in any dimension. A singular covariance means that some directions are known exactly;
 /// such a Gaussian has moments, samples and quantiles, but no density.
 /// </summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record Gaussian
 {
     private readonly Mixture alone;

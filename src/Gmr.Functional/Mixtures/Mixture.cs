@@ -7,6 +7,7 @@ namespace Gmr.Functional;
 /// the density carries the total weight, while moments, quantiles and samples are those of the normalised mixture.
 /// Two mixtures are equal when they hold the same numbers in the same order.
 /// </summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed partial record Mixture
 {
     // Filled on first use. A race computes the same value twice, which is harmless.

@@ -6,6 +6,7 @@ namespace Gmr.Functional;
 /// A pair that a <see cref="Criterion"/> is asked to price. A criterion that reads <see cref="Current"/> or an index
 /// is asked about every pair again after each merge; any other only about the pairs that changed.
 /// </summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed class MergeCandidate
 {
     private readonly ReductionView view;

@@ -4,6 +4,7 @@ namespace Gmr.Functional;
 /// One merge of a reduction. Its mixture and clusters are computed each time they are read, so steps that are
 /// passed over cost nothing. Two steps are equal when their pair, cost and mixture are.
 /// </summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record MergeStep
 {
     private readonly Mixture original;

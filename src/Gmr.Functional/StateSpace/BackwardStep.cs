@@ -6,6 +6,7 @@ namespace Gmr.Functional;
 /// The likelihood of all later observations, as a function of the state at one step. It is not a density: it is flat
 /// in the directions that those observations say nothing of, and at the last step it is 1 everywhere.
 /// </summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record BackwardStep
 {
     internal BackwardStep(long index, ImmutableVector centre, Packed terms, double logScale, bool isLast) =>

@@ -1,6 +1,7 @@
 namespace Gmr.Functional;
 
 /// <summary>How a filter or a smoother keeps its mixtures small, and how it runs.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record FilterOptions
 {
     /// <summary>Sixteen components, chosen by <see cref="Criteria.Bound"/>.</summary>

@@ -3,6 +3,7 @@ using Gmr.Functional.Kernels;
 namespace Gmr.Functional;
 
 /// <summary>All that a filter carries from one step to the next. It holds no model, so the model may change between steps.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record FilterState
 {
     internal FilterState(long stepCount, double logLikelihood, Packed terms) => (StepCount, LogLikelihood, Terms) = (stepCount, logLikelihood, terms);

@@ -3,6 +3,7 @@ using Gmr.Functional.Kernels;
 namespace Gmr.Functional;
 
 /// <summary>The state at one step, given the observations up to it. Its mixtures are computed when they are read.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record FilterStep : IStateEstimate
 {
     internal FilterStep(StateSpaceModel model, FilterOptions options, FilterState before, ImmutableVector observation, double logLikelihoodTerm, NoiseShares noise, Packed after)

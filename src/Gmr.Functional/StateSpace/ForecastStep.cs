@@ -1,6 +1,7 @@
 namespace Gmr.Functional;
 
 /// <summary>One step beyond the observations.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record ForecastStep
 {
     internal ForecastStep(long index, Mixture state, Mixture observation) => (Index, State, Observation) = (index, state, observation);

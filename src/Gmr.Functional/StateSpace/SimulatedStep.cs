@@ -1,6 +1,7 @@
 namespace Gmr.Functional;
 
 /// <summary>One step drawn from a model, with the truth that a filter has to estimate.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record SimulatedStep
 {
     internal SimulatedStep(long index, ImmutableVector state, ImmutableVector observation, int systemNoiseComponent, int observationNoiseComponent) =>

@@ -1,6 +1,7 @@
 namespace Gmr.Functional;
 
 /// <summary>The state at every step, given the whole series.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record SmoothedSeries
 {
     internal SmoothedSeries(SmoothedStep[] steps) => Steps = new ValueList<SmoothedStep>(steps);

@@ -6,6 +6,7 @@ namespace Gmr.Functional;
 /// The state at one step, given the whole series. Its moments and probabilities come from the whole product of the
 /// forward and backward terms. That product is not kept: each read of a mixture or of quantiles computes it again.
 /// </summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record SmoothedStep : IStateEstimate
 {
     private readonly BackwardStep backward;

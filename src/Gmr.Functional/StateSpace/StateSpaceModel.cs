@@ -7,6 +7,7 @@ namespace Gmr.Functional;
 /// xₙ = Fxₙ₋₁ + c + Gvₙ and yₙ = Hxₙ + d + wₙ, where v, w and x₀ are Gaussian mixtures. x₀ lies one step before the
 /// first observation. F and any covariance may be singular. With one component in each mixture, this is Kalman's model.
 /// </summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record StateSpaceModel
 {
     /// <summary>Admits weights that were rounded for print or held in single precision.</summary>

@@ -7,6 +7,7 @@ namespace Gmr.Functional;
 /// A matrix of a model, the same at every step or given for each. An offset is a matrix of one column.
 /// A double, an array or a matrix converts to a constant one.
 /// </summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record Stepwise
 {
     private Stepwise(ImmutableMatrix[] values, bool varies) => (Values, Varies) = (new ValueList<ImmutableMatrix>(values), varies);

@@ -1,6 +1,7 @@
 namespace Gmr.Functional;
 
 /// <summary>A series explained by a structure that was fitted to it.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record Analysis
 {
     internal Analysis(ModelFit fit, SmoothedSeries smoothed) => (Fit, Smoothed, Events) = (fit, smoothed, Functional.Events.Find(smoothed));

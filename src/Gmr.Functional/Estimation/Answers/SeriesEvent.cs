@@ -11,6 +11,7 @@ public enum EventKind
 }
 
 /// <summary>A shift or an outlier that is more likely than not.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record SeriesEvent
 {
     internal SeriesEvent(EventKind kind, int index, int first, int last, double probability, ImmutableVector size) =>

@@ -4,6 +4,7 @@ namespace Gmr.Functional;
 /// One smoothed step, taken apart: observation = trend + season + remainder. Each is a whole distribution, with a
 /// <see cref="Mixture.Mean"/> and <see cref="Mixture.Quantiles"/> for its band. A part that the structure lacks is zero.
 /// </summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record StepParts
 {
     private readonly Structure structure;

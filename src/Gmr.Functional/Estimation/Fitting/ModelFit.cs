@@ -10,6 +10,7 @@ public sealed record FittedParameter(string Name, double Value)
 }
 
 /// <summary>A model fitted by maximum likelihood.</summary>
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record ModelFit
 {
     internal ModelFit(StateSpaceModel model, double logLikelihood, int unknowns, bool converged, IEnumerable<FittedParameter> parameters, Structure? structure) =>

@@ -12,6 +12,9 @@ internal sealed class StructureSearch
     /// <summary>The gains in log-likelihood that shifts and outliers must bring. Pure noise seldom reaches them.</summary>
     private const double ShiftEvidence = 1.5, OutlierEvidence = 3;
 
+    /// <summary>Where the level has moved, the only question is how: a shift need bring little more than a drift does.</summary>
+    private const double ShiftOverDrift = 0.3, MovementEvidence = 6;
+
     private readonly Structure structure;
     private readonly ImmutableVector[] series;
     private readonly FilterOptions asked, quick;
@@ -55,11 +58,15 @@ internal sealed class StructureSearch
                 continue;
             }
 
-            // It has also earned it if the other kind would only have to stand in for it.
             Found plain = Search(without, [gaussian, found], run.Part(from, from + 0.15), 0.02, freshStarts: false);
             EventKind other = kind == EventKind.Shift ? EventKind.Outlier : EventKind.Shift;
             double gain = found.Summit.LogLikelihood - plain.Summit.LogLikelihood;
-            found = gain <= 0 || (gain < evidence && CountEvents(plain, other, 0.5) <= CountEvents(found, other, 0.5)) ? plain : found;
+
+            // A small gain will do if the other kind would only have to stand in for it, or if the level has plainly moved.
+            bool isEarned = gain >= evidence
+                || (gain > 0 && CountEvents(plain, other, 0.5) > CountEvents(found, other, 0.5))
+                || (gain > ShiftOverDrift && kind == EventKind.Shift && HasMoved(found, without));
+            found = isEarned ? found : plain;
         }
 
         if (series.Length * Math.Pow(structure.StateDimension, 3) * Math.Pow(asked.MaxComponents / 16.0, 2) > PolishBudget || Criteria.BuiltIn(asked.Criterion) is not PairwiseCriterion)
@@ -70,6 +77,12 @@ internal sealed class StructureSearch
         StructureSpace space = new(found.Open, scale);
         Summit polished = ClimberIn(space, asked, run.Part(0.9, 0.99)).Best([found.Summit.Point], 0.01, 80, stride: 0.15);
         return new(found.Open, space.At(polished.Point), polished with { Settled = found.Summit.Settled });
+    }
+
+    private bool HasMoved(Found found, Structure withoutShifts)
+    {
+        Structure still = withoutShifts.Map(noise => noise.Rare == "shift" ? new(noise.Name, noise.Variance ?? 0) { Unit = noise.Unit } : noise);
+        return found.Summit.LogLikelihood - Search(still, [found], run.Silent(), 0.1, freshStarts: false).Summit.LogLikelihood > MovementEvidence;
     }
 
     private int CountEvents(Found found, EventKind kind, double threshold) =>

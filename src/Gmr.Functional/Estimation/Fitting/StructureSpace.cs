@@ -75,10 +75,11 @@ internal sealed class StructureSpace(Structure structure, SeriesScale scale)
     /// <summary>Where nothing rare has happened, the likelihood would let its variance grow without end, and spoil forecasts.</summary>
     private double MostRare(Noise noise, Structure usual) => Math.Max(10 * LeastRare(noise, usual), 3 * (noise.Unit == 1 ? 1 : 400 * noise.Unit) * scale.LargestMove);
 
-    /// <summary>Three deviations of its own noise and two of the others; for an outlier, three of all.</summary>
+    /// <summary>Three deviations of its own noise and two of the others; for an outlier, four of its own and three of the others.</summary>
     private double LeastRare(Noise noise, Structure usual)
     {
         double others = usual.Noises().Where(other => other.Name != noise.Name && other.Unit == 1).Sum(other => other.Variance!.Value);
-        return (9 * noise.Variance!.Value) + ((noise.Rare == "outlier" ? 9 : 4) * noise.Unit * Math.Max(others, LeastNoise * scale.Variance));
+        (double own, double rest) = noise.Rare == "outlier" ? (16, 9) : (9, 4);
+        return (own * noise.Variance!.Value) + (rest * noise.Unit * Math.Max(others, LeastNoise * scale.Variance));
     }
 }

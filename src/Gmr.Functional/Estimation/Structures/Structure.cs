@@ -8,6 +8,7 @@ namespace Gmr.Functional;
 /// The state is the parts' coordinates in order, one axis after another.
 /// </summary>
 [SuppressMessage("Naming", "CA1716", Justification = "It is the term of the field, and a keyword only in Visual Basic.")]
+[TypeFormatterSource(typeof(Notebook))]
 public sealed record Structure
 {
     private Structure(Part part, int axes = 1) => (Parts, Axes) = (new ValueList<Part>([part]), axes);

@@ -1,0 +1,46 @@
+using System.Net;
+
+namespace Gmr.Functional;
+
+/// <summary>Results as small tables. Whatever has no table shows as its one line of text.</summary>
+internal sealed class Notebook : HtmlFormatter
+{
+    private const int RowsShown = 12;
+
+    protected override string Html(object instance) => instance switch
+    {
+        Mixture mixture => Table(
+            $"{mixture.Count} components in {mixture.Dimension}-D, of total weight {Text.Number(mixture.TotalWeight)}",
+            ["weight", "mean", "covariance"], mixture.Components, part => [part.Weight, part.Mean, part.Covariance]),
+        StateSpaceModel model => Table<object[]>("xₙ = Fxₙ₋₁ + c + Gvₙ, yₙ = Hxₙ + d + wₙ", ["part", "value"],
+        [
+            ["F", model.Transition], ["G", model.NoiseGain], ["H", model.Observation], ["c", model.StateOffset], ["d", model.ObservationOffset],
+            ["v", model.SystemNoise], ["w", model.ObservationNoise], ["x₀", model.Initial],
+        ], row => row),
+        SmoothedSeries smoothed => Table(
+            $"{smoothed}", ["index", "observation", "mean", "covariance", "system noise", "observation noise"], smoothed.Steps,
+            step => [step.Index, step.Observation, step.Mean, step.Covariance, step.SystemNoiseProbabilities, step.ObservationNoiseProbabilities]),
+        IReadOnlyList<SeriesEvent> events => Table(
+            $"{events.Count} {(events.Count == 1 ? "event" : "events")}", ["index", "kind", "size", "probability"], events, found => [found.Index, found.Kind, found.Size, found.Probability]),
+        ModelFit fit => Table(
+            $"log-likelihood {Text.Number(fit.LogLikelihood)}, AIC {Text.Number(fit.Aic)}, {(fit.Converged ? "converged" : "not converged")}",
+            ["parameter", "value"], fit.Parameters, parameter => [parameter.Name, parameter.Value]),
+        Analysis analysis => Html(analysis.Events) + Html(analysis.Fit),
+        GmrError error => $"<strong>Error.</strong> {Cell(error.Message)}",
+        _ => $"<span>{Cell(instance)}</span>",
+    };
+
+    private static string Cell(object value) => WebUtility.HtmlEncode(value switch
+    {
+        double number => Text.Number(number),
+        ImmutableVector { Count: 1 } single => Text.Number(single[0]),
+        ImmutableMatrix { RowCount: 1, ColumnCount: 1 } single => Text.Number(single[0, 0]),
+        _ => $"{value}",
+    });
+
+    private static string Table<TRow>(string caption, string[] header, IReadOnlyList<TRow> rows, Func<TRow, object[]> cells) =>
+        $"<p>{Cell(caption)}{(rows.Count > RowsShown ? $"; the first {RowsShown} follow" : "")}</p>"
+        + (rows.Count == 0 ? "" : $"<table>{Row("th", header)}{string.Concat(rows.Take(RowsShown).Select(row => Row("td", cells(row))))}</table>");
+
+    private static string Row(string tag, object[] cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Cell(cell)}</{tag}>"))}</tr>";
+}
