@@ -5,7 +5,9 @@ open System.IO
 open Gmr.Functional
 open Gmr.Functional.FSharp
 
-let data name = Path.Combine(__SOURCE_DIRECTORY__, "..", "data", name)
+let data name =
+    Path.Combine(__SOURCE_DIRECTORY__, "..", "data", name)
+
 let save name (figure: Plots.Figure) = File.WriteAllText(name, figure.Svg)
 
 // Reduce a mixture, and watch the merges.
@@ -16,8 +18,12 @@ let reduced = full |> Mixture.reduce Criterion.pearson 4
 Plot.reduction PlotOptions.defaults full reduced |> save "reduction.svg"
 
 // A criterion is any function from a pair to its cost.
-let nearest (pair: MergeCandidate) = abs (pair.First.Mean[0] - pair.Second.Mean[0])
-let loss criterion = full |> Mixture.reduce criterion 4 |> Mixture.kl full
+let nearest (pair: MergeCandidate) =
+    abs (pair.First.Mean[0] - pair.Second.Mean[0])
+
+let loss criterion =
+    full |> Mixture.reduce criterion 4 |> Mixture.kl full
+
 printfn $"KL by Pearson %.3g{loss Criterion.pearson}, by the nearest means %.3g{loss nearest}"
 
 // Find the Nile's shift.
@@ -25,10 +31,13 @@ let nile = SeriesFile.read (data "nile.csv")
 let analysis = nile.Values |> Analysis.run (Structure.level |> Structure.withShifts)
 printfn $"The Nile shifted in {nile.Labels[analysis.Events[0].Index]}"
 
-analysis.Smoothed |> Plot.smoothed (PlotOptions.ofSeries nile |> PlotOptions.title "The Nile") |> save "nile.svg"
+analysis.Smoothed
+|> Plot.smoothed (PlotOptions.ofSeries nile |> PlotOptions.title "The Nile")
+|> save "nile.svg"
 
 // Follow a manoeuvring target through outliers, beside a Kalman filter with the same variances.
-let start = Mixture.Normal(Vec.ofSeq [ 0.0; 1.0; 0.0; 1.0 ], ImmutableMatrix.Identity 4)
+let start =
+    Mixture.Normal(Vec.ofSeq [ 0.0; 1.0; 0.0; 1.0 ], ImmutableMatrix.Identity 4)
 
 let model =
     Structure.constantVelocityOf 0.001 2 1.0

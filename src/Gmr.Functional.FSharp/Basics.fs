@@ -15,10 +15,12 @@ module Attempt =
 /// Between F# collections and the vectors that results hold.
 [<RequireQualifiedAccess>]
 module Vec =
-    let ofSeq (values: seq<float>) : ImmutableVector = ImmutableVector.Create(System.ReadOnlySpan(Array.ofSeq values))
+    let ofSeq (values: seq<float>) : ImmutableVector =
+        ImmutableVector.Create(System.ReadOnlySpan(Array.ofSeq values))
 
     /// An observation, with None where a value is missing.
-    let ofOptions (values: seq<float option>) : ImmutableVector = values |> Seq.map (Option.defaultValue nan) |> ofSeq
+    let ofOptions (values: seq<float option>) : ImmutableVector =
+        values |> Seq.map (Option.defaultValue nan) |> ofSeq
 
     /// An observation, with None where a value is missing.
     let toOptions (vector: ImmutableVector) : float option list =
@@ -27,8 +29,11 @@ module Vec =
 /// Between F# collections and the matrices that results hold.
 [<RequireQualifiedAccess>]
 module Mat =
-    let ofRows (rows: seq<#seq<float>>) : ImmutableMatrix = rows |> Seq.map Vec.ofSeq |> ImmutableMatrix.FromRows
+    let ofRows (rows: seq<#seq<float>>) : ImmutableMatrix =
+        rows |> Seq.map Vec.ofSeq |> ImmutableMatrix.FromRows
 
-    let diagonal (values: seq<float>) : ImmutableMatrix = ImmutableMatrix.Diagonal(System.ReadOnlySpan(Array.ofSeq values))
+    let diagonal (values: seq<float>) : ImmutableMatrix =
+        ImmutableMatrix.Diagonal(System.ReadOnlySpan(Array.ofSeq values))
 
-    let toRows (matrix: ImmutableMatrix) : float list list = List.init matrix.RowCount (matrix.Row >> List.ofSeq)
+    let toRows (matrix: ImmutableMatrix) : float list list =
+        List.init matrix.RowCount (matrix.Row >> List.ofSeq)

@@ -30,7 +30,8 @@ module Criterion =
     let pearson: MergeCandidate -> float = ofDelegate Criteria.Pearson
 
     /// χ², as the paper prints it.
-    let pearsonUnweighted: MergeCandidate -> float = ofDelegate Criteria.PearsonUnweighted
+    let pearsonUnweighted: MergeCandidate -> float =
+        ofDelegate Criteria.PearsonUnweighted
 
     /// B, Runnalls' bound on the KL divergence.
     let runnalls: MergeCandidate -> float = ofDelegate Criteria.Runnalls
@@ -50,10 +51,12 @@ module Criterion =
     /// The names that `tryNamed` and the command know.
     let names: string list = List.ofSeq Criteria.Names
 
-    let tryNamed (name: string) : Result<MergeCandidate -> float, GmrError> = Attempt.run (fun () -> ofDelegate (Criteria.Named name))
+    let tryNamed (name: string) : Result<MergeCandidate -> float, GmrError> =
+        Attempt.run (fun () -> ofDelegate (Criteria.Named name))
 
     /// The name of a built-in criterion.
-    let nameOf (criterion: MergeCandidate -> float) : string option = toDelegate criterion |> Criteria.NameOf |> Option.ofObj
+    let nameOf (criterion: MergeCandidate -> float) : string option =
+        toDelegate criterion |> Criteria.NameOf |> Option.ofObj
 
     /// A criterion from a function of the two components.
     let ofPair (cost: Component -> Component -> float) (pair: MergeCandidate) : float = cost pair.First pair.Second
@@ -68,4 +71,5 @@ module Criterion =
 
     /// The cost times a factor.
     let weighted (factor: MergeCandidate -> float) (criterion: MergeCandidate -> float) : (MergeCandidate -> float) =
-        (toDelegate criterion).Weighted(System.Func<MergeCandidate, float> factor) |> ofDelegate
+        (toDelegate criterion).Weighted(System.Func<MergeCandidate, float> factor)
+        |> ofDelegate

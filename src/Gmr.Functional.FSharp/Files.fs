@@ -34,17 +34,20 @@ module ModelFile =
 /// A filter's state as JSON. It resumes only under the options and the model that it was saved with.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module CheckpointFile =
-    let read (options: FilterOptions) (model: StateSpaceModel) (path: string) : FilterState = CheckpointFile.Read(path, model, options)
+    let read (options: FilterOptions) (model: StateSpaceModel) (path: string) : FilterState =
+        CheckpointFile.Read(path, model, options)
 
     let tryRead (options: FilterOptions) (model: StateSpaceModel) (path: string) : Result<FilterState, GmrError> =
         Attempt.run (fun () -> read options model path)
 
-    let parse (options: FilterOptions) (model: StateSpaceModel) (json: string) : FilterState = CheckpointFile.Parse(json, model, options)
+    let parse (options: FilterOptions) (model: StateSpaceModel) (json: string) : FilterState =
+        CheckpointFile.Parse(json, model, options)
 
     let write (options: FilterOptions) (model: StateSpaceModel) (path: string) (state: FilterState) : unit =
         CheckpointFile.Write(path, state, model, options)
 
-    let format (options: FilterOptions) (model: StateSpaceModel) (state: FilterState) : string = CheckpointFile.Format(state, model, options)
+    let format (options: FilterOptions) (model: StateSpaceModel) (state: FilterState) : string =
+        CheckpointFile.Format(state, model, options)
 
 /// Series from delimited text or a workbook. Options are set by name, as in `SeriesOptions(Time = "day")`.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

@@ -9,40 +9,60 @@ module Filter =
     /// The state before any observation.
     let start (model: StateSpaceModel) : FilterState = model.Start()
 
-    let stepWith (options: FilterOptions) (model: StateSpaceModel) (state: FilterState) (observation: seq<float>) : FilterStep =
+    let stepWith
+        (options: FilterOptions)
+        (model: StateSpaceModel)
+        (state: FilterState)
+        (observation: seq<float>)
+        : FilterStep =
         model.Step(state, Vec.ofSeq observation, options)
 
     /// Takes in one observation; the step's `State` is the next state.
-    let step (model: StateSpaceModel) (state: FilterState) (observation: float) : FilterStep = stepWith FilterOptions.defaults model state [ observation ]
+    let step (model: StateSpaceModel) (state: FilterState) (observation: float) : FilterStep =
+        stepWith FilterOptions.defaults model state [ observation ]
 
     let tryStep (model: StateSpaceModel) (state: FilterState) (observation: float) : Result<FilterStep, GmrError> =
         Attempt.run (fun () -> step model state observation)
 
     /// Goes on from a saved state.
-    let resumeWith (options: FilterOptions) (model: StateSpaceModel) (state: FilterState) (series: seq<#seq<float>>) : seq<FilterStep> =
+    let resumeWith
+        (options: FilterOptions)
+        (model: StateSpaceModel)
+        (state: FilterState)
+        (series: seq<#seq<float>>)
+        : seq<FilterStep> =
         model.Filter(Seq.map Vec.ofSeq series, options, state)
 
-    let scanWith (options: FilterOptions) (model: StateSpaceModel) (series: seq<#seq<float>>) : seq<FilterStep> = resumeWith options model (start model) series
+    let scanWith (options: FilterOptions) (model: StateSpaceModel) (series: seq<#seq<float>>) : seq<FilterStep> =
+        resumeWith options model (start model) series
 
     /// A lazy step for each observation, in constant memory.
     let scan (model: StateSpaceModel) (series: seq<float>) : seq<FilterStep> = model.Filter series
 
     /// Every step of a finite series, or the first error.
-    let tryScan (model: StateSpaceModel) (series: seq<float>) : Result<FilterStep list, GmrError> = Attempt.run (fun () -> scan model series |> List.ofSeq)
+    let tryScan (model: StateSpaceModel) (series: seq<float>) : Result<FilterStep list, GmrError> =
+        Attempt.run (fun () -> scan model series |> List.ofSeq)
 
     let logLikelihoodWith (options: FilterOptions) (model: StateSpaceModel) (series: seq<#seq<float>>) : float =
         model.LogLikelihood(series |> Seq.map Vec.ofSeq |> Array.ofSeq, options)
 
     let logLikelihood (model: StateSpaceModel) (series: seq<float>) : float = model.LogLikelihood series
 
-    let forecastWith (options: FilterOptions) (model: StateSpaceModel) (horizon: int) (state: FilterState) : seq<ForecastStep> =
+    let forecastWith
+        (options: FilterOptions)
+        (model: StateSpaceModel)
+        (horizon: int)
+        (state: FilterState)
+        : seq<ForecastStep> =
         model.Forecast(state, horizon, options)
 
     /// The steps after a state, lazily.
-    let forecast (model: StateSpaceModel) (horizon: int) (state: FilterState) : seq<ForecastStep> = model.Forecast(state, horizon)
+    let forecast (model: StateSpaceModel) (horizon: int) (state: FilterState) : seq<ForecastStep> =
+        model.Forecast(state, horizon)
 
     /// The distribution of a filtered or smoothed step's observation without its noise.
-    let signal (step: IStateEstimate) : Mixture = step.Model.Signal(step.Mixture, step.Index)
+    let signal (step: IStateEstimate) : Mixture =
+        step.Model.Signal(step.Mixture, step.Index)
 
 /// The two-filter smoother. `nan` marks a missing value.
 [<RequireQualifiedAccess>]
@@ -54,10 +74,12 @@ module Smoother =
     /// The state at every step, given the whole series.
     let smooth (model: StateSpaceModel) (series: seq<float>) : SmoothedSeries = model.Smooth series
 
-    let trySmooth (model: StateSpaceModel) (series: seq<float>) : Result<SmoothedSeries, GmrError> = Attempt.run (fun () -> smooth model series)
+    let trySmooth (model: StateSpaceModel) (series: seq<float>) : Result<SmoothedSeries, GmrError> =
+        Attempt.run (fun () -> smooth model series)
 
     /// The backward scan over consecutive filter steps, last step first.
-    let backward (forward: seq<FilterStep>) : seq<BackwardStep> = Smoothing.Backward(Array.ofSeq forward :> IReadOnlyList<FilterStep>)
+    let backward (forward: seq<FilterStep>) : seq<BackwardStep> =
+        Smoothing.Backward(Array.ofSeq forward :> IReadOnlyList<FilterStep>)
 
     /// The product of the two scans at one step.
     let combine (forward: FilterStep) (backward: BackwardStep) : SmoothedStep = Smoothing.Combine(forward, backward)

@@ -9,7 +9,8 @@ module FitParameter =
     let positive (name: string) (start: float) : FitParameter = FitParameter.Positive(name, start)
 
     /// A probability, a correlation or the like.
-    let between (low: float) (high: float) (name: string) (start: float) : FitParameter = FitParameter.Between(name, start, low, high)
+    let between (low: float) (high: float) (name: string) (start: float) : FitParameter =
+        FitParameter.Between(name, start, low, high)
 
     /// Any number, first moved by `step`.
     let free (step: float) (name: string) (start: float) : FitParameter = FitParameter.Free(name, start, step)
@@ -23,17 +24,29 @@ module Fit =
     /// Fits the numbers that a structure leaves out.
     let structure (structure: Structure) (series: seq<float>) : ModelFit = structure.Fit series
 
-    let tryStructure (structure: Structure) (series: seq<float>) : Result<ModelFit, GmrError> = Attempt.run (fun () -> structure.Fit series)
+    let tryStructure (structure: Structure) (series: seq<float>) : Result<ModelFit, GmrError> =
+        Attempt.run (fun () -> structure.Fit series)
 
-    let modelWith (options: FilterOptions) (build: float[] -> StateSpaceModel) (parameters: seq<FitParameter>) (series: seq<#seq<float>>) : ModelFit =
-        Fitting.Fit((fun (values: ImmutableVector) -> build (values.ToArray())), parameters, Seq.map Vec.ofSeq series, options)
+    let modelWith
+        (options: FilterOptions)
+        (build: float[] -> StateSpaceModel)
+        (parameters: seq<FitParameter>)
+        (series: seq<#seq<float>>)
+        : ModelFit =
+        Fitting.Fit(
+            (fun (values: ImmutableVector) -> build (values.ToArray())),
+            parameters,
+            Seq.map Vec.ofSeq series,
+            options
+        )
 
     /// Fits your own function from the parameters' values, in order, to a model.
     let model (build: float[] -> StateSpaceModel) (parameters: seq<FitParameter>) (series: seq<float>) : ModelFit =
         modelWith FilterOptions.defaults build parameters (Seq.map Seq.singleton series)
 
     /// The names and values of all the parameters.
-    let parameters (fit: ModelFit) : (string * float) list = [ for parameter: FittedParameter in fit.Parameters -> parameter.Name, parameter.Value ]
+    let parameters (fit: ModelFit) : (string * float) list =
+        [ for parameter: FittedParameter in fit.Parameters -> parameter.Name, parameter.Value ]
 
 /// A series explained by a structure that is fitted to it.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -44,7 +57,8 @@ module Analysis =
     /// Fits the structure, smooths the series with it, and finds the events.
     let run (structure: Structure) (series: seq<float>) : Analysis = structure.Analyze series
 
-    let tryRun (structure: Structure) (series: seq<float>) : Result<Analysis, GmrError> = Attempt.run (fun () -> run structure series)
+    let tryRun (structure: Structure) (series: seq<float>) : Result<Analysis, GmrError> =
+        Attempt.run (fun () -> run structure series)
 
     /// The shifts and outliers, in order of time.
     let events (analysis: Analysis) : SeriesEvent list = List.ofSeq analysis.Events
@@ -53,9 +67,11 @@ module Analysis =
     let parts (analysis: Analysis) : seq<StepParts> = analysis.Parts
 
     /// Each observation less the season, or None where it is missing.
-    let seasonallyAdjusted (analysis: Analysis) : Mixture option list = [ for step: StepParts in analysis.Parts -> Option.ofObj step.SeasonallyAdjusted ]
+    let seasonallyAdjusted (analysis: Analysis) : Mixture option list =
+        [ for step: StepParts in analysis.Parts -> Option.ofObj step.SeasonallyAdjusted ]
 
     /// Each observation less the trend and the season, or None where it is missing.
-    let remainders (analysis: Analysis) : Mixture option list = [ for step: StepParts in analysis.Parts -> Option.ofObj step.Remainder ]
+    let remainders (analysis: Analysis) : Mixture option list =
+        [ for step: StepParts in analysis.Parts -> Option.ofObj step.Remainder ]
 
     let forecast (horizon: int) (analysis: Analysis) : seq<ForecastStep> = analysis.Forecast horizon

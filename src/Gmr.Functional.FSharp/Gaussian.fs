@@ -5,9 +5,11 @@ open Gmr.Functional
 /// Normal distributions. For densities, quantiles and maps, pass `toMixture` of one to the Mixture functions.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Gaussian =
-    let create (mean: seq<float>) (covariance: seq<#seq<float>>) : Gaussian = Gaussian.Create(Vec.ofSeq mean, Mat.ofRows covariance)
+    let create (mean: seq<float>) (covariance: seq<#seq<float>>) : Gaussian =
+        Gaussian.Create(Vec.ofSeq mean, Mat.ofRows covariance)
 
-    let tryCreate (mean: seq<float>) (covariance: seq<#seq<float>>) : Result<Gaussian, GmrError> = Attempt.run (fun () -> create mean covariance)
+    let tryCreate (mean: seq<float>) (covariance: seq<#seq<float>>) : Result<Gaussian, GmrError> =
+        Attempt.run (fun () -> create mean covariance)
 
     let univariate (mean: float) (variance: float) : Gaussian = create [ mean ] [ [ variance ] ]
 

@@ -8,25 +8,36 @@ open Gmr.Functional
 module Mixture =
     let create (components: seq<Component>) : Mixture = Mixture.Create components
 
-    let tryCreate (components: seq<Component>) : Result<Mixture, GmrError> = Attempt.run (fun () -> create components)
+    let tryCreate (components: seq<Component>) : Result<Mixture, GmrError> =
+        Attempt.run (fun () -> create components)
 
     /// From a weight, a mean and a variance for each component.
     let univariate (components: seq<float * float * float>) : Mixture =
-        let (weights: float[], means: float[], variances: float[]) = components |> Array.ofSeq |> Array.unzip3
+        let (weights: float[], means: float[], variances: float[]) =
+            components |> Array.ofSeq |> Array.unzip3
+
         Mixture.Univariate(weights, means, variances)
 
-    let tryUnivariate (components: seq<float * float * float>) : Result<Mixture, GmrError> = Attempt.run (fun () -> univariate components)
+    let tryUnivariate (components: seq<float * float * float>) : Result<Mixture, GmrError> =
+        Attempt.run (fun () -> univariate components)
 
     /// From a weight, a mean and the rows of a covariance for each component.
-    let multivariate (components: seq<float * 'Mean * 'Rows> when 'Mean :> seq<float> and 'Rows :> seq<'Row> and 'Row :> seq<float>) : Mixture =
-        let (weights: float[], means: 'Mean[], covariances: 'Rows[]) = components |> Array.ofSeq |> Array.unzip3
+    let multivariate
+        (components: seq<float * 'Mean * 'Rows> when 'Mean :> seq<float> and 'Rows :> seq<'Row> and 'Row :> seq<float>)
+        : Mixture =
+        let (weights: float[], means: 'Mean[], covariances: 'Rows[]) =
+            components |> Array.ofSeq |> Array.unzip3
+
         Mixture.Multivariate(weights, Seq.map Vec.ofSeq means, Seq.map Mat.ofRows covariances)
 
-    let tryMultivariate (components: seq<float * 'Mean * 'Rows> when 'Mean :> seq<float> and 'Rows :> seq<'Row> and 'Row :> seq<float>) : Result<Mixture, GmrError> =
+    let tryMultivariate
+        (components: seq<float * 'Mean * 'Rows> when 'Mean :> seq<float> and 'Rows :> seq<'Row> and 'Row :> seq<float>)
+        : Result<Mixture, GmrError> =
         Attempt.run (fun () -> multivariate components)
 
     /// One Gaussian in one dimension.
-    let normal (mean: float) (variance: float) : Mixture = Gaussian.univariate mean variance |> Gaussian.toMixture
+    let normal (mean: float) (variance: float) : Mixture =
+        Gaussian.univariate mean variance |> Gaussian.toMixture
 
     let components (mixture: Mixture) : Component list = List.ofSeq mixture.Components
 
@@ -46,15 +57,19 @@ module Mixture =
     let quantile (probability: float) (mixture: Mixture) : float = mixture.Quantile probability
 
     /// Of the first coordinate; `marginal` chooses another.
-    let quantiles (probabilities: seq<float>) (mixture: Mixture) : float list = mixture.Quantiles(Vec.ofSeq probabilities) |> List.ofSeq
+    let quantiles (probabilities: seq<float>) (mixture: Mixture) : float list =
+        mixture.Quantiles(Vec.ofSeq probabilities) |> List.ofSeq
 
-    let marginal (coordinates: seq<int>) (mixture: Mixture) : Mixture = mixture.Marginal(System.ReadOnlySpan(Array.ofSeq coordinates))
+    let marginal (coordinates: seq<int>) (mixture: Mixture) : Mixture =
+        mixture.Marginal(System.ReadOnlySpan(Array.ofSeq coordinates))
 
     /// The distribution of matrix × x + offset.
-    let affine (matrix: seq<#seq<float>>) (offset: seq<float>) (mixture: Mixture) : Mixture = mixture.Affine(Mat.ofRows matrix, Vec.ofSeq offset)
+    let affine (matrix: seq<#seq<float>>) (offset: seq<float>) (mixture: Mixture) : Mixture =
+        mixture.Affine(Mat.ofRows matrix, Vec.ofSeq offset)
 
     /// The same seed gives the same draws.
-    let sample (seed: int) (count: int) (mixture: Mixture) : seq<float[]> = mixture.Sample(count, seed) |> Seq.map _.ToArray()
+    let sample (seed: int) (count: int) (mixture: Mixture) : seq<float[]> =
+        mixture.Sample(count, seed) |> Seq.map _.ToArray()
 
     let normalize (mixture: Mixture) : Mixture = mixture.Normalize()
 
@@ -65,7 +80,8 @@ module Mixture =
         mixture.Reduce(order, Criterion.toDelegate criterion, run)
 
     /// Merges the cheapest pair until at most `order` components are left.
-    let reduce (criterion: MergeCandidate -> float) (order: int) (mixture: Mixture) : Mixture = reduceWith Run.defaults criterion order mixture
+    let reduce (criterion: MergeCandidate -> float) (order: int) (mixture: Mixture) : Mixture =
+        reduceWith Run.defaults criterion order mixture
 
     let tryReduce (criterion: MergeCandidate -> float) (order: int) (mixture: Mixture) : Result<Mixture, GmrError> =
         Attempt.run (fun () -> reduce criterion order mixture)
@@ -75,13 +91,16 @@ module Mixture =
         mixture.ReduceWithin(maxCost, Criterion.toDelegate criterion)
 
     /// Every merge down to one component, lazily.
-    let mergeSteps (criterion: MergeCandidate -> float) (mixture: Mixture) : seq<MergeStep> = mixture.MergeSteps(Criterion.toDelegate criterion)
+    let mergeSteps (criterion: MergeCandidate -> float) (mixture: Mixture) : seq<MergeStep> =
+        mixture.MergeSteps(Criterion.toDelegate criterion)
 
     /// For each component that `reduce` gives, the original ones that went into it.
     let clusters (criterion: MergeCandidate -> float) (order: int) (mixture: Mixture) : int list list =
-        [ for cluster: IReadOnlyList<int> in mixture.Clusters(order, Criterion.toDelegate criterion) -> List.ofSeq cluster ]
+        [ for cluster: IReadOnlyList<int> in mixture.Clusters(order, Criterion.toDelegate criterion) ->
+              List.ofSeq cluster ]
 
-    let optimizeWith (run: RunOptions) (order: int) (mixture: Mixture) : Mixture = mixture.Optimize(order, options = run)
+    let optimizeWith (run: RunOptions) (order: int) (mixture: Mixture) : Mixture =
+        mixture.Optimize(order, options = run)
 
     /// The mixture of `order` components that is nearest in KL divergence, from several starts.
     let optimize (order: int) (mixture: Mixture) : Mixture = optimizeWith Run.defaults order mixture

@@ -7,13 +7,15 @@ open Gmr.Functional
 module Stepwise =
     let number (value: float) : Stepwise = Stepwise.op_Implicit value
 
-    let rows (rows: seq<#seq<float>>) : Stepwise = Stepwise.op_Implicit (Mat.ofRows rows) |> Unchecked.nonNull
+    let rows (rows: seq<#seq<float>>) : Stepwise =
+        Stepwise.op_Implicit (Mat.ofRows rows) |> Unchecked.nonNull
 
     /// An offset, or a matrix of one column.
     let column (values: seq<float>) : Stepwise = values |> Seq.map Seq.singleton |> rows
 
     /// One constant value for each step; the first leads from x₀ to x₁, or belongs to y₁.
-    let perStep (values: seq<Stepwise>) : Stepwise = values |> Seq.collect _.Values |> Stepwise.PerStep
+    let perStep (values: seq<Stepwise>) : Stepwise =
+        values |> Seq.collect _.Values |> Stepwise.PerStep
 
 /// The parts of xₙ = Fxₙ₋₁ + c + Gvₙ, yₙ = Hxₙ + d + wₙ. G defaults to the identity, and the offsets to zero.
 type ModelParts =
@@ -30,7 +32,13 @@ type ModelParts =
 [<RequireQualifiedAccess>]
 module Model =
     /// F, H, v, w and x₀. Add G or an offset with `{ parts with … }`.
-    let parts (transition: Stepwise) (observation: Stepwise) (systemNoise: Mixture) (observationNoise: Mixture) (initial: Mixture) : ModelParts =
+    let parts
+        (transition: Stepwise)
+        (observation: Stepwise)
+        (systemNoise: Mixture)
+        (observationNoise: Mixture)
+        (initial: Mixture)
+        : ModelParts =
         { Transition = transition
           Observation = observation
           SystemNoise = systemNoise
@@ -42,14 +50,23 @@ module Model =
 
     let create (parts: ModelParts) : StateSpaceModel =
         StateSpaceModel.Create(
-            parts.Transition, parts.Observation, parts.SystemNoise, parts.ObservationNoise, parts.Initial,
-            Option.toObj parts.NoiseGain, Option.toObj parts.StateOffset, Option.toObj parts.ObservationOffset)
+            parts.Transition,
+            parts.Observation,
+            parts.SystemNoise,
+            parts.ObservationNoise,
+            parts.Initial,
+            Option.toObj parts.NoiseGain,
+            Option.toObj parts.StateOffset,
+            Option.toObj parts.ObservationOffset
+        )
 
     let tryCreate (parts: ModelParts) : Result<StateSpaceModel, GmrError> = Attempt.run (fun () -> create parts)
 
     /// A level that moves by the system noise and is seen through the observation noise, in one dimension.
     let randomWalk (systemNoise: Mixture) (observationNoise: Mixture) (initial: Mixture) : StateSpaceModel =
-        parts (Stepwise.number 1.0) (Stepwise.number 1.0) systemNoise observationNoise initial |> create
+        parts (Stepwise.number 1.0) (Stepwise.number 1.0) systemNoise observationNoise initial
+        |> create
 
     /// Lazy steps drawn from the model. The same seed gives the same steps.
-    let simulate (seed: int) (length: int) (model: StateSpaceModel) : seq<SimulatedStep> = model.Simulate(int64 length, seed)
+    let simulate (seed: int) (length: int) (model: StateSpaceModel) : seq<SimulatedStep> =
+        model.Simulate(int64 length, seed)

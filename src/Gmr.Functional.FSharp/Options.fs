@@ -34,7 +34,11 @@ module FilterOptions =
         FilterOptions(MaxComponents = count, Criterion = options.Criterion, Run = options.Run)
 
     let criterion (criterion: MergeCandidate -> float) (options: FilterOptions) : FilterOptions =
-        FilterOptions(MaxComponents = options.MaxComponents, Criterion = Criterion.toDelegate criterion, Run = options.Run)
+        FilterOptions(
+            MaxComponents = options.MaxComponents,
+            Criterion = Criterion.toDelegate criterion,
+            Run = options.Run
+        )
 
     let run (run: RunOptions) (options: FilterOptions) : FilterOptions =
         FilterOptions(MaxComponents = options.MaxComponents, Criterion = options.Criterion, Run = run)

@@ -19,7 +19,8 @@ module Structure =
 
     let seasonal (period: int) : Structure = Structure.Seasonal period
 
-    let seasonalOf (variance: float) (period: int) : Structure = Structure.Seasonal(period, Nullable variance)
+    let seasonalOf (variance: float) (period: int) : Structure =
+        Structure.Seasonal(period, Nullable variance)
 
     /// A stationary autoregression about zero.
     let autoregressive (order: int) : Structure = Structure.Autoregressive order
@@ -29,7 +30,8 @@ module Structure =
         Structure.AutoregressiveWith(Vec.ofSeq coefficients, Option.toNullable variance)
 
     /// A position and a velocity on each axis. A shift is a manoeuvre.
-    let constantVelocity (axes: int) (interval: float) : Structure = Structure.ConstantVelocity(axes, interval)
+    let constantVelocity (axes: int) (interval: float) : Structure =
+        Structure.ConstantVelocity(axes, interval)
 
     let constantVelocityOf (accelerationVariance: float) (axes: int) (interval: float) : Structure =
         Structure.ConstantVelocity(axes, interval, Nullable accelerationVariance)

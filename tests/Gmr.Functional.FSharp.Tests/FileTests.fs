@@ -17,15 +17,29 @@ let through write read =
 
 [<Fact>]
 let ``mixtures, models and states come back as they were`` () =
-    through (fun path -> standard |> MixtureFile.write path) MixtureFile.read |> equals standard
+    through (fun path -> standard |> MixtureFile.write path) MixtureFile.read
+    |> equals standard
+
     standard |> MixtureFile.format |> MixtureFile.parse |> equals standard
-    through (fun path -> shifting |> ModelFile.write path) ModelFile.read |> equals shifting
+
+    through (fun path -> shifting |> ModelFile.write path) ModelFile.read
+    |> equals shifting
+
     shifting |> ModelFile.format |> ModelFile.parse |> equals shifting
     let fit = FitTests.jump |> Fit.structure Structure.level
-    through (fun path -> fit |> ModelFile.writeFit path) ModelFile.read |> equals fit.Model
+
+    through (fun path -> fit |> ModelFile.writeFit path) ModelFile.read
+    |> equals fit.Model
+
     let state = (rows |> Filter.scanWith small shifting |> Seq.last).State
-    through (fun path -> state |> CheckpointFile.write small shifting path) (CheckpointFile.read small shifting) |> equals state
-    state |> CheckpointFile.format small shifting |> CheckpointFile.parse small shifting |> equals state
+
+    through (fun path -> state |> CheckpointFile.write small shifting path) (CheckpointFile.read small shifting)
+    |> equals state
+
+    state
+    |> CheckpointFile.format small shifting
+    |> CheckpointFile.parse small shifting
+    |> equals state
 
 [<Fact>]
 let ``a series is read with or without options`` () =
@@ -33,9 +47,15 @@ let ``a series is read with or without options`` () =
     let save path = File.WriteAllText(path, text)
     let options = IO.SeriesOptions(Missing = "-9")
     List.ofSeq (SeriesFile.parse text).Values |> equals [ 5.0; -9.0 ]
-    Vec.ofSeq (SeriesFile.parseWith options text).Values |> Vec.toOptions |> equals [ Some 5.0; None ]
+
+    Vec.ofSeq (SeriesFile.parseWith options text).Values
+    |> Vec.toOptions
+    |> equals [ Some 5.0; None ]
+
     through save SeriesFile.read |> equals (SeriesFile.parse text)
-    through save (SeriesFile.readWith options) |> equals (SeriesFile.parseWith options text)
+
+    through save (SeriesFile.readWith options)
+    |> equals (SeriesFile.parseWith options text)
 
 [<Fact>]
 let ``a missing file is an error that names it`` () =

@@ -4,7 +4,8 @@ module Gmr.Functional.FSharp.Tests.Support
 open Xunit
 open Gmr.Functional
 
-let equals (expected: 'T) (actual: 'T) = Assert.True((expected = actual), $"expected %A{expected}, got %A{actual}")
+let equals (expected: 'T) (actual: 'T) =
+    Assert.True((expected = actual), $"expected %A{expected}, got %A{actual}")
 
 let near tolerance (expected: float) (actual: float) =
     Assert.True(abs (expected - actual) <= tolerance, $"expected {expected}, got {actual}")

@@ -14,23 +14,46 @@ let rec nameOf (kind: Type) =
         kind.Name
 
 let types = typeof<ModelParts>.Assembly.GetExportedTypes()
-let declared = BindingFlags.Public ||| BindingFlags.Static ||| BindingFlags.Instance ||| BindingFlags.DeclaredOnly
+
+let declared =
+    BindingFlags.Public
+    ||| BindingFlags.Static
+    ||| BindingFlags.Instance
+    ||| BindingFlags.DeclaredOnly
 
 let describe (method: MethodInfo) =
-    let parameters = method.GetParameters() |> Seq.map (fun each -> $"{each.Name}: {nameOf each.ParameterType}")
-    let separator = if isNull (method.GetCustomAttribute<CompilationArgumentCountsAttribute>() |> box) then " * " else " -> "
+    let parameters =
+        method.GetParameters()
+        |> Seq.map (fun each -> $"{each.Name}: {nameOf each.ParameterType}")
+
+    let separator =
+        if isNull (method.GetCustomAttribute<CompilationArgumentCountsAttribute>() |> box) then
+            " * "
+        else
+            " -> "
+
     $"{method.DeclaringType.Name}.{method.Name}({String.Join(separator, parameters)}): {nameOf method.ReturnType}"
 
 [<Fact>]
 let ``the surface is the one recorded`` () =
-    let surface = types |> Seq.collect _.GetMethods(declared) |> Seq.map describe |> Seq.sort |> String.concat "\n"
+    let surface =
+        types
+        |> Seq.collect _.GetMethods(declared)
+        |> Seq.map describe
+        |> Seq.sort
+        |> String.concat "\n"
+
     VerifyXunit.Verifier.Verify(surface).ToTask() :> Threading.Tasks.Task
 
 [<Fact>]
 let ``every function is used in a test`` () =
-    let tests = Directory.GetFiles(__SOURCE_DIRECTORY__, "*.fs") |> Seq.map File.ReadAllText |> String.concat "\n"
+    let tests =
+        Directory.GetFiles(__SOURCE_DIRECTORY__, "*.fs")
+        |> Seq.map File.ReadAllText
+        |> String.concat "\n"
 
     [ for kind in types |> Seq.filter Reflection.FSharpType.IsModule do
-          for method in kind.GetMethods declared -> $"""{kind.Name.Replace("Module", "")}.{method.Name.Replace("get_", "")}""" ]
+          for method in kind.GetMethods declared ->
+              $"""{kind.Name.Replace("Module", "")}.{method.Name.Replace("get_", "")}""" ]
     |> List.filter (fun name -> not (Text.RegularExpressions.Regex.IsMatch(tests, $@"\b{name}\b")))
     |> equals []
