@@ -1,0 +1,24 @@
+using Programs;
+
+Dictionary<string, Action<TextWriter>> programs = new(StringComparer.OrdinalIgnoreCase)
+{
+    [nameof(Tracker)] = Tracker.Run,
+    [nameof(LiveFilter)] = LiveFilter.Run,
+    [nameof(CustomCriterion)] = CustomCriterion.Run,
+    [nameof(SeasonalAdjustment)] = SeasonalAdjustment.Run,
+    [nameof(ManySeries)] = ManySeries.Run,
+};
+
+if (args.Length > 1 || !args.All(programs.ContainsKey))
+{
+    Console.Error.WriteLine($"usage: Programs [{string.Join(" | ", programs.Keys)}]");
+    return 2;
+}
+
+foreach (string name in args is [] ? [.. programs.Keys] : args)
+{
+    Console.WriteLine($"== {name}");
+    programs[name](Console.Out);
+}
+
+return 0;
