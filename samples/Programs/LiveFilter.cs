@@ -18,10 +18,10 @@ public static class LiveFilter
         string path = Path.GetTempFileName();
         try
         {
-            CheckpointFile.Write(path, Follow(Model.Start(), readings[..8], output), Model);
+            CheckpointFile.Write(path, Follow(Model.Start(), readings[..8], output), Model, FilterOptions.Default);
 
             output.WriteLine("restart");
-            FilterState resumed = Follow(CheckpointFile.Read(path, Model), readings[8..], output);
+            FilterState resumed = Follow(CheckpointFile.Read(path, Model, FilterOptions.Default), readings[8..], output);
 
             FilterState unbroken = Follow(Model.Start(), readings, TextWriter.Null);
             output.WriteLine($"same as an unbroken run: {resumed == unbroken}");

@@ -7,16 +7,16 @@ public static class Tracker
 {
     private const double Survival = 0.99, Detection = 0.95, Side = 200;
     private const int ClutterPerScan = 4;
-    private static readonly Structure Motion = Structure.ConstantVelocity(axes: 2, interval: 1, accelerationVariance: 0.01).WithNoise(1);
-    private static readonly Component Birth = Component.Create(0.05, [0, 0, 0, 0], ImmutableMatrix.Diagonal([2500, 4, 2500, 4]));
+    private static readonly Mixture Births = 0.05 * Mixture.Normal([0, 0, 0, 0], ImmutableMatrix.Diagonal(2500, 4, 2500, 4));
+    private static readonly StateSpaceModel Model = Structure.ConstantVelocity(axes: 2, accelerationVariance: 0.01).WithNoise(1).ToModel(Births.Normalize());
 
     public static void Run(TextWriter output)
     {
         Random random = new(1);
-        Mixture intensity = Mixture.Create(Birth);
+        Mixture intensity = Births;
         for (int scan = 1; scan <= 30; scan++)
         {
-            intensity = Update(intensity, Detect(scan, random)).Prune(minShare: 1e-5).Reduce(12);
+            intensity = Update((Survival * Model.Predict(intensity)) + Births, Detect(scan, random)).Prune(minShare: 1e-5).Reduce(12);
             if (scan % 10 == 0)
             {
                 IEnumerable<string> targets =
@@ -26,26 +26,13 @@ public static class Tracker
         }
     }
 
-    private static Mixture Update(Mixture intensity, ImmutableVector[] detections)
+    /// <summary>The targets that went unseen, and for each detection the chance that it is a target rather than clutter.</summary>
+    private static Mixture Update(Mixture predicted, ImmutableVector[] detections) => detections.Aggregate((1 - Detection) * predicted, (intensity, detection) =>
     {
-        // From one Gaussian, a step of the filter is the Kalman prediction and update, and a missing reading leaves the prediction.
-        var priors = intensity.Components.Select(c => c with { Weight = Survival * c.Weight }).Append(Birth)
-            .Select(c => (c.Weight, Model: Motion.ToModel(Mixture.Normal(c.Mean, c.Covariance)))).ToArray();
-        Component[] Given(ImmutableVector reading, double probability) =>
-        [
-            .. from prior in priors
-               let step = prior.Model.Step(prior.Model.Start(), reading)
-               select Component.Create(probability * prior.Weight * Math.Exp(step.LogLikelihoodTerm), step.Mean, step.Covariance),
-        ];
-
-        IEnumerable<Component> detected =
-            from detection in detections
-            let terms = Given(detection, Detection)
-            let total = (ClutterPerScan / (Side * Side)) + terms.Sum(term => term.Weight)
-            from term in terms
-            select term with { Weight = term.Weight / total };
-        return Mixture.Create([.. Given([double.NaN, double.NaN], 1 - Detection), .. detected]);
-    }
+        (Mixture target, double logLikelihood) = Model.Update(predicted, detection);
+        double seen = Detection * Math.Exp(logLikelihood);
+        return seen > 0 ? intensity + (seen / (seen + (ClutterPerScan / (Side * Side))) * target) : intensity;
+    });
 
     private static ImmutableVector[] Detect(int scan, Random random)
     {

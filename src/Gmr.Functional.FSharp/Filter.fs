@@ -24,6 +24,16 @@ module Filter =
     let tryStep (model: StateSpaceModel) (state: FilterState) (observation: float) : Result<FilterStep, GmrError> =
         Attempt.run (fun () -> step model state observation)
 
+    /// The first half of a step, on any mixture. The total weight is kept.
+    let predict (model: StateSpaceModel) (state: Mixture) : Mixture = model.Predict state
+
+    /// The second half: the posterior, and the logarithm of the observation's density times the total weight.
+    let update (model: StateSpaceModel) (observation: seq<float>) (predicted: Mixture) : Mixture * float =
+        let struct (posterior: Mixture, logLikelihood: float) =
+            model.Update(predicted, Vec.ofSeq observation)
+
+        posterior, logLikelihood
+
     /// Goes on from a saved state.
     let resumeWith
         (options: FilterOptions)

@@ -71,6 +71,9 @@ module Mixture =
     let sample (seed: int) (count: int) (mixture: Mixture) : seq<float[]> =
         mixture.Sample(count, seed) |> Seq.map _.ToArray()
 
+    /// Multiplies every weight. `+` joins the components of two mixtures.
+    let scale (factor: float) (mixture: Mixture) : Mixture = factor * mixture
+
     let normalize (mixture: Mixture) : Mixture = mixture.Normalize()
 
     /// Drops the components with less than this share of the weight, and keeps the total.

@@ -36,7 +36,7 @@ module Structure =
     let constantVelocityOf (accelerationVariance: float) (axes: int) (interval: float) : Structure =
         Structure.ConstantVelocity(axes, interval, Nullable accelerationVariance)
 
-    /// Gives the first part a rare, large step.
+    /// Gives the trend a rare, large step, or the first part if there is no trend.
     let withShifts (structure: Structure) : Structure = structure.WithShifts()
 
     let withShiftsOf (probability: float) (variance: float) (structure: Structure) : Structure =

@@ -61,6 +61,18 @@ public class SeriesTests : Workbench
         Assert.InRange(row["trend"], row["trend_lower95"], row["trend_upper95"]);
     }
 
+    [Theory]
+    [InlineData(4)]
+    [InlineData(12)]
+    [InlineData(24)]
+    public void A_forgotten_season_is_pointed_out(int period)
+    {
+        var noise = Mixture.Normal(0, 0.01).Sample(8 * period, seed: 1);
+        var input = string.Concat(noise.Select((draw, step) => string.Create(CultureInfo.InvariantCulture, $"{(0.3 * step) + (5 * Math.Sin(1 + (2 * Math.PI * step / period))) + draw[0]}\n")));
+        Assert.Contains($"try --seasonal {period}\n", Run("fit - --noise gaussian", input).Error);
+        Assert.Equal("", Run("fit data/nile.csv --noise gaussian").Error);
+    }
+
     [Fact]
     public void A_forecast_goes_on_in_the_files_own_times()
     {
@@ -103,6 +115,7 @@ public class SeriesTests : Workbench
     [InlineData("smooth - --seasonal 100000", "", "from 2 to 366")]
     [InlineData("smooth - --max-components 99999", "", "from 1 to 4096")]
     [InlineData("smooth - --plot ./a.png", "", "must end in .svg")]
+    [InlineData("smooth - -o ./a.xlsx", "", "writes text, CSV or JSON")]
     [InlineData("forecast -", "", "needs --horizon K")]
     [InlineData("filter - --save-state ./s.json", "", "needs --model")]
     public void Bad_input_is_refused_at_its_place(string line, string input, string message) => Assert.Contains(message, Refusal(line, input));

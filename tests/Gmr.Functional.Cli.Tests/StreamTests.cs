@@ -22,7 +22,7 @@ public class StreamTests : Workbench
         Gmr($"{Filter} --save-state ./state.json", "year,y\n1,1100\n2,1000\n");
         var outcome = Run($"{Filter} --resume ./state.json", "year,y\n2,1000\n3,900\n");
         Assert.Equal(2, outcome.Code);
-        Assert.Contains("line 2: the time \"2\" is repeated", outcome.Error);
+        Assert.Contains("line 2: the saved state has already taken in the times up to \"2\"", outcome.Error);
     }
 
     [Fact]

@@ -92,3 +92,13 @@ let ``the smoother is a zip of two scans`` () =
 
     (Smoother.smoothWith small shifting rows).Steps[2].SystemNoiseProbabilities[1]
     |> near 0.05 1.0
+
+[<Fact>]
+let ``a step has two halves`` () =
+    let predicted =
+        0.5 * standard + standard |> Mixture.scale 2.0 |> Filter.predict kalman
+
+    predicted |> equals (Mixture.univariate [ 1.0, 0.0, 2.0; 2.0, 0.0, 2.0 ])
+    let posterior, logLikelihood = predicted |> Filter.update kalman [ 2.0 ]
+    near 1e-12 1.0 posterior.Mean[0]
+    near 1e-12 (log 3.0 + (Mixture.normal 0.0 4.0 |> Mixture.logDensity [ 2.0 ])) logLikelihood

@@ -35,7 +35,14 @@ internal sealed class Request
             throw new GmrException(StandardInput, "can stand for one file only, but - is given for two");
         }
 
-        string implied = Path.GetExtension(Text(Flag.Output))?.ToUpperInvariant() switch { ".CSV" => "csv", ".JSON" => "json", _ => "text" };
+        string implied = Path.GetExtension(Text(Flag.Output))?.ToUpperInvariant() switch
+        {
+            ".CSV" => "csv",
+            ".JSON" => "json",
+            ".XLSX" or ".XLS" or ".HTML" or ".HTM" or ".SVG" or ".PNG" or ".PDF" =>
+                throw new GmrException(Flag.Output, $"writes text, CSV or JSON; a spreadsheet opens a .csv file, {Flag.Plot} draws a picture, and {Flag.Report} writes a page"),
+            _ => "text",
+        };
         Format = (Choice(Flag.Format, "text", "csv", "json") ?? implied) switch { "csv" => Format.Csv, "json" => Format.Json, _ => Format.Text };
         Threads = Whole(Flag.Threads, 1, MostThreads) ?? Environment.ProcessorCount;
         RequireExtension(Flag.Plot, "an SVG picture", ".svg");

@@ -75,7 +75,7 @@ internal static class ForecastVerb
         if (fit is not null)
         {
             text.WriteLine();
-            Summary.Parameters(text, subject.Shape, fit);
+            Summary.Parameters(text, subject.Shape, fit, subject.Series.Labels.Count);
         }
     }
 

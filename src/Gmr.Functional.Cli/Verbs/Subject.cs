@@ -69,6 +69,11 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
             Request.Terminal.Say("the search for the parameters did not converge, so a better fit may exist");
         }
 
+        if (Shape.Period is null && SeasonHint.Period(Series.Values) is int period)
+        {
+            Request.Terminal.Say($"{Request.SourceName} seems to repeat every {period} steps, which can hide its shifts and outliers; try {Flag.Seasonal} {period}");
+        }
+
         return fit;
     }
 }

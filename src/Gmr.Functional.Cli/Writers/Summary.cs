@@ -41,7 +41,7 @@ internal static class Summary
 
         string slope = subject.Shape.HasSlope ? $" Its slope is {Band.Of(smoothed.Steps[^1].Mixture, 1)} a step." : "";
         text.WriteLine($"The level ends at {Band.Of(analysis.PartsAt(labels.Count - 1).Trend)}.{slope}\n");
-        Parameters(text, subject.Shape, analysis.Fit);
+        Parameters(text, subject.Shape, analysis.Fit, labels.Count);
     }
 
     /// <summary>Reads the steps once and keeps only a few, so that any length takes the same memory.</summary>
@@ -73,20 +73,23 @@ internal static class Summary
         if (fitted is (Shape shape, ModelFit fit))
         {
             text.WriteLine();
-            Parameters(text, shape, fit);
+            Parameters(text, shape, fit, count);
         }
     }
 
     public static void Fitted(TextWriter text, Subject subject, ModelFit fit)
     {
         text.WriteLine($"Read {Extent(subject)}.\n");
-        Parameters(text, subject.Shape, fit);
+        Parameters(text, subject.Shape, fit, subject.Series.Labels.Count);
     }
 
-    public static void Parameters(TextWriter text, Shape shape, ModelFit fit)
+    public static void Parameters(TextWriter text, Shape shape, ModelFit fit, long length)
     {
         text.WriteLine($"Fitted {shape}: log-likelihood {Words.LogLikelihood(fit.LogLikelihood)}, AIC {Words.LogLikelihood(fit.Aic)}{(fit.Converged ? "" : ", not converged")}.");
-        Words.Table(text, [.. fit.Parameters.Select(parameter => new[] { parameter.Name, Words.Number(parameter.Value) })]);
+        Words.Table(text, [.. fit.Parameters.Select(parameter => new[] { parameter.Name, Words.Number(parameter.Value), Remark(parameter) })]);
+
+        string Remark(FittedParameter parameter) =>
+            parameter.Name.EndsWith("probability", StringComparison.Ordinal) && parameter.Value * length < 0.2 ? "(no sign of any, so this and the next are only an allowance)" : "";
     }
 
     private static bool IsMissing(ImmutableVector observation) => observation.All(double.IsNaN);

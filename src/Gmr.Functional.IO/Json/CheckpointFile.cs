@@ -12,31 +12,31 @@ public static class CheckpointFile
 {
     /// <summary>The state in a file, for the model and options that it was saved with.</summary>
     /// <exception cref="GmrException">The file cannot be read, is not a valid checkpoint, or belongs to another model or other options.</exception>
-    public static FilterState Read(string path, StateSpaceModel model, FilterOptions? options = null) =>
+    public static FilterState Read(string path, StateSpaceModel model, FilterOptions options) =>
         From(JsonSource.FromFile(path), model, options).State;
 
     /// <summary>The state in JSON text, for the model and options that it was saved with.</summary>
     /// <exception cref="GmrException">The text is not a valid checkpoint, or belongs to another model or other options.</exception>
-    public static FilterState Parse(string json, StateSpaceModel model, FilterOptions? options = null) =>
+    public static FilterState Parse(string json, StateSpaceModel model, FilterOptions options) =>
         From(JsonSource.FromText(json), model, options).State;
 
     /// <summary>Replaces the file whole or not at all.</summary>
     /// <exception cref="GmrException">The file cannot be written.</exception>
-    public static void Write(string path, FilterState state, StateSpaceModel model, FilterOptions? options = null) =>
+    public static void Write(string path, FilterState state, StateSpaceModel model, FilterOptions options) =>
         WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, state, model, options, null)));
 
     /// <summary>The text that <see cref="Write"/> saves.</summary>
-    public static string Format(FilterState state, StateSpaceModel model, FilterOptions? options = null) =>
+    public static string Format(FilterState state, StateSpaceModel model, FilterOptions options) =>
         JsonSink.ToText(json => Put(json, state, model, options, null));
 
     /// <summary><see cref="Read"/>, with failure as a value.</summary>
-    public static Fin<FilterState> TryRead(string path, StateSpaceModel model, FilterOptions? options = null) => Attempt.Run(() => Read(path, model, options));
+    public static Fin<FilterState> TryRead(string path, StateSpaceModel model, FilterOptions options) => Attempt.Run(() => Read(path, model, options));
 
     /// <summary><see cref="Parse"/>, with failure as a value.</summary>
-    public static Fin<FilterState> TryParse(string json, StateSpaceModel model, FilterOptions? options = null) => Attempt.Run(() => Parse(json, model, options));
+    public static Fin<FilterState> TryParse(string json, StateSpaceModel model, FilterOptions options) => Attempt.Run(() => Parse(json, model, options));
 
     /// <summary>The state, and the label of its last step if the command saved one.</summary>
-    internal static (FilterState State, string? Time) From(JsonSource source, StateSpaceModel model, FilterOptions? options)
+    internal static (FilterState State, string? Time) From(JsonSource source, StateSpaceModel model, FilterOptions options)
     {
         JsonCursor json = source.Open("checkpoint");
         string[] required = ["modelDigest", "maxComponents", "criterion", "stepCount", "logLikelihood", "logWeights", "means", "covariances"];
@@ -61,7 +61,6 @@ public static class CheckpointFile
             }
         }
 
-        options ??= FilterOptions.Default;
         string? mismatch =
             absent.Count > 0 ? throw keys.Missing(absent[0])
             : digest != Digest(model, stepCount) ? "another model"
@@ -84,9 +83,8 @@ public static class CheckpointFile
         }
     }
 
-    internal static void Put(JsonSink json, FilterState state, StateSpaceModel model, FilterOptions? options, string? time)
+    internal static void Put(JsonSink json, FilterState state, StateSpaceModel model, FilterOptions options, string? time)
     {
-        options ??= FilterOptions.Default;
         json.Text("modelDigest", Digest(model, state.StepCount));
         json.Count("maxComponents", options.MaxComponents);
         json.Text("criterion", NameOf(options));

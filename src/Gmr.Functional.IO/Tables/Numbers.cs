@@ -47,10 +47,10 @@ internal static class Numbers
         }
 
         bool isBracketed = cell is ['(', .., ')'];
-        ReadOnlySpan<char> rest = WithoutCurrency(isBracketed ? cell.AsSpan()[1..^1] : cell);
+        ReadOnlySpan<char> rest = WithoutUnit(isBracketed ? cell.AsSpan()[1..^1] : cell);
         bool endsInMinus = rest is [>= '0' and <= '9', .., '-'];
         bool isNegative = endsInMinus || rest is ['-' or '−' or '–', ..];
-        rest = WithoutCurrency(endsInMinus ? rest[..^1] : isNegative || rest.StartsWith('+') ? rest[1..] : rest);
+        rest = WithoutUnit(endsInMinus ? rest[..^1] : isNegative || rest.StartsWith('+') ? rest[1..] : rest);
         int wholeLength = rest.IndexOfAny(mark, 'e', 'E') is int at and >= 0 ? at : rest.Length;
         if ((isBracketed && isNegative) || Ungrouped(rest[..wholeLength], mark) is not string whole || (mark == ',' && rest[wholeLength..].Contains('.')))
         {
@@ -62,7 +62,7 @@ internal static class Numbers
             : null;
     }
 
-    private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text) => text.Trim("$€£¥ \u00A0");
+    private static ReadOnlySpan<char> WithoutUnit(ReadOnlySpan<char> text) => text.Trim("$€£¥% \u00A0");
 
     private static string? Ungrouped(ReadOnlySpan<char> text, char mark)
     {

@@ -52,7 +52,7 @@ internal sealed class TimeStyle
     }
 
     public static GmrException Unreadable(string name, long line, string label) =>
-        new($"{name}, line {line}", $"{Quoted.Text(label)} is not a time like the others; mend or remove the row, or say --rows-as-steps");
+        new($"{name}, line {line}", $"{Quoted.Text(label)} is not a time like the others; mend or remove the row" + (label.Any(char.IsLetter) && !label.Any(char.IsDigit) ? "" : ", or say --rows-as-steps"));
 
     public Instant? Parse(string label)
     {

@@ -58,7 +58,8 @@ internal sealed class Timeline(TimeStyle style, string name, Action<string> noti
         double steps = order < 0 ? (spacing ??= new([previous.Time, row.Time], style.IsDated)).Steps(previous.Time, row.Time) : double.NaN;
         return steps <= Math.Min(Math.Max(LongGap, 10 * read), SeriesFile.MostSteps) ? (int)steps - 1 : throw new GmrException(
             $"{name}, line {row.Line}",
-            order == 0 ? $"the time {Quoted.Text(row.Label)} is repeated; {Remedy}"
+            order >= 0 && read == 0 ? $"the saved state has already taken in the times up to {Quoted.Text(previous.Label)}; give only the rows after that"
+            : order == 0 ? $"the time {Quoted.Text(row.Label)} is repeated; {Remedy}"
             : order > 0 ? $"the time {Quoted.Text(row.Label)} is out of order after {Quoted.Text(previous.Label)}; sort the rows, or {Remedy}"
             : double.IsNaN(steps) ? $"the spacing is uneven: from {Quoted.Text(previous.Label)} to {Quoted.Text(row.Label)} is not a whole number of the usual steps; {Remedy}"
             : $"from {Quoted.Text(previous.Label)} to {Quoted.Text(row.Label)} is a gap of {steps:F0} steps, too long to fill; mend the time, or {Remedy}");

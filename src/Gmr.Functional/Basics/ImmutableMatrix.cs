@@ -1,10 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Gmr.Functional;
 
-/// <summary>A matrix that compares by value. A double, a rectangular array or a MathNet matrix converts to one.</summary>
+/// <summary>A matrix that compares by value. A double, a rectangular array, a collection expression of rows or a MathNet matrix converts to one.</summary>
+[CollectionBuilder(typeof(ImmutableMatrix), nameof(Create))]
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record ImmutableMatrix
 {
@@ -33,6 +35,12 @@ public sealed record ImmutableMatrix
             ? Of(all.Length, columns, (row, column) => all[row][column])
             : throw new GmrException($"row {ragged + 1}", $"has {all[ragged].Count} entries, but row 1 has {columns}");
     }
+
+    /// <summary>What a collection expression such as <c>[[1, 0], [0, 1]]</c> calls.</summary>
+    public static ImmutableMatrix Create(ReadOnlySpan<ImmutableVector> rows) => FromRows(rows.ToArray());
+
+    /// <summary>The rows.</summary>
+    public IEnumerator<ImmutableVector> GetEnumerator() => Enumerable.Range(0, RowCount).Select(Row).GetEnumerator();
 
     /// <summary>A square matrix with these values on its diagonal and zeros elsewhere.</summary>
     public static ImmutableMatrix Diagonal(params ReadOnlySpan<double> values)

@@ -8,7 +8,7 @@ namespace Gmr.Functional;
 /// <summary>Numbers that compare by value. A double, an array, a collection expression or a MathNet vector converts to one.</summary>
 [CollectionBuilder(typeof(ImmutableVector), nameof(Create))]
 [TypeFormatterSource(typeof(Notebook))]
-public sealed record ImmutableVector : IReadOnlyList<double>
+public sealed record ImmutableVector : IReadOnlyList<double>, IFormattable
 {
     private readonly double[] values;
 
@@ -57,4 +57,8 @@ public sealed record ImmutableVector : IReadOnlyList<double>
 
     /// <summary>The first elements, to six digits.</summary>
     public override string ToString() => Text.List(Count, index => Text.Number(values[index]));
+
+    /// <summary>The first elements in a number format, as in <c>$"{mean:F1}"</c>.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider) =>
+        string.IsNullOrEmpty(format) ? ToString() : Text.List(Count, index => values[index].ToString(format, formatProvider));
 }

@@ -11,6 +11,8 @@ internal static class Text
 
     public static string Exact(double value) => value.ToString(CultureInfo.InvariantCulture);
 
+    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
     public static string List(int count, Func<int, string> item) =>
         "[" + string.Join(", ", Enumerable.Range(0, Math.Min(count, ItemsShown)).Select(item))
         + (count > ItemsShown ? $", … {count - ItemsShown} more]" : "]");

@@ -10,7 +10,7 @@ internal sealed class Notebook : HtmlFormatter
     protected override string Html(object instance) => instance switch
     {
         Mixture mixture => Table(
-            $"{mixture.Count} components in {mixture.Dimension}-D, of total weight {Text.Number(mixture.TotalWeight)}",
+            $"{Text.Count(mixture.Count, "component")} in {mixture.Dimension}-D, of total weight {Text.Number(mixture.TotalWeight)}",
             ["weight", "mean", "covariance"], mixture.Components, part => [part.Weight, part.Mean, part.Covariance]),
         StateSpaceModel model => Table<object[]>("xₙ = Fxₙ₋₁ + c + Gvₙ, yₙ = Hxₙ + d + wₙ", ["part", "value"],
         [
@@ -21,7 +21,7 @@ internal sealed class Notebook : HtmlFormatter
             $"{smoothed}", ["index", "observation", "mean", "covariance", "system noise", "observation noise"], smoothed.Steps,
             step => [step.Index, step.Observation, step.Mean, step.Covariance, step.SystemNoiseProbabilities, step.ObservationNoiseProbabilities]),
         IReadOnlyList<SeriesEvent> events => Table(
-            $"{events.Count} {(events.Count == 1 ? "event" : "events")}", ["index", "kind", "size", "probability"], events, found => [found.Index, found.Kind, found.Size, found.Probability]),
+            Text.Count(events.Count, "event"), ["index", "kind", "size", "probability"], events, found => [found.Index, found.Kind, found.Size, found.Probability]),
         ModelFit fit => Table(
             $"log-likelihood {Text.Number(fit.LogLikelihood)}, AIC {Text.Number(fit.Aic)}, {(fit.Converged ? "converged" : "not converged")}",
             ["parameter", "value"], fit.Parameters, parameter => [parameter.Name, parameter.Value]),

@@ -106,6 +106,14 @@ public sealed partial record Mixture
     public IEnumerable<ImmutableVector> Sample(int count, int seed) =>
         count >= 0 ? Sampler.Draws(Packed, count, seed) : throw new GmrException("count", $"must be zero or more, not {count}");
 
+    /// <summary>The same shape with every weight multiplied.</summary>
+    /// <exception cref="GmrException">The total weight would not be a finite number above zero.</exception>
+    public static Mixture operator *(double factor, Mixture mixture) => Create(mixture.Components.Select(part => part with { Weight = factor * part.Weight }));
+
+    /// <summary>The components of both, with their weights as they are: the sum of two intensities.</summary>
+    /// <exception cref="GmrException">The dimensions differ.</exception>
+    public static Mixture operator +(Mixture left, Mixture right) => Create([.. left.Components, .. right.Components]);
+
     /// <summary>The same shape with weights that sum to one.</summary>
     public Mixture Normalize() => Reweighted(Packed.Copy(), 1);
 

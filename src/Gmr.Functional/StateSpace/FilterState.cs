@@ -65,7 +65,7 @@ public sealed record FilterState
 
     /// <summary>The step count, the mean and the log-likelihood.</summary>
     public override string ToString() =>
-        $"after {StepCount} steps: mean {Mixture.Mean}, {Terms.Count} components, log-likelihood {Text.Number(LogLikelihood)}";
+        $"after {Text.Count(StepCount, "step")}: mean {Mixture.Mean}, {Text.Count(Terms.Count, "component")}, log-likelihood {Text.Number(LogLikelihood)}";
 
     internal static FilterState Before(Mixture initial) =>
         new(0, 0, WithWeights(initial.Packed.Pick([.. Enumerable.Range(0, initial.Count).Where(index => initial.Weights[index] > 0)]), Math.Log));

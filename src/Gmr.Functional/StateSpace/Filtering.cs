@@ -18,14 +18,8 @@ public static class Filtering
     {
         options ??= FilterOptions.Default;
         options.Run.Cancellation.ThrowIfCancellationRequested();
-        WeighedTerms terms = new(PredictAndUpdate(model, state, observation, options), options.Run.Engine);
-        double logLikelihood = terms.LogTotal switch
-        {
-            double.NegativeInfinity => throw Impossible(state, observation),
-            double.NaN or double.PositiveInfinity => throw WeighedTerms.Overflow(state.StepCount),
-            double logTotal => IsMissing(observation) ? 0 : logTotal,
-        };
-
+        WeighedTerms terms = Weigh(PredictAndUpdate(model, state, observation, options), observation, state.StepCount, options.Run.Engine);
+        double logLikelihood = IsMissing(observation) ? 0 : terms.LogTotal;
         NoiseShares noise = NoiseShares.Of(model, terms.Shares);
         return new(model, options, state, observation, logLikelihood, noise, terms.Reduce(options, state.StepCount));
     }
@@ -77,14 +71,26 @@ public static class Filtering
     /// <summary>Every state component with every pair of noise components, not yet normalised.</summary>
     internal static Packed PredictAndUpdate(StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions options)
     {
-        if (state.Terms.Dimension != model.StateDimension)
-        {
-            throw new GmrException($"step {state.StepCount + 1}", $"the state has {state.Terms.Dimension} coordinates, but the model's has {model.StateDimension}");
-        }
-
-        Limits.RequireRoom("one step's terms", (long)state.Terms.Count * model.SystemNoise.Count * model.ObservationNoise.Count, model.StateDimension);
+        RequireFit(model, state.Terms, state.StepCount);
         return options.Run.Engine.Advance(
             state.Terms, model.Steps.DynamicsAt(state.StepCount), model.Steps.SensorsAt(state.StepCount, observation), observation.AsSpan());
+    }
+
+    internal static void RequireFit(StateSpaceModel model, Packed state, long index)
+    {
+        if (state.Dimension != model.StateDimension)
+        {
+            throw new GmrException($"step {index + 1}", $"the state has {Text.Count(state.Dimension, "coordinate")}, but the model's has {model.StateDimension}");
+        }
+
+        Limits.RequireRoom("one step's terms", (long)state.Count * model.SystemNoise.Count * model.ObservationNoise.Count, model.StateDimension);
+    }
+
+    /// <exception cref="GmrException">No term can account for the observation, or their total overflows.</exception>
+    internal static WeighedTerms Weigh(Packed updated, ImmutableVector observation, long index, Engine engine)
+    {
+        WeighedTerms terms = new(updated, engine);
+        return double.IsFinite(terms.LogTotal) ? terms : throw (terms.LogTotal < 0 ? Impossible(index, observation) : WeighedTerms.Overflow(index));
     }
 
     private static IEnumerable<TStep> Reporting<TStep>(IEnumerable<TStep> steps, int count, RunOptions run)
@@ -115,6 +121,6 @@ public static class Filtering
         return true;
     }
 
-    private static GmrException Impossible(FilterState state, ImmutableVector observation) =>
-        new($"step {state.StepCount + 1}", $"the observation {observation} is impossible under the model: no noise component can account for it");
+    private static GmrException Impossible(long index, ImmutableVector observation) =>
+        new($"step {index + 1}", $"the observation {observation} is impossible under the model: no noise component can account for it");
 }

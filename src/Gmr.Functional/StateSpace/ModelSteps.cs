@@ -12,6 +12,10 @@ internal sealed class ModelSteps(StateSpaceModel model)
     private Dynamics? constantDynamics;
     private Sensor[]? completeSensors, absentSensors;
 
+    /// <summary>A step that moves nothing, for an update alone.</summary>
+    public Dynamics AtRest => field ??= new(
+        ImmutableMatrix.Identity(model.StateDimension), ImmutableMatrix.Of(model.StateDimension, 1, (_, _) => 0), default, Mixture.Normal(0, 0).Packed);
+
     public Dynamics DynamicsAt(long index) => dynamicsVary ? NewDynamics(index) : constantDynamics ??= NewDynamics(0);
 
     /// <summary>One for each component of the observation noise.</summary>
@@ -20,7 +24,7 @@ internal sealed class ModelSteps(StateSpaceModel model)
     {
         if (observation.Count != model.ObservationDimension)
         {
-            throw new GmrException($"step {index + 1}", $"the observation has {observation.Count} values, but H has {model.ObservationDimension} rows");
+            throw new GmrException($"step {index + 1}", $"the observation has {Text.Count(observation.Count, "value")}, but H has {Text.Count(model.ObservationDimension, "row")}");
         }
 
         int missing = 0;

@@ -37,9 +37,9 @@ public class CheckpointFileTests
     public void A_per_step_list_may_grow_but_its_past_may_not_change()
     {
         static StateSpaceModel With(string list) => ModelFile.Parse(Samples.LevelShift.Replace("\"F\": 1", $"\"F\": {{\"perStep\": {list}}}"));
-        var saved = CheckpointFile.Format(With("[1, 0.5]").Filter(Series[..2]).Last().State, With("[1, 0.5]"));
+        var saved = CheckpointFile.Format(With("[1, 0.5]").Filter(Series[..2]).Last().State, With("[1, 0.5]"), FilterOptions.Default);
 
-        Assert.True(CheckpointFile.TryParse(saved, With("[1, 0.5, 0.9]")).IsSucc);
-        Assert.True(CheckpointFile.TryParse(saved, With("[1, 0.6, 0.9]")).IsFail);
+        Assert.True(CheckpointFile.TryParse(saved, With("[1, 0.5, 0.9]"), FilterOptions.Default).IsSucc);
+        Assert.True(CheckpointFile.TryParse(saved, With("[1, 0.6, 0.9]"), FilterOptions.Default).IsFail);
     }
 }

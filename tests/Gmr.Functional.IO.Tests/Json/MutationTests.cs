@@ -28,7 +28,7 @@ public class MutationTests
                 var mixture = name switch
                 {
                     "mixture.json" => MixtureFile.From(source),
-                    "checkpoint.json" => CheckpointFile.From(source, ModelFileTests.Tracker, null).State.Mixture,
+                    "checkpoint.json" => CheckpointFile.From(source, ModelFileTests.Tracker, FilterOptions.Default).State.Mixture,
                     _ => ModelFile.From(source).SystemNoise,
                 };
                 Assert.All(Samples.Bits(mixture), bits => Assert.True(double.IsFinite(BitConverter.Int64BitsToDouble(bits))));

@@ -22,7 +22,7 @@ public class Version1Tests
     public void A_checkpoint_opens_and_goes_on()
     {
         var model = ModelFileTests.Tracker;
-        var resumed = model.Step(CheckpointFile.Read(Samples.Version1("checkpoint.json"), model), 7.5);
+        var resumed = model.Step(CheckpointFile.Read(Samples.Version1("checkpoint.json"), model, FilterOptions.Default), 7.5);
         Assert.Equal(model.LogLikelihood(new[] { 1.2, 2.9, 7.5 }), resumed.State.LogLikelihood, 1e-12);
     }
 }

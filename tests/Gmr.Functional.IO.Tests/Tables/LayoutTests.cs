@@ -32,6 +32,7 @@ public class LayoutTests
 
     [Theory]
     [InlineData("1120.5\n-963\n1210.25\n")]
+    [InlineData("1120.5%\n-963%\n1210.25%\n")]
     [InlineData("flow\n1120,5\n-963\n1210,25\n")]
     [InlineData(",0\n0,1120.5\n1,-963\n2,1210.25\n")]
     [InlineData("\"\",\"x\"\n\"1\",1120.5\n\"2\",-963\n\"3\",1210.25\n")]
@@ -95,6 +96,7 @@ public class LayoutTests
     [InlineData("year;flow\n1;1.234\n2;2.345\n", "--decimal")]
     [InlineData("year;flow\n1;1.5\n2;2,5\n", "line 3")]
     [InlineData("year,flow\n1,\"2\n2,3\n", "a quote is opened and never closed")]
+    [InlineData("year,flow\n1,2\n2,3\n3,4\nTotal,9\n", "line 5: \"Total\" is not a time")]
     [InlineData("3,5\n1,25\n7,5\n", "one number or several")]
     public void An_ambiguous_or_damaged_table_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<GmrException>(() => SeriesFile.Parse(text)).Message);

@@ -47,7 +47,7 @@ public class TimeTests
     [InlineData("1 2 3 5 4 6", "line 6: the time \"4\" is out of order")]
     [InlineData("1 2 3 4.5 5.5", "line 5: the spacing is uneven")]
     [InlineData("1871 1872 1873 187400", "too long to fill")]
-    [InlineData("2024-01-01 2024-01-02 2024-01-03 Total", "line 5: \"Total\" is not a time")]
+    [InlineData("2024-01-01 2024-01-02 2024-01-03 2024-13-04", "line 5: \"2024-13-04\" is not a time")]
     public void Irregular_times_are_refused_with_the_option_that_admits_them(string times, string message)
     {
         var text = string.Join('\n', times.Split(' ').Select(label => $"{label},7").Prepend("time,y"));

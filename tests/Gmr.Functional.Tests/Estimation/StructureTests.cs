@@ -15,6 +15,10 @@ public class StructureTests
     }
 
     [Fact]
+    public void A_shift_goes_to_the_trend_wherever_it_stands() =>
+        Assert.Equal(Structure.Seasonal(4) + Structure.Level().WithShifts(), (Structure.Seasonal(4) + Structure.Level()).WithShifts());
+
+    [Fact]
     public void Constant_velocity_holds_an_acceleration_over_each_interval()
     {
         var model = Structure.ConstantVelocity(axes: 2, interval: 3, accelerationVariance: 1).WithNoise(1).ToModel(Vague(4));

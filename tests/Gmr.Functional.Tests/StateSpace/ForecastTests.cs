@@ -31,6 +31,16 @@ public class ForecastTests
     });
 
     [Fact]
+    public void The_two_halves_make_the_filters_step_and_carry_an_intensitys_weight() => Generate.ModelAndSeries(1).ForAll(given =>
+    {
+        var (model, step) = (given.Model, given.Model.Filter(given.Series).Single());
+        var (posterior, logLikelihood) = model.Update(model.Predict(model.Initial + (2 * model.Initial)), given.Series[0]);
+        Near.Equal(step.LogLikelihoodTerm + Math.Log(3), logLikelihood, 1e-10);
+        Near.Equal(1, posterior.TotalWeight, 1e-12);
+        Near.Moments(step.Mean, step.Covariance, posterior.Mean, posterior.Covariance, 1e-10);
+    });
+
+    [Fact]
     public void Simulated_series_have_the_forecast_law() => Generate.Model().ForAll(model =>
     {
         const int Draws = 4000;

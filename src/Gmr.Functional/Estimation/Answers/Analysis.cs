@@ -19,7 +19,10 @@ public sealed record Analysis
     public IEnumerable<StepParts> Parts => Enumerable.Range(0, Smoothed.Steps.Count).Select(PartsAt);
 
     /// <summary>One step by part, counting from 0.</summary>
-    public StepParts PartsAt(int index) => new(Fit.Structure!, Smoothed.Steps[index]);
+    /// <exception cref="GmrException">There is no such step.</exception>
+    public StepParts PartsAt(int index) => (uint)index < Smoothed.Steps.Count
+        ? new(Fit.Structure!, Smoothed.Steps[index])
+        : throw new GmrException("index", $"must be from 0 to {Smoothed.Steps.Count - 1}, not {index}");
 
     /// <summary>The steps after the last.</summary>
     /// <exception cref="GmrException">The horizon is negative.</exception>

@@ -25,7 +25,7 @@ internal sealed class SeriesScale
         int needed = (structure.StateDimension / structure.Axes) + Math.Min(unknowns, 3);
         if (Count < needed)
         {
-            throw new GmrException("the series", $"has {Count} observed {(Count == 1 ? "value" : "values")}, and fitting this structure needs at least {needed}");
+            throw new GmrException("the series", $"has {Text.Count(Count, "observed value")}, and fitting this structure needs at least {needed}");
         }
 
         int period = structure.Parts.Max(part => part.Kind == PartKind.Seasonal ? part.Size + 1 : 0);

@@ -69,11 +69,14 @@ public sealed record Structure
             : left with { Parts = new ValueList<Part>([.. left.Parts, .. right.Parts]), Observation = left.Observation == unsaid ? right.Observation : left.Observation };
     }
 
-    /// <summary>Gives the first part a rare, large step. To give another part one, call this before adding it.</summary>
+    /// <summary>Gives the trend a rare, large step, or the first part if there is no trend. To give another part one, call this before adding it.</summary>
     /// <param name="probability">Of a shift at any one step.</param>
     /// <param name="variance">Of the step when it is a shift.</param>
-    public Structure WithShifts(double? probability = null, double? variance = null) =>
-        this with { Parts = new ValueList<Part>([Parts[0] with { Noise = Parts[0].Noise.WithRare("shift", probability, variance) }, .. Parts.Skip(1)]) };
+    public Structure WithShifts(double? probability = null, double? variance = null)
+    {
+        Noise shifting = (Parts.FirstOrDefault(part => part.IsTrend) ?? Parts[0]).Noise;
+        return Map(noise => noise == shifting ? noise.WithRare("shift", probability, variance) : noise);
+    }
 
     /// <summary>Gives the observation noise a rare, large component.</summary>
     /// <param name="probability">Of an outlier at any one step.</param>
