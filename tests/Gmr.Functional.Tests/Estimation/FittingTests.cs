@@ -105,6 +105,19 @@ public class FittingTests
         Assert.True(Robust.TryAnalyze(series).IsFail);
     }
 
+    [Theory]
+    [InlineData(-999)]
+    [InlineData(1e6)]
+    [InlineData(1e12)]
+    public void One_wild_value_does_not_hide_a_shift(double wild) =>
+        Assert.Equal(
+            [(EventKind.Outlier, 40), (EventKind.Shift, 70)],
+            Robust.Analyze(Noise(3, 100).Select((value, step) => step == 40 ? wild : value + (step >= 70 ? 5 : 0))).Events.Select(found => (found.Kind, found.Index)));
+
+    [Fact]
+    public void A_spike_with_no_noise_is_one_outlier() =>
+        Assert.Equal(EventKind.Outlier, Assert.Single(Robust.Analyze(Enumerable.Range(0, 40).Select(step => step == 20 ? 9.0 : 5)).Events).Kind);
+
     [Fact]
     public void A_step_with_no_noise_is_one_shift() =>
         Assert.Equal(20, Assert.Single(Robust.Analyze(Enumerable.Range(0, 40).Select(step => step < 20 ? 5.0 : 9)).Events).Index);

@@ -34,14 +34,19 @@ internal sealed class SeriesScale
         double[] steps = rough.Length >= 4 ? rough : Centred(moves);
         double typical = 1.4826 * Median(Array.ConvertAll(steps, Math.Abs));
         double overall = moves.Length == 0 ? 0 : Math.Sqrt(moves.Average(move => move * move));
-        Variance = Math.Pow(typical > 1e-9 * overall ? typical : overall, 2) / (rough.Length >= 4 ? 4 : 2);
+
+        // The typical move of an exact line is only the rounding of its values.
+        bool isExact = typical <= 1e-14 * seen.Max(values => Median(Array.ConvertAll(values, Math.Abs)));
+        Variance = Math.Pow(isExact ? overall : typical, 2) / (rough.Length >= 4 ? 4 : 2);
         Variance = Variance is > 1e-280 and < 1e280 ? Variance : unknowns == 0 ? structure.Noises().Sum(noise => noise.Variance!.Value / noise.Unit)
             : throw new GmrException("the series", Array.TrueForAll(moves, move => move == 0)
                 ? "is constant, so there is no noise, shift or outlier to estimate" : "has values too large or too small to square; change their units");
         LargestMove = steps.Select(step => step * step).DefaultIfEmpty().Max();
 
         // Counts and rounded readings repeat, and a mixture could put a spike of no variance on the repeats.
-        Rounding = 4 * moves.Count(move => move == 0) > moves.Length ? moves.Where(move => move != 0).Select(move => move * move).DefaultIfEmpty().Min() / 12 : 0;
+        // Where hardly anything moves, the moves are events rather than the unit of rounding.
+        double[] squares = [.. moves.Where(move => move != 0).Select(move => move * move)];
+        Rounding = 4 * squares.Length >= 3 * moves.Length || squares.Length == 0 ? 0 : squares.Min() / (10 * squares.Length > moves.Length ? 12 : 1200);
 
         double[][] openings = Array.ConvertAll(seen, values => values[..Math.Min(values.Length, Math.Max(9, 3 * period))]);
         centres = Array.ConvertAll(openings, Median);

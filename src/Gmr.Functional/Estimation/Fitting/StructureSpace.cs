@@ -34,7 +34,8 @@ internal sealed class StructureSpace(Structure structure, SeriesScale scale)
         };
     }
 
-    /// <summary>The point with these usual variances, about one rare event in the series, and that as large as its largest move.</summary>
+    /// <summary>The point with these usual variances, about one rare event in the series, and that as large as its largest move,
+    /// unless one wild value would then make every shift look unlikely.</summary>
     /// <param name="variance">Of each usual component.</param>
     /// <param name="correlations">The coordinates of an autoregression.</param>
     public double[] Start(Func<Noise, double> variance, IEnumerable<double> correlations)
@@ -50,7 +51,7 @@ internal sealed class StructureSpace(Structure structure, SeriesScale scale)
 
             if (noise.RareVariance is null)
             {
-                point.Add(Coordinate(LeastRare(noise, usual), MostRare(noise, usual), MostRare(noise, usual) / 6));
+                point.Add(Coordinate(LeastRare(noise, usual), MostRare(noise, usual), Math.Min(MostRare(noise, usual) / 6, noise.Rare == "shift" ? 100 * LeastRare(noise, usual) : double.MaxValue)));
             }
         }
 
