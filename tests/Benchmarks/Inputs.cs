@@ -23,6 +23,10 @@ internal static class Inputs
         }));
     }
 
+    /// <summary>Unit noise about a slope and a yearly wave, with one shift and one outlier.</summary>
+    public static IEnumerable<double> Months(int length) => Mixture.Normal(0, 1).Sample(length, seed: 1)
+        .Select((noise, step) => noise[0] + (0.1 * step) + (6 * Math.Sin(step * Math.PI / 6)) + (step >= 120 ? 8 : 0) - (step == 60 ? 10 : 0));
+
     /// <summary>Unit noise about 0, −1, 1 and 0 on stretches of 100, 150, 100 and 150, repeated.</summary>
     public static double[] Series(int length) =>
     [

@@ -18,11 +18,11 @@ internal static class Processes
     }
 
     /// <summary>The median milliseconds of a whole .NET process.</summary>
-    public static double Time(string assembly, params string[] arguments) =>
-        Enumerable.Range(0, 9).Select(_ =>
+    public static double Time(string assembly, string[] arguments, int runs = 9) =>
+        Enumerable.Range(0, runs).Select(_ =>
         {
             var watch = Stopwatch.StartNew();
             Run("dotnet", [Beside(assembly), .. arguments]);
             return watch.Elapsed.TotalMilliseconds;
-        }).Order().ElementAt(4);
+        }).Order().ElementAt(runs / 2);
 }

@@ -77,14 +77,18 @@ internal sealed class Tables
     public void WholeProcesses()
     {
         Heading("Whole process", "Figure", "Required");
-        double empty = Processes.Time("Benchmarks.dll", "nothing");
-        double nile = Processes.Time("gmr.dll", "smooth", Processes.Beside("nile.csv"), "--model", Processes.Beside("nile-level-shift.json"));
+        double empty = Processes.Time("Benchmarks.dll", ["nothing"]);
+        double nile = Processes.Time("gmr.dll", ["smooth", Processes.Beside("nile.csv"), "--model", Processes.Beside("nile-level-shift.json")]);
         Row("`gmr smooth` of the Nile with a model, ms more than an empty program", AtMost(nile - empty, 300), "at most 300");
-        Row("`gmr smooth` of the Nile with no model, ms", AtMost(Processes.Time("gmr.dll", "smooth", Processes.Beside("nile.csv")), 2000), "at most 2,000");
+        Row("`gmr smooth` of the Nile with no model, ms", AtMost(Processes.Time("gmr.dll", ["smooth", Processes.Beside("nile.csv")]), 2000), "at most 2,000");
+
+        string months = Path.Combine(Processes.Scratch, "months.csv");
+        File.WriteAllLines(months, Inputs.Months(200).Select(value => $"{value:R}"));
+        Row("`gmr smooth --trend 2 --seasonal 12` of 200 months, s", AtMost(Processes.Time("gmr.dll", ["smooth", months, "--trend", "2", "--seasonal", "12"], runs: 3) / 1000, 30), "at most 30");
 
         string input = Path.Combine(Processes.Scratch, "mixture.json");
         File.WriteAllText(input, MixtureFile.Format(Inputs.RandomMixture(2048, 1)));
-        double ours = Processes.Time("gmr.dll", "reduce", input, "--to", "256", "--criterion", "runnalls", "--format", "json", "--threads", "1");
+        double ours = Processes.Time("gmr.dll", ["reduce", input, "--to", "256", "--criterion", "runnalls", "--format", "json", "--threads", "1"]);
         Row("`gmr reduce` of 2,048 components, times faster than the baseline", AtLeast(Baseline.Time(new Reduce(2048, 1)) / ours, 10), "at least 10");
 
         double[] large = [.. Processes.Run("dotnet", Processes.Beside("Benchmarks.dll"), "large").Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];

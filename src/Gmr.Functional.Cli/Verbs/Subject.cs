@@ -6,6 +6,8 @@ namespace Gmr.Functional.Cli;
 /// <summary>A whole series, with the model that was given for it or the structure to fit to it.</summary>
 internal sealed record Subject(Request Request, Series Series, StateSpaceModel? Given, Shape Shape, long StepsBefore)
 {
+    private const int SlowPeriod = 100;
+
     /// <summary>Every option is checked before the series is read.</summary>
     public static Subject Read(Request request, StateSpaceModel? given, SeriesOptions options)
     {
@@ -19,6 +21,11 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
         }
 
         RequireWidth(request, series.Columns, given);
+        if (shape is { Period: > SlowPeriod } and ({ HasShifts: true } or { HasOutliers: true }))
+        {
+            request.Terminal.Say($"a season of {shape.Period} steps with shifts or outliers can take hours to fit; {Flag.Noise} gaussian is far quicker");
+        }
+
         return new(request, series, given, shape, options.StepsBefore);
     }
 
