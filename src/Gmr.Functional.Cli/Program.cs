@@ -1,3 +1,4 @@
 using Gmr.Functional.Cli;
 
+Warmup.Start(args);
 return Shell.Run(args, Terminal.OfProcess());
