@@ -7,6 +7,10 @@ public class StreamTests : Workbench
     [Theory]
     [InlineData("year,y\n1,1100\n2,1000\n3,700\n", "year,y\n4,750\n5,720\n")]
     [InlineData("date,y\n2024-01,1100\n2024-02,1000\n2024-03,700\n", "date,y\n2024-05,750\n2024-06,720\n")]
+    [InlineData("year,y\n2001,1100\n2002,1000\n", "year,y\n2004,750\n")]
+    [InlineData("date,y\n2024-01-01,1\n2024-01-02,2\n2024-01-03,3\n", "date,y\n2024-01-05,4\n2024-01-07,5\n")]
+    [InlineData("date,y\n2024-01-07,1\n2024-01-08,2\n2024-01-11,3\n", "date,y\n2024-01-12,4\n2024-01-15,5\n")]
+    [InlineData("date,y\n10/1/2023,1\n11/1/2023,2\n12/1/2023,3\n", "date,y\n1/1/2024,4\n2/1/2024,5\n")]
     [InlineData("y\n1100\n1000\n700\n", "y\n750\n")]
     public void A_resumed_run_has_the_bits_of_an_unbroken_one(string first, string second)
     {

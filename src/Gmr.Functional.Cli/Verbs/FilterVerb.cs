@@ -13,11 +13,11 @@ internal static class FilterVerb
             throw request.Missing($"{Flag.Model} to save or resume a state, since a state belongs to one model; gmr fit writes one");
         }
 
-        (FilterState? from, string? lastTime) = request.Text(Flag.Resume) is string path ? CheckpointFile.From(request.ReadJson(path), given!, request.FilterOptions()) : (null, null);
-        SeriesOptions options = request.SeriesOptions() with { After = lastTime, StepsBefore = from?.StepCount ?? 0 };
+        (FilterState? from, List<string> times) = request.Text(Flag.Resume) is string path ? CheckpointFile.From(request.ReadJson(path), given!, request.FilterOptions()) : (null, []);
+        SeriesOptions options = request.SeriesOptions() with { After = times, StepsBefore = from?.StepCount ?? 0 };
         if (given is null || request.Format == Format.Json || request.WantsPictures)
         {
-            Whole(Subject.Read(request, given, options), from, outputs);
+            Whole(Subject.Read(request, given, options), from, times, outputs);
         }
         else
         {
@@ -25,7 +25,7 @@ internal static class FilterVerb
         }
     }
 
-    private static void Whole(Subject subject, FilterState? from, Outputs outputs)
+    private static void Whole(Subject subject, FilterState? from, List<string> times, Outputs outputs)
     {
         (Request request, Series series) = (subject.Request, subject.Series);
         ModelFit? fit = subject.Given is null ? subject.Fit() : null;
@@ -40,7 +40,7 @@ internal static class FilterVerb
             new Pictures(request, outputs).OfFiltering(subject, steps, fit);
         }
 
-        Save(request, steps[^1], series.HasLabels ? series.Labels[^1] : null, outputs);
+        Save(request, model, steps[^1].State, series.HasLabels ? times.Concat(series.Labels) : [], outputs);
         IEnumerable<(string, FilterStep)> labelled = steps.Select((step, index) => (series.Labels[index], step));
         switch (request.Format)
         {
@@ -50,7 +50,7 @@ internal static class FilterVerb
         }
     }
 
-    private static void Stream(Request request, StateSpaceModel model, SeriesOptions options, FilterState from, Outputs outputs)
+    private static void Stream(Request request, StateSpaceModel model, SeriesOptions options, FilterState state, Outputs outputs)
     {
         FilterOptions filter = request.FilterOptions();
         StreamWriter text = Outputs.TextOn(outputs.Result);
@@ -58,17 +58,16 @@ internal static class FilterVerb
         bool isLive = request.Format == Format.Csv && file?.CanSeek != true;
         SeriesReader reader = new(file ?? request.Terminal.Input, request.SourceName, options, request.Terminal.Say, isLive);
         Subject.RequireWidth(request, reader.Columns, model);
-        (string Label, FilterStep? Step) last = ("", null);
+        Queue<string> times = new(options.After);
         try
         {
-            IEnumerable<(string, FilterStep)> steps = Steps().Select(step => ((string, FilterStep))(last = step)!);
             if (request.Format == Format.Csv)
             {
-                EstimateTable.Filtered(text, reader.Columns, model, null, steps);
+                EstimateTable.Filtered(text, reader.Columns, model, null, Steps());
             }
             else
             {
-                Summary.Filtered(text, request.SourceName, reader.Columns, steps, null);
+                Summary.Filtered(text, request.SourceName, reader.Columns, Steps(), null);
             }
         }
         finally
@@ -77,18 +76,19 @@ internal static class FilterVerb
             text.Flush();
         }
 
-        Save(request, last.Step!, reader.HasLabels ? last.Label : null, outputs);
+        Save(request, model, state, reader.HasLabels ? times : [], outputs);
         outputs.Commit();
 
         IEnumerable<(string, FilterStep)> Steps()
         {
             using ProgressLine progress = new(request.Terminal, "Filtering");
             bool isQuiet = request.Format == Format.Csv && !outputs.ResultIsFile;
-            FilterState state = from;
             foreach (SeriesRow row in reader.Rows())
             {
-                FilterStep step = StepAt(row, state);
+                FilterStep step = StepAt(row);
                 state = step.State;
+                times.Enqueue(row.Label);
+                _ = times.Count > SeriesReader.LabelsKept && times.TryDequeue(out _);
                 if (!isQuiet)
                 {
                     progress.ReportRows(state.StepCount);
@@ -102,7 +102,7 @@ internal static class FilterVerb
             }
         }
 
-        FilterStep StepAt(SeriesRow row, FilterState state)
+        FilterStep StepAt(SeriesRow row)
         {
             try
             {
@@ -115,11 +115,11 @@ internal static class FilterVerb
         }
     }
 
-    private static void Save(Request request, FilterStep last, string? time, Outputs outputs)
+    private static void Save(Request request, StateSpaceModel model, FilterState state, IEnumerable<string> times, Outputs outputs)
     {
         if (request.Has(Flag.SaveState))
         {
-            outputs.WriteFile(Flag.SaveState, json => CheckpointFile.Put(json, last.State, last.Model, request.FilterOptions(), time));
+            outputs.WriteFile(Flag.SaveState, json => CheckpointFile.Put(json, state, model, request.FilterOptions(), [.. times.TakeLast(SeriesReader.LabelsKept)]));
         }
     }
 }

@@ -27,6 +27,11 @@ internal static class Summary
             text.WriteLine($"  {Words.Label(labels[each.Index])}: {Describe(each, labels)}");
         }
 
+        if (found.Count == 2 && events.Any(each => each.Index == labels.Count - 1 || each.Index <= (each.Kind == EventKind.Shift ? 1 : 0)))
+        {
+            text.WriteLine("  At either end of a series, a shift cannot be told from an outlier; only their rates decide.");
+        }
+
         if (events.Count > EventsShown)
         {
             text.WriteLine($"  and {events.Count - EventsShown} more; --format json gives them all.");

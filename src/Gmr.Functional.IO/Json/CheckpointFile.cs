@@ -23,11 +23,11 @@ public static class CheckpointFile
     /// <summary>Replaces the file whole or not at all.</summary>
     /// <exception cref="GmrException">The file cannot be written.</exception>
     public static void Write(string path, FilterState state, StateSpaceModel model, FilterOptions options) =>
-        WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, state, model, options, null)));
+        WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, state, model, options, [])));
 
     /// <summary>The text that <see cref="Write"/> saves.</summary>
     public static string Format(FilterState state, StateSpaceModel model, FilterOptions options) =>
-        JsonSink.ToText(json => Put(json, state, model, options, null));
+        JsonSink.ToText(json => Put(json, state, model, options, []));
 
     /// <summary><see cref="Read"/>, with failure as a value.</summary>
     public static Fin<FilterState> TryRead(string path, StateSpaceModel model, FilterOptions options) => Attempt.Run(() => Read(path, model, options));
@@ -35,13 +35,13 @@ public static class CheckpointFile
     /// <summary><see cref="Parse"/>, with failure as a value.</summary>
     public static Fin<FilterState> TryParse(string json, StateSpaceModel model, FilterOptions options) => Attempt.Run(() => Parse(json, model, options));
 
-    /// <summary>The state, and the label of its last step if the command saved one.</summary>
-    internal static (FilterState State, string? Time) From(JsonSource source, StateSpaceModel model, FilterOptions options)
+    /// <summary>The state, and the labels of its last steps if the command saved them.</summary>
+    internal static (FilterState State, List<string> Times) From(JsonSource source, StateSpaceModel model, FilterOptions options)
     {
         JsonCursor json = source.Open("checkpoint");
         string[] required = ["modelDigest", "maxComponents", "criterion", "stepCount", "logLikelihood", "logWeights", "means", "covariances"];
-        JsonKeys keys = json.Object([.. required, "time"]);
-        (string digest, string criterion, string? time, long maxComponents, long stepCount, double logLikelihood) = ("", "", null, 0, 0, 0);
+        JsonKeys keys = json.Object([.. required, "times"]);
+        (string digest, string criterion, List<string> times, long maxComponents, long stepCount, double logLikelihood) = ("", "", [], 0, 0, 0);
         (List<double> logWeights, List<ImmutableVector> means, List<ImmutableMatrix> covariances) = ([], [], []);
         List<string> absent = [.. required];
         while (json.NextKey(keys) is string key)
@@ -53,7 +53,7 @@ public static class CheckpointFile
                 case "maxComponents": maxComponents = json.Count(); break;
                 case "criterion": criterion = json.Text(); break;
                 case "stepCount": stepCount = json.Count(); break;
-                case "time": time = json.Text(); break;
+                case "times": times = json.List("times", static (ref item) => item.Text()); break;
                 case "logLikelihood": logLikelihood = json.Number(); break;
                 case "logWeights": logWeights = json.List("components", static (ref item) => item.Number()); break;
                 case "means": means = MixtureFile.TakeMeans(ref json); break;
@@ -75,7 +75,7 @@ public static class CheckpointFile
 
         try
         {
-            return (FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances), time);
+            return (FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances), times);
         }
         catch (GmrException fault)
         {
@@ -83,15 +83,15 @@ public static class CheckpointFile
         }
     }
 
-    internal static void Put(JsonSink json, FilterState state, StateSpaceModel model, FilterOptions options, string? time)
+    internal static void Put(JsonSink json, FilterState state, StateSpaceModel model, FilterOptions options, IReadOnlyCollection<string> times)
     {
         json.Text("modelDigest", Digest(model, state.StepCount));
         json.Count("maxComponents", options.MaxComponents);
         json.Text("criterion", NameOf(options));
         json.Count("stepCount", state.StepCount);
-        if (time is not null)
+        if (times.Count > 0)
         {
-            json.Text("time", time);
+            json.Texts("times", times);
         }
 
         json.Number("logLikelihood", state.LogLikelihood);

@@ -66,6 +66,8 @@ internal sealed class JsonSink : IDisposable
 
     public void Text(string key, string value) => writer.WriteString(key, value);
 
+    public void Texts(string key, IEnumerable<string> values) => List(key, values, value => line.Write([(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"']));
+
     public void Flag(string key, bool value) => writer.WriteBoolean(key, value);
 
     public void Count(string key, long value) => writer.WriteNumber(key, value);

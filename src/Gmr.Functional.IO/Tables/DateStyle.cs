@@ -5,7 +5,11 @@ namespace Gmr.Functional.IO;
 /// <summary>One way to write dates. Beside .NET's formats, {q} stands for a quarter and {w} for an ISO week.</summary>
 internal sealed class DateStyle(string format)
 {
-    private static readonly string[] Clocks = ["", " HH:mm", " HH:mm:ss", "'T'HH:mm:ss", "'T'HH:mm:ss'Z'", "'T'HH:mm", " H:mm", " H:mm:ss.FFFFFFFK", "'T'HH:mm:ss.FFFFFFFK", "'T'HH:mmK", " HH:mm:ss K", " HH:mm:ss 'UTC'", " h:mm tt", " h:mm:ss tt"];
+    private static readonly string[] Clocks =
+    [
+        "", " HH:mm", " HH:mm:ss", "'T'HH:mm:ss", "'T'HH:mm:ss'Z'", "'T'HH:mm", " HH:mm:ss.fff", "'T'HH:mm:ss.fff", " HH:mm:sszzz", " H:mm", " H:mm:ss.FFFFFFFK", "'T'HH:mm:ss.FFFFFFFK",
+        "'T'HH:mmK", " HH:mm:ss K", " HH:mm:ss 'UTC'", " HH:mm:ss.FFFFFFzz", " h:mm tt", " h:mm:ss tt",
+    ];
 
     private static readonly string[] Days =
     [
@@ -16,7 +20,7 @@ internal sealed class DateStyle(string format)
 
     private static readonly string[] Periods =
     [
-        "yyyy-MM", "yyyy/MM", "yyyy-M", "yyyy/M", "MM/yyyy", "M/yyyy", "MM-yyyy", "yyyy'M'MM", "yyyy'M'M", "MMM yyyy", "MMMM yyyy", "MMM-yyyy", "MMM-yy", "MMM yy", "MMM. yyyy",
+        "yyyy-MM", "yyyy/MM", "yyyy-M", "yyyy/M", "MM/yyyy", "M/yyyy", "MM-yyyy", "yyyy'M'MM", "yyyy'M'M", "MMM yyyy", "MMMM yyyy", "MMM-yyyy", "MMM-yy", "MMM yy", "MMM. yyyy", @"MMM \'yy", "ddd MMM d HH:mm:ss yyyy",
         "yyyy MMM", "yyyy-MMM", "yyyy MMMM", "yyyy-MMMM", "yyyy年M月", "HH:mm", "HH:mm:ss", "H:mm", "H:mm:ss.FFFFFFF",
         "{y}Q{q}", "{y}-Q{q}", "{y} Q{q}", "Q{q} {y}", "Q{q}-{y}", "Q{q}/{y}", "{y}-W{w}", "{y}W{w}",
     ];
@@ -24,7 +28,7 @@ internal sealed class DateStyle(string format)
     private static readonly string[] Ambiguous = ["dd/MM/yyyy", "d/M/yyyy", "dd-MM-yyyy", "d-M-yyyy", "dd/MM/yy", "d/M/yy"];
 
     /// <summary>Dates that are also numbers, so that only a time column is tried with them.</summary>
-    public static DateStyle[] Compact => field ??= Of(["yyyyMMdd", "yyyyMM", "MM.yyyy", "yyyy.MM"]);
+    public static DateStyle[] Compact => field ??= Of(["yyyyMMdd", "yyyyMM", "MM.yyyy", "yyyy.MM", "{y}{w}"]);
 
     public static DateStyle[] DayFirst => field ??= All(Ambiguous);
 

@@ -84,6 +84,13 @@ internal sealed class DelimitedText
             }
         }
 
+        double whole = Readability(SplitBy(Cells.None));
+        if (Splits(',') && whole < body.Count && lines.Exists(text => !text.Any(char.IsAsciiDigit) && Cells.Split(text, ',')?.Length == SplitBy(',')[0].Length && !text.Contains(", ")))
+        {
+            // A header with as many commas as the rows.
+            return ',';
+        }
+
         // Commas and spaces also stand inside numbers and dates.
         (char best, double most) = (Cells.None, -1);
         foreach (char delimiter in (ReadOnlySpan<char>)[',', Cells.Gap, ' '])
@@ -94,7 +101,6 @@ internal sealed class DelimitedText
             }
         }
 
-        double whole = Readability(SplitBy(Cells.None));
         return best == Cells.None || (whole > most && whole == body.Count) ? Cells.None : whole < body.Count ? best : Settle(best, lines, SplitBy(best), options);
     }
 
@@ -103,7 +109,7 @@ internal sealed class DelimitedText
     {
         string[]? header = lines.TakeWhile(text => !Numbers.IsValue(text.Trim('"', ' '))).Select(text => Cells.Split(text, delimiter)).LastOrDefault();
         return header?.Length == rows[0].Length && delimiter == ',' ? delimiter
-            : options.DecimalMark == delimiter || rows.Exists(cells => cells.Length != rows[0].Length) ? Cells.None
+            : options.DecimalMark == delimiter || (header is [string word] && !word.Contains(' ')) || rows.Exists(cells => cells.Length != rows[0].Length) ? Cells.None
             : Numbers.Count([.. lines.Where(text => Numbers.IsNumber(text.Trim())).Select(text => text.Trim().Split(delimiter == Cells.Gap ? ' ' : delimiter)[0])]) || header?.Length == rows[0].Length ? delimiter
             : header is not null ? Cells.None
             : throw new GmrException(name, $"{Quoted.Text(lines[0])} could be one number or several; give the file a header, or say --delimiter"

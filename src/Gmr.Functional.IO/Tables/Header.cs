@@ -39,6 +39,11 @@ internal sealed class Header
         FirstLine = first?.Line ?? throw new GmrException(name, "has no rows of numbers");
         Names = header is null ? null : Width > 2 && header.Cells.Length == Width - 1 ? ["", .. header.Cells] : header.Cells;
         Width = Math.Max(Width, Names?.Length ?? 0);
+        if (header is null && rows[0].Cells is ["0"] && rows.Count > 1 && rows.Skip(1).All(row => !row[0].All(char.IsAsciiDigit) || row[0].Length == 0))
+        {
+            notify($"{name}, line {rows[0].Line}: 0 was read as the first value; if it is the header that pandas writes, remove it");
+        }
+
         List<TextRow> skipped = rows.FindAll(row => row.Line < FirstLine && !ReferenceEquals(row, header));
         if (skipped.Count > 0)
         {

@@ -50,9 +50,12 @@ internal sealed class Layout
     public string NameOf(int column) => Given(column).Length > 0 ? Given(column) : Observed.Length == 1 ? "y" : $"y{Array.IndexOf(Observed, column) + 1}";
 
     public string Label(TextRow row) => Time.Length == 1 ? row[Time[0]]
+        : Array.FindIndex(Time, column => row[column].Length == 0) is int blank and >= 0
+            ? throw new GmrException($"{name}, line {row.Line}", $"has no {Quoted.Text(Given(Time[blank]))}; fill it in on every row")
         : Is(Time[0], "date") ? $"{row[Time[0]]} {row[Time[1]]}"
         : Is(Time[1], "quarter") ? $"{row[Time[0]]}-Q{row[Time[1]].TrimStart('Q', 'q')}"
-        : string.Join('-', Time.Select(column => row[column].PadLeft(2, '0')));
+        : Is(Time[1], "week") ? $"{row[Time[0]]}-W{row[Time[1]].TrimStart('W', 'w').PadLeft(2, '0')}"
+        : string.Join('-', Time.Take(3).Select(column => row[column].PadLeft(2, '0'))) + (Time.Length > 3 ? $" {row[Time[3]].PadLeft(2, '0')}:00" : "");
 
     /// <summary>A row may stop after its time, but not among its values, where it may have been cut short.</summary>
     public void CheckWidth(TextRow row)
@@ -94,10 +97,10 @@ internal sealed class Layout
         IsUnnamed(column) && Body.TrueForAll(row => row[column].All(char.IsAsciiDigit))
         && (header.Names!.Any(Header.NamesTime) || (Body[0][column] is "0" or "1" && Body[^1][column] == $"{Body.Count - (Body[0][column] == "0" ? 1 : 0)}"));
 
-    /// <summary>A column of words with no digit in it is no observation, if another column can be.</summary>
+    /// <summary>A column of words with no number in it is no observation, if another column can be.</summary>
     private int[] WithoutRemarks(int[] columns, Action<string> notify)
     {
-        int[] remarks = Array.FindAll(columns, column => Body.TrueForAll(row => !row[column].Any(char.IsDigit)) && Body.Exists(row => !Numbers.IsMissing(row[column])));
+        int[] remarks = Array.FindAll(columns, column => Body.TrueForAll(row => !Numbers.IsNumber(row[column])) && Body.Exists(row => !Numbers.IsMissing(row[column])));
         if (remarks.Length == 0 || remarks.Length == columns.Length)
         {
             return columns;
@@ -119,8 +122,8 @@ internal sealed class Layout
         List<int> named = free.FindAll(column => Header.NamesTime(Given(column)));
         int[][] choices =
         [
-            Array.Exists(Named("date", "time"), column => Body[0][column].Contains(':')) ? Named("date", "time") : [], [.. dated.Take(1)],
-            Named("year", "month", "day"), Named("year", "month"), Named("year", "quarter"),
+            Array.Exists(Named("date", "time"), column => Body[0][column].Contains(':')) ? Named("date", "time") : [], [.. dated.OrderBy(column => Body[0][column] == Body[^1][column]).Take(1)],
+            Named("year", "month", "day", "hour"), Named("year", "month", "day"), Named("year", "month"), Named("year", "quarter"), Named("year", "week"),
             [.. named.OrderBy(column => Given(column).Length == 1).Take(1)],
         ];
         if (Array.Find(choices, choice => choice.Length > 0) is int[] time)

@@ -33,8 +33,8 @@ public sealed record SeriesOptions
     /// <summary>The sheet of a workbook, by name (<c>--sheet</c>).</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The label of the step before this file's first, so that a gap between two files is seen.</summary>
-    internal string? After { get; init; }
+    /// <summary>The labels of the last steps before this file, so that it is read in the same style and spacing, and a gap before it is seen.</summary>
+    internal IReadOnlyList<string> After { get; init; } = [];
 
     /// <summary>How many steps came before this file, for numbering rows that have no time.</summary>
     internal long StepsBefore { get; init; }

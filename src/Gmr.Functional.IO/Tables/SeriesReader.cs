@@ -10,6 +10,9 @@ internal sealed class SeriesReader
 {
     public const int SampleRows = 5000;
 
+    /// <summary>So many labels show a weekend, and tell the day from the month.</summary>
+    public const int LabelsKept = 14;
+
     private readonly SeriesOptions options;
     private readonly IEnumerator<TextRow> source;
     private readonly List<TextRow> sample = [];
@@ -42,7 +45,8 @@ internal sealed class SeriesReader
 
         layout = new(sample, name, options, notify);
         values = new(layout, name, options, text?.Delimiter ?? ',', notify);
-        style = layout.Time.Length == 0 ? null : TimeStyle.Find(layout.Body.ConvertAll(layout.Label), layout.Body, name, options, values.Mark, notify);
+        style = layout.Time.Length == 0 ? null : TimeStyle.Find(
+            [.. options.After, .. layout.Body.Select(layout.Label)], [.. options.After.Select(_ => layout.Body[0]), .. layout.Body], name, options, values.Mark, notify);
         timeline = style is null || options.RowsAsSteps ? null : new(style, name, notify);
         Columns = Array.AsReadOnly(Array.ConvertAll(layout.Observed, layout.NameOf));
     }
@@ -62,7 +66,7 @@ internal sealed class SeriesReader
     public IEnumerable<SeriesRow> Rows() => timeline is null ? Parsed() : timeline.Steps(
         Parsed(),
         layout.Body.ConvertAll(row => TimeOf(row, layout.Label(row))),
-        options.After is string label && style!.Parse(label) is Instant time ? new(label, time, ImmutableVector.Create(), 0) : null);
+        [.. options.After.Select(label => new SeriesRow(label, TimeOf(layout.Body[0], label), [], 0))]);
 
     public string LabelAfter(SeriesRow last, int ahead) =>
         !HasLabels ? (count + ahead).ToString(CultureInfo.InvariantCulture) : TimeAfter(last, ahead) is Instant time ? style!.Format(time, last.Label) : $"+{ahead}";

@@ -38,6 +38,11 @@ internal sealed class TimeStyle
         TimeStyle best = dated.Append(new TimeStyle(null, mark ?? '.')).MaxBy(style => opening.Count(label => style.Parse(label) is not null))!;
         if (options.RowsAsSteps || 2 * opening.Count(label => best.Parse(label) is not null) <= opening.Count)
         {
+            if (!options.RowsAsSteps && labels.Count > 1 && opening.TrueForAll(label => label.Any(char.IsAsciiDigit)))
+            {
+                notify($"{name}: times such as {Quoted.Text(labels[^1])} are not understood, so the rows were taken in the file's order, and no gap was looked for");
+            }
+
             return null;
         }
 
@@ -99,7 +104,10 @@ internal sealed class TimeStyle
         (double byDay, double byMonth) = (Skipped(dayFirst), Skipped(monthFirst));
         if (byDay == 0 && byMonth == 0)
         {
-            notify($"{name}: {Quoted.Text(differing)} was read day first, which gives the same steps; --dates mdy says otherwise");
+            // One reading is of months and the other of the first days of January, and months are far commoner.
+            bool isDayFirst = labels.TrueForAll(label => dayFirst.Parse(label)!.Value.Date.Day == dayFirst.Parse(labels[0])!.Value.Date.Day);
+            notify($"{name}: {Quoted.Text(differing)} was read {(isDayFirst ? "day" : "month")} first; --dates {(isDayFirst ? "mdy" : "dmy")} says otherwise");
+            return isDayFirst ? dayFirst : monthFirst;
         }
 
         return byDay == 0 || (byDay < labels.Count && byMonth > labels.Count) ? dayFirst

@@ -13,8 +13,8 @@ internal sealed class Timeline(TimeStyle style, string name, Action<string> noti
 
     /// <param name="rows">All the rows.</param>
     /// <param name="sample">The times of the first ones.</param>
-    /// <param name="previous">The step before them, if they go on from another file.</param>
-    public IEnumerable<SeriesRow> Steps(IEnumerable<SeriesRow> rows, List<Instant> sample, SeriesRow? previous)
+    /// <param name="earlier">The last steps before them, if they go on from another file.</param>
+    public IEnumerable<SeriesRow> Steps(IEnumerable<SeriesRow> rows, List<Instant> sample, List<SeriesRow> earlier)
     {
         if (Spacing.Falls(sample))
         {
@@ -23,7 +23,8 @@ internal sealed class Timeline(TimeStyle style, string name, Action<string> noti
             sample.Reverse();
         }
 
-        sample = previous is null ? sample : [previous.Time, .. sample];
+        SeriesRow? previous = earlier.LastOrDefault();
+        sample = [.. earlier.Select(row => row.Time), .. sample];
         spacing = sample.Count > 1 ? new(sample, style.IsDated) : null;
         (long read, long gaps, long skipped) = (0, 0, 0);
         foreach (SeriesRow row in rows)

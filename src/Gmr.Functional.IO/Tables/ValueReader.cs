@@ -42,7 +42,7 @@ internal sealed class ValueReader
 
     private char? FindMark(List<TextRow> rows)
     {
-        (TextRow? doubtful, string example, int hundreds, int marked) = (null, "", 0, 0);
+        (TextRow? doubtful, string example, int hundreds, int marked, bool startsSmall) = (null, "", 0, 0, false);
         foreach (TextRow row in rows)
         {
             foreach (int column in layout.Observed)
@@ -60,6 +60,7 @@ internal sealed class ValueReader
                     return withPoint is null ? ',' : '.';
                 }
 
+                startsSmall |= Math.Min(Math.Abs(withPoint ?? 10), Math.Abs(withComma ?? 10)) < 10;
                 if (withPoint is not null && marked++ == 0)
                 {
                     (doubtful, example) = (row, cell);
@@ -67,7 +68,7 @@ internal sealed class ValueReader
             }
         }
 
-        return doubtful is null ? null : Settle(doubtful, example, isAmongHundreds: hundreds >= 2 && hundreds * 20 >= marked);
+        return doubtful is null ? null : Settle(doubtful, example, isAmongHundreds: startsSmall && hundreds * 20 >= marked);
     }
 
     /// <summary>Every mark in the file stands before exactly three digits, as in 1.234.</summary>

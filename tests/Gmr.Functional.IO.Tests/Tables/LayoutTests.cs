@@ -60,6 +60,12 @@ public class LayoutTests
         Assert.Equal(name == "latin1", series.Notices.Any(notice => notice.Contains("windows-1252")));
     }
 
+    [Theory]
+    [InlineData("Wert\n8,5\n9,1\n10,2\n", new[] { 8.5, 9.1, 10.2 })]
+    [InlineData("Wert\n12,5\n11,25\n13\n14,1\n", new[] { 12.5, 11.25, 13, 14.1 })]
+    [InlineData("y\n123.456\n200\n300\n", new[] { 123.456, 200, 300 })]
+    public void A_single_column_keeps_its_decimals(string text, double[] values) => Assert.Equal(values, SeriesFile.Parse(text).Values);
+
     [Fact]
     public void Another_code_page_is_read_by_name() =>
         Assert.Equal("Сток", SeriesFile.Read(new MemoryStream([0xD1, 0xF2, 0xEE, 0xEA, .. "\n1\n2\n"u8]), "file", new() { Encoding = "windows-1251" }).Columns[0]);
@@ -82,6 +88,9 @@ public class LayoutTests
     [Theory]
     [InlineData("Title\nyear,flow\n1,2\n2,3\n", "line 1: skipped \"Title\"")]
     [InlineData("year,flow,remark\n1,2,dry\n2,3,wet\n", "left out column 3 \"remark\"")]
+    [InlineData("Wert\n1.234\n987\n1.100\n", "was read as thousands")]
+    [InlineData("time,y\n2024-03-10 00:00 EST,1\n2024-03-10 01:00 EST,2\n", "are not understood")]
+    [InlineData("0\n1.5\n2.5\n", "the header that pandas writes")]
     [InlineData("1871,5.5\n1872,6.5\n1873,1.5\n", "first column was taken as the time")]
     [InlineData("year,flow\n1,\"1,200\"\n2,950\n3,\"1,100\"\n", "was read as thousands")]
     public void Whatever_is_left_out_or_assumed_gets_a_notice(string text, string notice) => Assert.Contains(notice, Assert.Single(SeriesFile.Parse(text).Notices));
@@ -97,6 +106,7 @@ public class LayoutTests
     [InlineData("year;flow\n1;1.5\n2;2,5\n", "line 3")]
     [InlineData("year,flow\n1,\"2\n2,3\n", "a quote is opened and never closed")]
     [InlineData("year,flow\n1,2\n2,3\n3,4\nTotal,9\n", "line 5: \"Total\" is not a time")]
+    [InlineData("year,month,v\n2023,11,1\n,12,2\n2024,1,3\n", "line 3: has no \"year\"")]
     [InlineData("3,5\n1,25\n7,5\n", "one number or several")]
     public void An_ambiguous_or_damaged_table_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<GmrException>(() => SeriesFile.Parse(text)).Message);

@@ -15,6 +15,8 @@ public class TimeTests
     [InlineData("Oct-23 Nov-23 Dec-23 Jan-24 Feb-24 Mar-24")]
     [InlineData("2023Q2 2023Q3 2023Q4 2024Q1 2024Q2 2024Q3")]
     [InlineData("2020-W51 2020-W52 2020-W53 2021-W01 2021-W02 2021-W03")]
+    [InlineData("202350 202351 202352 202401 202402 202403")]
+    [InlineData("2024-01-01T00:00:00.100 2024-01-01T00:00:00.200 2024-01-01T00:00:00.300 2024-01-01T00:00:00.400 2024-01-01T00:00:00.500 2024-01-01T00:00:00.600")]
     [InlineData("27/02/2024 28/02/2024 29/02/2024 01/03/2024 02/03/2024 03/03/2024")]
     [InlineData("02/27/2024 02/28/2024 02/29/2024 03/01/2024 03/02/2024 03/03/2024")]
     [InlineData("10/01/2023 11/01/2023 12/01/2023 01/01/2024 02/01/2024 03/01/2024")]
@@ -34,9 +36,19 @@ public class TimeTests
         }
     }
 
-    [Fact]
-    public void A_year_and_a_month_in_two_columns_are_one_time() =>
-        Assert.Equal([new(2023, 12, 1), new DateTime(2024, 1, 1)], SeriesFile.Parse("Year,Month,y\n2023,12,5\n2024,1,6\n").Dates!);
+    [Theory]
+    [InlineData("Year,Month,y\n2023,12,5\n2024,1,6\n")]
+    [InlineData("year,week,y\n2023,52,5\n2024,1,6\n")]
+    [InlineData("year,month,day,hour,y\n2023,12,31,23,5\n2024,1,1,0,6\n")]
+    [InlineData("time,y\n2023-12-31 23:00:00+00,5\n2024-01-01 00:00:00+00,6\n")]
+    [InlineData("month,y\nDec '23,5\nJan '24,6\n")]
+    [InlineData("flow,LAST UPDATE,TIME_PERIOD,y\nA(1.0),15/03/24 11:00:00,2023-12,5\nA(1.0),15/03/24 11:00:00,2024-01,6\n")]
+    public void The_time_is_found_in_one_column_or_several(string text)
+    {
+        var series = SeriesFile.Parse(text);
+        Assert.Equal(new(2024, 1, 1), series.Dates![1]);
+        Assert.Equal([5.0, 6], series.Values);
+    }
 
     [Fact]
     public void A_change_to_summer_time_is_no_gap() =>
@@ -63,6 +75,7 @@ public class TimeTests
         const string Text = "date,y\n01/02/2024,1\n01/03/2024,2\n01/04/2024,3\n";
         Assert.Equal(new(2024, 4, 1), SeriesFile.Parse(Text, new() { DayFirst = true }).Dates![2]);
         Assert.Equal(new(2024, 1, 4), SeriesFile.Parse(Text, new() { DayFirst = false }).Dates![2]);
+        Assert.Equal(new(2024, 3, 1), SeriesFile.Parse("date,y\n1/1/2024,1\n2/1/2024,2\n3/1/2024,3\n").Dates![2]);
         Assert.Contains("--dates", Assert.Single(SeriesFile.Parse(Text).Notices));
     }
 }

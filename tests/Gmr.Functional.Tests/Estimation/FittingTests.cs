@@ -109,10 +109,10 @@ public class FittingTests
     [InlineData(-999)]
     [InlineData(1e6)]
     [InlineData(1e12)]
-    public void One_wild_value_does_not_hide_a_shift(double wild) =>
+    public void One_wild_value_hides_neither_a_shift_nor_an_ordinary_outlier(double wild) =>
         Assert.Equal(
-            [(EventKind.Outlier, 40), (EventKind.Shift, 70)],
-            Robust.Analyze(Noise(3, 100).Select((value, step) => step == 40 ? wild : value + (step >= 70 ? 5 : 0))).Events.Select(found => (found.Kind, found.Index)));
+            [(EventKind.Outlier, 20), (EventKind.Outlier, 40), (EventKind.Shift, 70)],
+            Robust.Analyze(Noise(3, 100).Select((value, step) => step == 40 ? wild : value + (step >= 70 ? 5 : step == 20 ? 10 : 0))).Events.Select(found => (found.Kind, found.Index)));
 
     [Fact]
     public void A_spike_with_no_noise_is_one_outlier() =>

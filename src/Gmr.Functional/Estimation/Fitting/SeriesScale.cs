@@ -8,6 +8,9 @@ internal sealed class SeriesScale
     /// <summary>The initial variance as a multiple of the opening spread: vague, but cheap in digits.</summary>
     private const double Vagueness = 400;
 
+    /// <summary>The square of a move of 300 deviations.</summary>
+    private const double WildMove = 9e4;
+
     private readonly double[] centres;
     private readonly double openingVariance;
 
@@ -41,7 +44,12 @@ internal sealed class SeriesScale
         Variance = Variance is > 1e-280 and < 1e280 ? Variance : unknowns == 0 ? structure.Noises().Sum(noise => noise.Variance!.Value / noise.Unit)
             : throw new GmrException("the series", Array.TrueForAll(moves, move => move == 0)
                 ? "is constant, so there is no noise, shift or outlier to estimate" : "has values too large or too small to square; change their units");
-        LargestMove = steps.Select(step => step * step).DefaultIfEmpty().Max();
+        double[] sizes = Array.ConvertAll(steps, step => step * step);
+        double[] wild = Array.FindAll(sizes, size => size > WildMove * Variance);
+        (LargestMove, LargestTameMove) = (sizes.DefaultIfEmpty().Max(), sizes.Except(wild).DefaultIfEmpty().Max());
+
+        // A wild value makes two wild moves, there and back.
+        Wild = wild.Length < 2 ? null : (Math.Min(0.1, wild.Length / 2.0 / sizes.Length), wild.Average());
 
         // Counts and rounded readings repeat, and a mixture could put a spike of no variance on the repeats.
         // Where hardly anything moves, the moves are events rather than the unit of rounding.
@@ -61,6 +69,12 @@ internal sealed class SeriesScale
 
     /// <summary>The square of the largest unexplained move.</summary>
     public double LargestMove { get; }
+
+    /// <summary>The same, short of the wild ones.</summary>
+    public double LargestTameMove { get; }
+
+    /// <summary>How often there is a wild value, such as 999999 for a failed reading, and its mean square.</summary>
+    public (double Probability, double Variance)? Wild { get; }
 
     /// <summary>The variance of rounding, where the values are visibly rounded.</summary>
     public double Rounding { get; }

@@ -25,12 +25,13 @@ internal sealed class StructureSearch
 
     public StructureSearch(Structure structure, ImmutableVector[] series, FilterOptions options)
     {
-        (this.structure, this.series, run) = (structure, series, options.Run);
+        (this.series, run) = (series, options.Run);
         asked = options with { Run = run.Silent() with { Threads = 1 } };
         quick = asked with { MaxComponents = Math.Min(asked.MaxComponents, structure.StateDimension > 30 ? 2 : SearchComponents), Criterion = Criteria.Runnalls };
         unknowns = structure.Parameters().Count(parameter => parameter.Value is null);
         lags = structure.Parts.Sum(part => part is { Kind: PartKind.Autoregressive, Coefficients: null } ? part.Size : 0);
         scale = new(structure, series, unknowns);
+        this.structure = structure.Observation is { Rare: not null, RareVariance: null } open ? structure with { Observation = open with { Wild = scale.Wild } } : structure;
     }
 
     public ModelFit Fit()

@@ -74,7 +74,8 @@ internal sealed class StructureSpace(Structure structure, SeriesScale scale)
     private double Least(Noise noise) => noise.Name == "noise" ? (LeastNoise * scale.Variance) + (isMixture ? scale.Rounding : 0) : 0;
 
     /// <summary>Where nothing rare has happened, the likelihood would let its variance grow without end, and spoil forecasts.</summary>
-    private double MostRare(Noise noise, Structure usual) => Math.Max(10 * LeastRare(noise, usual), 3 * (noise.Unit == 1 ? 1 : 400 * noise.Unit) * scale.LargestMove);
+    private double MostRare(Noise noise, Structure usual) =>
+        Math.Max(10 * LeastRare(noise, usual), 3 * (noise.Unit == 1 ? 1 : 400 * noise.Unit) * (noise.Wild is null ? scale.LargestMove : scale.LargestTameMove));
 
     /// <summary>Three deviations of its own noise and two of the others; for an outlier, four of its own and three of the others.</summary>
     private double LeastRare(Noise noise, Structure usual)

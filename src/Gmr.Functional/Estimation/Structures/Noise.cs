@@ -16,6 +16,9 @@ internal sealed record Noise(string Name, double? Variance)
 
     public double? RareVariance { get; init; }
 
+    /// <summary>A third component, for values so far off that one variance could not serve both them and ordinary outliers.</summary>
+    public (double Probability, double Variance)? Wild { get; init; }
+
     /// <summary>Its variance in the units of the observation's, to the size that would matter in a series.</summary>
     public double Unit { get; init; } = 1;
 
@@ -28,5 +31,7 @@ internal sealed record Noise(string Name, double? Variance)
 
     public IEnumerable<(string Name, double? Value)> Parameters() => Rare is null
         ? [($"{Name} variance", Variance)]
-        : [($"{Name} variance", Variance), ($"{RareName} probability", RareProbability), ($"{RareName} variance", RareVariance)];
+        : [($"{Name} variance", Variance), ($"{RareName} probability", RareProbability), ($"{RareName} variance", RareVariance), .. WildParameters()];
+
+    private (string, double?)[] WildParameters() => Wild is (double probability, double variance) ? [("wild value probability", probability), ("wild value variance", variance)] : [];
 }

@@ -45,9 +45,13 @@ internal static class StructureMatrices
     /// <summary>At most one source is rare at a step, and then on every axis.</summary>
     private static Mixture MixtureOf(Noise[] sources)
     {
-        Component With(double weight, Noise? rare) => Component.Create(
-            weight, new double[sources.Length], ImmutableMatrix.Diagonal([.. sources.Select(noise => (noise == rare ? noise.RareVariance : noise.Variance)!.Value)]));
-        Noise[] rare = [.. sources.Where(noise => noise.Rare is not null).Distinct()];
-        return Mixture.Create([With(1 - rare.Sum(noise => noise.RareProbability!.Value), null), .. rare.Select(noise => With(noise.RareProbability!.Value, noise))]);
+        Component With(double weight, Noise? rare, double rareVariance) => Component.Create(
+            weight, new double[sources.Length], ImmutableMatrix.Diagonal([.. sources.Select(noise => noise == rare ? rareVariance : noise.Variance!.Value)]));
+        Component[] rare =
+        [
+            .. sources.Where(noise => noise.Rare is not null).Distinct().Select(noise => With(noise.RareProbability!.Value, noise, noise.RareVariance!.Value)),
+            .. sources.Where(noise => noise.Wild is not null).Distinct().Select(noise => With(noise.Wild!.Value.Probability, noise, noise.Wild.Value.Variance)),
+        ];
+        return Mixture.Create([With(1 - rare.Sum(part => part.Weight), null, 0), .. rare]);
     }
 }
