@@ -77,11 +77,11 @@ internal sealed class StructureSpace(Structure structure, SeriesScale scale)
     private double MostRare(Noise noise, Structure usual) =>
         Math.Max(10 * LeastRare(noise, usual), 3 * (noise.Unit == 1 ? 1 : 400 * noise.Unit) * (noise.Wild is null ? scale.LargestMove : scale.LargestTameMove));
 
-    /// <summary>Three deviations of its own noise and two of the others; for an outlier, four of its own and three of the others.</summary>
+    /// <summary>Three deviations of its own noise and two of the others; for an outlier, five of its own and three of the others.</summary>
     private double LeastRare(Noise noise, Structure usual)
     {
         double others = usual.Noises().Where(other => other.Name != noise.Name && other.Unit == 1).Sum(other => other.Variance!.Value);
-        (double own, double rest) = noise.Rare == "outlier" ? (16, 9) : (9, 4);
+        (double own, double rest) = noise.Rare == "outlier" ? (25, 9) : (9, 4);
         return (own * noise.Variance!.Value) + (rest * noise.Unit * Math.Max(others, LeastNoise * scale.Variance));
     }
 }
