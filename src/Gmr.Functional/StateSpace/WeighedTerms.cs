@@ -58,15 +58,23 @@ internal readonly struct WeighedTerms
         }
 
         Finite(Weighted(), step);
+
+        // All merges end in the same one component, so then no pair need be priced.
+        Packed reduced = options.MaxComponents == 1 ? Moments.Collapse(survivors.ToPacked()) : Merged(survivors, options);
+        options.Run.Engine.TakeLogarithms(reduced);
+        return Finite(reduced, step);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Packed Merged(Survivors survivors, FilterOptions options)
+    {
         using MergeCursor cursor = new(survivors, 1, null, options.Criterion, options.Run.Silent());
         while (survivors.Count > options.MaxComponents)
         {
             cursor.Next();
         }
 
-        Packed reduced = survivors.ToPacked();
-        options.Run.Engine.TakeLogarithms(reduced);
-        return Finite(reduced, step);
+        return survivors.ToPacked();
     }
 
     private void DropLightest(Survivors survivors, int most)

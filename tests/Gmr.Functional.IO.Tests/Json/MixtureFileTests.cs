@@ -23,12 +23,12 @@ public class MixtureFileTests
         var any = Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite), Samples.Among(-0.0, double.Epsilon, 0.1, 1e21));
         var mixtures = Gen.Select(Gen.Double[0.1, 1], any, any).Array[1, 6]
             .Select(parts => Mixture.Univariate(parts.Select(p => p.Item1), parts.Select(p => p.Item2), parts.Select(p => Math.Abs(p.Item3))));
-        Samples.ForAll(mixtures, 500, mixture =>
+        mixtures.ForAll(mixture =>
         {
             var read = MixtureFile.Parse(MixtureFile.Format(mixture));
             Assert.Equal(mixture, read);
             Assert.Equal(Samples.Bits(mixture), Samples.Bits(read));
-        });
+        }, cases: 500);
     }
 
     [Fact]

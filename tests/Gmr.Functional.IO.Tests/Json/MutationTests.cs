@@ -20,7 +20,7 @@ public class MutationTests
         var sound = File.ReadAllBytes(Samples.Version1(name));
         var damaged = Samples.Damaged(sound, Splinters);
         var (values, refusals) = (0, 0);
-        Samples.ForAll(damaged, 3000, bytes =>
+        damaged.ForAll(bytes =>
         {
             try
             {
@@ -41,7 +41,7 @@ public class MutationTests
                 Assert.DoesNotMatch("Exception|LineNumber|reader", refusal.Cause);
                 refusals++;
             }
-        });
+        }, cases: 3000);
 
         Assert.True(values > 50 && refusals > 50, $"{values} values and {refusals} refusals do not try both paths");
     }

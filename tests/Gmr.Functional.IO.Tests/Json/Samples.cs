@@ -18,16 +18,6 @@ internal static class Samples
 
     public static Gen<T> Among<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
-    /// <summary>Checks a law on the same cases in every run.</summary>
-    public static void ForAll<T>(Gen<T> cases, int count, Action<T> law)
-    {
-        PCG random = new(1, 2019);
-        for (var index = 0; index < count; index++)
-        {
-            law(cases.Generate(random, null, out _));
-        }
-    }
-
     public static long[] Bits(Mixture mixture) =>
         [.. mixture.Components.SelectMany(c => c.Mean.Prepend(c.Weight).Concat(c.Covariance.ToArray().Cast<double>())).Select(BitConverter.DoubleToInt64Bits)];
 

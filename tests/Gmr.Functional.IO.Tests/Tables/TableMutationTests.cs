@@ -26,7 +26,7 @@ public class TableMutationTests
     private static (int Values, int Refusals) Try(byte[] sound, int cases)
     {
         var (values, refusals) = (0, 0);
-        Samples.ForAll(Samples.Damaged(sound, Splinters), cases, bytes =>
+        Samples.Damaged(sound, Splinters).ForAll(bytes =>
         {
             try
             {
@@ -42,7 +42,7 @@ public class TableMutationTests
                 Assert.Matches(@"\A\P{Cc}{8,300}\z", refusal.Cause);
                 refusals++;
             }
-        });
+        }, cases);
         return (values, refusals);
     }
 }
