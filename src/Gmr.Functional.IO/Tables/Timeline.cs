@@ -63,6 +63,6 @@ internal sealed class Timeline(TimeStyle style, string name, Action<string> noti
             : order == 0 ? $"the time {Quoted.Text(row.Label)} is repeated; {Remedy}"
             : order > 0 ? $"the time {Quoted.Text(row.Label)} is out of order after {Quoted.Text(previous.Label)}; sort the rows, or {Remedy}"
             : double.IsNaN(steps) ? $"the spacing is uneven: from {Quoted.Text(previous.Label)} to {Quoted.Text(row.Label)} is not a whole number of the usual steps; {Remedy}"
-            : $"from {Quoted.Text(previous.Label)} to {Quoted.Text(row.Label)} is a gap of {steps:F0} steps, too long to fill; mend the time, or {Remedy}");
+            : $"from {Quoted.Text(previous.Label)} to {Quoted.Text(row.Label)} is a gap of {steps:G8} steps, too long to fill; mend the time, or {Remedy}");
     }
 }

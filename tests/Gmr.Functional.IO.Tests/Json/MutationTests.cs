@@ -41,7 +41,7 @@ public class MutationTests
                 Assert.DoesNotMatch("Exception|LineNumber|reader", refusal.Cause);
                 refusals++;
             }
-        }, cases: 3000);
+        }, cases: 6000);
 
         Assert.True(values > 50 && refusals > 50, $"{values} values and {refusals} refusals do not try both paths");
     }
