@@ -19,6 +19,15 @@ public class Version1Tests
     public void A_fit_opens_as_its_model() => Assert.Equal(0.0146, ModelFile.Read(Samples.Version1("fit.json")).SystemNoise.Weights[1], 1e-4);
 
     [Fact]
+    public void A_checkpoint_of_the_command_opens_with_its_times()
+    {
+        var model = StateSpaceModel.Create(1, 1, Mixture.Univariate([0.99, 0.01], [0, 0], [10, 62500]), Mixture.Normal(0, 16000), Mixture.Normal(1000, 250000));
+        var (state, times) = CheckpointFile.From(JsonSource.FromFile(Samples.Version1("checkpoint-with-times.json")), model, new() { MaxComponents = 2 });
+        Assert.Equal(["1871", "1872", "1873"], times);
+        Assert.Equal(3, state.StepCount);
+    }
+
+    [Fact]
     public void A_checkpoint_opens_and_goes_on()
     {
         var model = ModelFileTests.Tracker;
