@@ -6,7 +6,7 @@ public class FittingTests
 {
     private static readonly Structure Robust = Structure.Level().WithShifts().WithOutliers();
 
-    /// <summary>Durbin and Koopman (2012), section 2.10.3, give 1469.1 and 15099 under a diffuse start.</summary>
+    /// <summary>The textbook estimates, under a diffuse start, are 1469.1 and 15099.</summary>
     [Fact]
     public void The_Gaussian_fit_of_the_Nile_is_the_printed_one()
     {
