@@ -45,7 +45,7 @@ internal static class FilterVerb
         switch (request.Format)
         {
             case Format.Json: outputs.FinishJson(json => EstimateJson.Filtered(json, series, steps, fit)); break;
-            case Format.Csv: outputs.FinishText(text => EstimateTable.Filtered(text, series.Columns, model, fit is null ? null : subject.Shape, labelled)); break;
+            case Format.Csv: outputs.FinishText(text => EstimateTable.Filtered(text, series.Columns, model, fit is not null, labelled)); break;
             default: outputs.FinishText(text => Summary.Filtered(text, request.SourceName, series.Columns, labelled, fit is null ? null : (subject.Shape, fit))); break;
         }
     }
@@ -63,7 +63,7 @@ internal static class FilterVerb
         {
             if (request.Format == Format.Csv)
             {
-                EstimateTable.Filtered(text, reader.Columns, model, null, Steps());
+                EstimateTable.Filtered(text, reader.Columns, model, isFitted: false, Steps());
             }
             else
             {
@@ -88,7 +88,11 @@ internal static class FilterVerb
                 FilterStep step = StepAt(row);
                 state = step.State;
                 times.Enqueue(row.Label);
-                _ = times.Count > SeriesReader.LabelsKept && times.TryDequeue(out _);
+                if (times.Count > SeriesReader.LabelsKept)
+                {
+                    times.Dequeue();
+                }
+
                 if (!isQuiet)
                 {
                     progress.ReportRows(state.StepCount);

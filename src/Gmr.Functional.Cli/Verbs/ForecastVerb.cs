@@ -67,11 +67,7 @@ internal static class ForecastVerb
     {
         text.WriteLine($"Read {Summary.Extent(subject)}.\n\nThe forecast for the next {Words.Count(steps.Length, "step")}:");
         Words.Table(text, Rows(subject.Series.Columns, labels, steps));
-        if (steps.Length > RowsShown)
-        {
-            text.WriteLine($"  and {steps.Length - RowsShown} more; --format csv or json gives them all.");
-        }
-
+        Words.More(text, steps.Length, RowsShown);
         if (fit is not null)
         {
             text.WriteLine();

@@ -67,9 +67,6 @@ internal static class SimulateVerb
     {
         text.WriteLine($"Drew {Words.Count(length, "step")}.\n");
         Words.Table(text, rows);
-        if (length > RowsShown)
-        {
-            text.WriteLine($"  and {length - RowsShown} more; --format csv or json gives them all.");
-        }
+        Words.More(text, length, RowsShown);
     }
 }

@@ -44,12 +44,17 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
     /// <summary>A failure at one step, placed at that step's line.</summary>
     public static GmrException AtRow(GmrException fault, string name, SeriesRow row) => fault.Within($"{name}, line {row.Line}");
 
-    public ModelFit Fit() => Checked(Work("Fitting", options => Shape.ToStructure().Fit(Series.Observations, options)));
+    public ModelFit Fit()
+    {
+        ModelFit fit = Work("Fitting", options => Shape.ToStructure().Fit(Series.Observations, options));
+        WarnOfDoubts(fit);
+        return fit;
+    }
 
     public Analysis Analyze()
     {
         Analysis analysis = Work("Fitting", options => Shape.ToStructure().Analyze(Series.Observations, options));
-        _ = Checked(analysis.Fit);
+        WarnOfDoubts(analysis.Fit);
         return analysis;
     }
 
@@ -69,7 +74,7 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
         }
     }
 
-    private ModelFit Checked(ModelFit fit)
+    private void WarnOfDoubts(ModelFit fit)
     {
         if (!fit.Converged)
         {
@@ -80,7 +85,5 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
         {
             Request.Terminal.Say($"{Request.SourceName} seems to repeat every {period} steps, which can hide its shifts and outliers; try {Flag.Seasonal} {period}");
         }
-
-        return fit;
     }
 }

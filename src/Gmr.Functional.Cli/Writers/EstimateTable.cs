@@ -9,13 +9,13 @@ internal static class EstimateTable
     public static IEnumerable<string> ForEach(IReadOnlyList<string> columns, string[] names) =>
         columns.Count == 1 ? names : columns.SelectMany(column => names.Select(name => $"{column}_{name}"));
 
-    public static void Filtered(TextWriter text, IReadOnlyList<string> columns, StateSpaceModel model, Shape? fitted, IEnumerable<(string Label, FilterStep Step)> steps)
+    public static void Filtered(TextWriter text, IReadOnlyList<string> columns, StateSpaceModel model, bool isFitted, IEnumerable<(string Label, FilterStep Step)> steps)
     {
         CsvWriter csv = new(text);
-        Header(csv, columns, model, fitted is not null).EndRow();
+        Header(csv, columns, model, isFitted).EndRow();
         foreach ((string label, FilterStep step) in steps)
         {
-            csv.Text(label).Numbers(Cells(step, Band.OfSignal(step), fitted is not null)).EndRow();
+            csv.Text(label).Numbers(Cells(step, Band.OfSignal(step), isFitted)).EndRow();
         }
     }
 

@@ -99,9 +99,6 @@ internal static class ReductionWriter
 
         text.WriteLine();
         Words.Table(text, ComponentRows(reduced));
-        if (mixture.Count > RowsShown)
-        {
-            text.WriteLine($"  and {mixture.Count - RowsShown} more; --format csv or json gives them all.");
-        }
+        Words.More(text, mixture.Count, RowsShown);
     }
 }

@@ -32,11 +32,7 @@ internal static class Summary
             text.WriteLine("  At either end of a series, a shift cannot be told from an outlier; only their rates decide.");
         }
 
-        if (events.Count > EventsShown)
-        {
-            text.WriteLine($"  and {events.Count - EventsShown} more; --format json gives them all.");
-        }
-
+        Words.More(text, events.Count, EventsShown, "json");
         text.WriteLine();
         if (analysis is null)
         {
@@ -63,7 +59,10 @@ internal static class Summary
             {
                 string[] readings = [.. new[] { (Noun: "shift", Chance: shift), (Noun: "outlier", Chance: outlier) }.Where(each => each.Chance > 0).Select(each => $"{each.Noun} {Words.Percent(each.Chance)}")];
                 latest.Enqueue($"  {Words.Label(row.Label)}: {string.Join(", ", readings)}");
-                _ = ++alarms > EventsShown && latest.TryDequeue(out _);
+                if (++alarms > EventsShown)
+                {
+                    latest.Dequeue();
+                }
             }
         }
 

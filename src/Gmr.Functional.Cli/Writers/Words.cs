@@ -36,6 +36,15 @@ internal static class Words
     public static string Coordinates(int count, Func<int, string> coordinate) =>
         string.Join(", ", Enumerable.Range(0, Math.Min(count, CoordinatesShown)).Select(coordinate)) + (count > CoordinatesShown ? ", …" : "");
 
+    /// <summary>Says how many rows were left off a list, if any were, and which formats have them.</summary>
+    public static void More(TextWriter text, long count, int shown, string formats = "csv or json")
+    {
+        if (count > shown)
+        {
+            text.WriteLine($"  and {count - shown} more; --format {formats} gives them all.");
+        }
+    }
+
     /// <summary>Indented and aligned. The first row is the heading.</summary>
     public static void Table(TextWriter text, List<string[]> rows)
     {

@@ -62,6 +62,10 @@ internal sealed class DelimitedText
     private static double Readability(List<string[]> rows) =>
         rows.Sum(cells => (double)cells.Count(cell => Numbers.IsValue(cell) || DateStyle.IsDate(cell)) / Math.Max(cells.Length, 1));
 
+    /// <summary>A line of words with as many commas as the rows. Commas followed by spaces are a title's.</summary>
+    private static bool HasCommaHeader(List<string> lines, int width) =>
+        lines.Exists(text => !text.Any(char.IsAsciiDigit) && Cells.Split(text, ',')?.Length == width && !text.Contains(", "));
+
     private string? NextLine() => HasArrived ? opening[line++] : ReadLine();
 
     private string? ReadLine()
@@ -85,9 +89,8 @@ internal sealed class DelimitedText
         }
 
         double whole = Readability(SplitBy(Cells.None));
-        if (Splits(',') && whole < body.Count && lines.Exists(text => !text.Any(char.IsAsciiDigit) && Cells.Split(text, ',')?.Length == SplitBy(',')[0].Length && !text.Contains(", ")))
+        if (Splits(',') && whole < body.Count && HasCommaHeader(lines, SplitBy(',')[0].Length))
         {
-            // A header with as many commas as the rows.
             return ',';
         }
 

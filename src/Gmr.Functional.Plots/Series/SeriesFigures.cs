@@ -81,8 +81,11 @@ internal static class SeriesFigures
         Panel panel = new("probability", 0.3);
         void Add(Mixture noise, Func<IStateEstimate, ImmutableVector> shares, OxyColor colour, MarkerType marker, string name)
         {
-            int usual = Enumerable.Range(0, noise.Count).MaxBy(index => noise.Weights[index]);
-            _ = noise.Count > 1 ? panel.WithProbabilities(steps.Count, index => 1 - shares(steps[index])[usual], colour, marker, name) : panel;
+            if (noise.Count > 1)
+            {
+                int heaviest = Enumerable.Range(0, noise.Count).MaxBy(index => noise.Weights[index]);
+                panel.WithProbabilities(steps.Count, index => 1 - shares(steps[index])[heaviest], colour, marker, name);
+            }
         }
 
         Add(steps[0].Model.SystemNoise, step => step.SystemNoiseProbabilities, Palette.Vermilion, MarkerType.Circle, "shift");

@@ -15,18 +15,20 @@ public static class Events
     public static IReadOnlyList<SeriesEvent> Find(SmoothedSeries smoothed) => Find(smoothed, threshold: 0.5);
 
     /// <summary>The index of a noise's usual component, or null if it has none or has no other.</summary>
-    public static int? UsualComponent(Mixture noise) => Usual(noise) is int index and >= 0 ? index : null;
+    public static int? UsualComponent(Mixture noise) => Array.FindIndex(noise.Weights.ToArray(), weight => weight is >= 0.75 and < 1) is int index and >= 0 ? index : null;
 
     internal static IReadOnlyList<SeriesEvent> Find(SmoothedSeries smoothed, double threshold) => new ValueList<SeriesEvent>(smoothed.Steps.Count == 0 ? []
         : [.. Shifts(smoothed.Steps, threshold).Concat(Outliers(smoothed.Steps, threshold)).OrderBy(found => found.Index)]);
 
-    private static int Usual(Mixture noise) => Array.FindIndex(noise.Weights.ToArray(), weight => weight is >= 0.75 and < 1);
-
     private static IEnumerable<SeriesEvent> Outliers(IReadOnlyList<SmoothedStep> steps, double threshold)
     {
         StateSpaceModel model = steps[0].Model;
-        int usual = Usual(model.ObservationNoise);
-        for (int index = 0; index < steps.Count && usual >= 0; index++)
+        if (UsualComponent(model.ObservationNoise) is not int usual)
+        {
+            yield break;
+        }
+
+        for (int index = 0; index < steps.Count; index++)
         {
             (SmoothedStep step, ImmutableVector shares) = (steps[index], steps[index].ObservationNoiseProbabilities);
             if (1 - shares[usual] >= threshold && !step.Observation.All(double.IsNaN))
@@ -43,9 +45,13 @@ public static class Events
     private static IEnumerable<SeriesEvent> Shifts(IReadOnlyList<SmoothedStep> steps, double threshold)
     {
         Mixture noise = steps[0].Model.SystemNoise;
-        int usual = Usual(noise);
-        double[] chances = usual < 0 ? [] : [.. steps.Select(step => 1 - step.SystemNoiseProbabilities[usual])];
-        double notable = usual < 0 ? 0 : 2 * (1 - noise.Weights[usual]);
+        if (UsualComponent(noise) is not int usual)
+        {
+            yield break;
+        }
+
+        double[] chances = [.. steps.Select(step => 1 - step.SystemNoiseProbabilities[usual])];
+        double notable = 2 * (1 - noise.Weights[usual]);
         bool[] taken = new bool[chances.Length];
         foreach (int peak in Enumerable.Range(0, chances.Length).Where(index => chances[index] > notable).OrderByDescending(index => chances[index]).Where(index => !taken[index]))
         {
