@@ -15,7 +15,16 @@ internal sealed record Band(double Mean, double Deviation, ImmutableVector Quant
 
     public static Band Of(Mixture law, int coordinate = 0) => new(law.Mean[coordinate], Math.Sqrt(law.Covariance[coordinate, coordinate]), law.Quantiles(Probabilities, coordinate));
 
-    public static Band[] OfEach(Mixture law) => [.. Enumerable.Range(0, law.Dimension).Select(coordinate => Of(law, coordinate))];
+    public static Band[] OfEach(Mixture law)
+    {
+        Band[] bands = new Band[law.Dimension];
+        for (int coordinate = 0; coordinate < bands.Length; coordinate++)
+        {
+            bands[coordinate] = Of(law, coordinate);
+        }
+
+        return bands;
+    }
 
     /// <summary>The observation without its noise.</summary>
     public static Band[] OfSignal(IStateEstimate step) => OfEach(step.Model.Signal(step.Mixture, step.Index));

@@ -15,7 +15,7 @@ internal static class EstimateTable
         Header(csv, columns, model, isFitted).EndRow();
         foreach ((string label, FilterStep step) in steps)
         {
-            csv.Text(label).Numbers(Cells(step, Band.OfSignal(step), isFitted)).EndRow();
+            Cells(csv.Text(label), step, Band.OfSignal(step), isFitted).EndRow();
         }
     }
 
@@ -29,7 +29,8 @@ internal static class EstimateTable
         {
             SmoothedStep step = smoothed.Steps[index];
             StepParts? parts = hasParts ? analysis!.PartsAt(index) : null;
-            csv.Text(subject.Series.Labels[index]).Numbers(Cells(step, parts is null ? Band.OfSignal(step) : Band.OfEach(parts.Signal), analysis is not null))
+            Band[] signal = parts is null ? Band.OfSignal(step) : Band.OfEach(parts.Signal);
+            Cells(csv.Text(subject.Series.Labels[index]), step, signal, analysis is not null)
                 .Numbers(parts is null ? [] : NamedParts.Of(parts).SelectMany(cells => cells)).EndRow();
         }
     }
@@ -43,27 +44,25 @@ internal static class EstimateTable
             .. Enumerable.Range(1, model.StateDimension).SelectMany(number => new[] { $"state_{number}", $"state_{number}_sd" }),
         ]);
 
-    private static List<double> Cells(IStateEstimate step, Band[] signal, bool isFitted)
+    private static CsvWriter Cells(CsvWriter csv, IStateEstimate step, Band[] signal, bool isFitted)
     {
-        List<double> cells = [];
         for (int column = 0; column < signal.Length; column++)
         {
-            cells.Add(step.Observation[column]);
-            cells.AddRange(signal[column].Cells);
+            Band band = signal[column];
+            csv.Number(step.Observation[column]).Number(band.Mean).Number(band.Deviation).Numbers(band.Quantiles.AsSpan());
         }
 
         if (isFitted)
         {
-            return [.. cells, step.SystemNoiseProbabilities.Skip(1).Sum(), step.ObservationNoiseProbabilities.Skip(1).Sum()];
+            return csv.Number(step.SystemNoiseProbabilities.Skip(1).Sum()).Number(step.ObservationNoiseProbabilities.Skip(1).Sum());
         }
 
-        cells.AddRange(step.SystemNoiseProbabilities.AsSpan());
-        cells.AddRange(step.ObservationNoiseProbabilities.AsSpan());
+        csv.Numbers(step.SystemNoiseProbabilities.AsSpan()).Numbers(step.ObservationNoiseProbabilities.AsSpan());
         for (int row = 0; row < step.Mean.Count; row++)
         {
-            cells.AddRange(step.Mean[row], Math.Sqrt(step.Covariance[row, row]));
+            csv.Number(step.Mean[row]).Number(Math.Sqrt(step.Covariance[row, row]));
         }
 
-        return cells;
+        return csv;
     }
 }

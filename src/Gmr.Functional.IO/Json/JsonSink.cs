@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
@@ -123,27 +122,35 @@ internal sealed class JsonSink : IDisposable
 
     private void Append(ImmutableVector vector)
     {
-        line.Write("["u8);
-        for (int index = 0; index < vector.Count; index++)
+        Span<byte> text = line.GetSpan(2 + (vector.Count * (ShortestDecimal.Room + 2)));
+        int length = 0;
+        text[length++] = (byte)'[';
+        foreach (double value in vector.AsSpan())
         {
-            line.Write(index > 0 ? ", "u8 : []);
-            Append(vector[index]);
+            if (length > 1)
+            {
+                text[length++] = (byte)',';
+                text[length++] = (byte)' ';
+            }
+
+            length += Format(value, text[length..]);
         }
 
-        line.Write("]"u8);
+        text[length++] = (byte)']';
+        line.Advance(length);
     }
 
-    private void Append(double value)
+    private void Append(double value) => line.Advance(Format(value, line.GetSpan(ShortestDecimal.Room)));
+
+    private static int Format(double value, Span<byte> text)
     {
         if (double.IsFinite(value))
         {
-            value.TryFormat(line.GetSpan(32), out int written, default, CultureInfo.InvariantCulture);
-            line.Advance(written);
+            return ShortestDecimal.Write(value, text);
         }
-        else
-        {
-            line.Write("null"u8);
-        }
+
+        "null"u8.CopyTo(text);
+        return 4;
     }
 
     private void EndLine(string key)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Gmr.Functional.IO;
 
@@ -20,16 +21,29 @@ internal sealed class CsvWriter(TextWriter writer)
     /// <summary>With every digit; a missing value is an empty cell.</summary>
     public CsvWriter Number(double value)
     {
-        Span<char> digits = stackalloc char[32];
-        value.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture);
-        Separate();
-        writer.Write(digits[..(double.IsNaN(value) ? 0 : length)]);
+        Span<byte> ascii = stackalloc byte[1 + ShortestDecimal.Room];
+        Span<char> cell = stackalloc char[ascii.Length];
+        ascii[0] = (byte)',';
+        int end = double.IsNaN(value) ? 1 : 1 + ShortestDecimal.Write(value, ascii[1..]);
+        Ascii.ToUtf16(ascii, cell, out _);
+        writer.Write(cell[(rowHasCells ? 0 : 1)..end]);
+        rowHasCells = true;
         return this;
     }
 
     public CsvWriter Texts(IEnumerable<string> texts) => texts.Aggregate(this, (row, text) => row.Text(text));
 
     public CsvWriter Numbers(IEnumerable<double> values) => values.Aggregate(this, (row, value) => row.Number(value));
+
+    public CsvWriter Numbers(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            Number(value);
+        }
+
+        return this;
+    }
 
     public void EndRow()
     {

@@ -47,9 +47,12 @@ internal readonly struct Packed(int count, int dimension, double[] data)
     public static ImmutableMatrix Unpack(ReadOnlySpan<double> triangle, int size)
     {
         double[] full = new double[size * size];
-        for (int index = 0; index < full.Length; index++)
+        for (int row = 0, at = 0; row < size; row++)
         {
-            full[index] = triangle[At(index / size, index % size)];
+            for (int column = 0; column <= row; column++, at++)
+            {
+                full[(row * size) + column] = full[(column * size) + row] = triangle[at];
+            }
         }
 
         return new(size, size, full);

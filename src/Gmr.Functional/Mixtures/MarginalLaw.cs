@@ -6,31 +6,42 @@ namespace Gmr.Functional;
 /// <summary>The distribution of one coordinate of a mixture. A component without variance is a step in its CDF.</summary>
 internal sealed class MarginalLaw
 {
-    /// <summary>Beyond this many deviations a normal tail underflows.</summary>
-    private const double Reach = 39;
+    /// <summary>Halley's method cubes its error, so a last step this small leaves a relative error near 1e-14.</summary>
+    private const double Settled = 2e-5;
 
-    /// <summary>Newton's method squares its error, so a last step this small leaves a relative error near 1e-14.</summary>
-    private const double Settled = 1e-7;
+    /// <summary>A move of this share of a component's deviation sees it as a parabola.</summary>
+    private const double SmallMove = 1e-4;
 
-    private readonly Term[] terms;
+    private readonly LineTerms terms;
+    private readonly double narrowest = double.PositiveInfinity;
 
     public MarginalLaw(Packed components, int coordinate)
     {
-        double total = components.TotalWeight();
-        List<Term> weighted = new(components.Count);
+        double total = 0;
+        int count = 0;
         for (int index = 0; index < components.Count; index++)
+        {
+            total += components.Weight(index);
+            count += components.Weight(index) > 0 ? 1 : 0;
+        }
+
+        terms = new(count);
+        Span<double> weights = terms.Weights, means = terms.Means, deviations = terms.Deviations, scales = terms.Scales;
+        for (int index = 0, term = 0; term < count; index++)
         {
             if (components.Weight(index) > 0)
             {
-                double variance = components.Covariance(index)[Packed.At(coordinate, coordinate)];
-                weighted.Add(new(components.Weight(index) / total, components.Mean(index)[coordinate], Math.Sqrt(variance)));
+                double deviation = Math.Sqrt(Math.Max(components.Covariance(index)[Packed.At(coordinate, coordinate)], 0));
+                weights[term] = components.Weight(index) / total;
+                means[term] = components.Mean(index)[coordinate];
+                deviations[term] = deviation;
+                scales[term++] = deviation > 0 ? 1 / deviation : 0;
+                narrowest = double.MinNative(narrowest, deviation);
             }
         }
-
-        terms = [.. weighted];
     }
 
-    public double Cdf(double value) => Math.Min(1, Tail(value, 1, 0).Mass);
+    public double Cdf(double value) => Math.Min(1, TailKernel.Widest.At(terms, value, 1).Mass);
 
     public ImmutableVector Quantiles(ReadOnlySpan<double> probabilities)
     {
@@ -38,11 +49,13 @@ internal sealed class MarginalLaw
         for (int index = 0; index < quantiles.Length; index++)
         {
             double probability = probabilities[index];
+            if (probability is not (> 0 and < 1))
+            {
+                throw new GmrException("probability", $"must lie strictly between 0 and 1, not {Text.Exact(probability)}");
+            }
 
             // An upper quantile is a lower one of the mirror image, where the tail keeps its digits.
-            quantiles[index] = probability is > 0 and < 1
-                ? probability <= 0.5 ? Solve(probability, 1) : -Solve(1 - probability, -1)
-                : throw new GmrException("probability", $"must lie strictly between 0 and 1, not {Text.Exact(probability)}");
+            quantiles[index] = probability <= 0.5 ? Solve(probability, 1) : -Solve(1 - probability, -1);
         }
 
         return new(quantiles);
@@ -50,30 +63,34 @@ internal sealed class MarginalLaw
 
     private static double Probit(double probability) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
 
-    /// <summary>Newton's method on the probit of the CDF, which is nearly straight, kept inside a bracket.</summary>
+    /// <summary>Halley's step on the probit of the CDF, or Newton's where that bends too much for it.</summary>
+    private static double Step(Tail tail, double probit, double target)
+    {
+        double newton = (target - probit) * Math.Exp(-0.5 * probit * probit) * Constants.InvSqrt2Pi / tail.Density;
+        double bend = 0.5 * ((newton * tail.Slope / tail.Density) + (probit * (target - probit)));
+        return Math.Abs(bend) < 0.5 ? newton / (1 + bend) : newton;
+    }
+
+    /// <summary>Finds where the probit of the CDF, which is nearly straight, meets its target, and stays inside a bracket.</summary>
     private double Solve(double probability, int side)
     {
         double target = Probit(probability);
-        (double low, double high, double value) = (double.PositiveInfinity, double.NegativeInfinity, 0);
-        foreach (Term term in terms)
-        {
-            double own = (side * term.Mean) + (target * term.Deviation);
-            (low, high, value) = (Math.Min(low, own), Math.Max(high, own), value + (term.Weight * own));
-        }
-
+        (double low, double high, double value) = OwnQuantiles(target, side);
         if (low == high)
         {
             return low;
         }
 
         // One step below, so that a point mass at the lowest quantile can still be the answer.
-        (low, value) = (Math.BitDecrement(low), Math.Clamp(value, low, high));
+        value = Math.Clamp(value, low, high);
+        low = Math.BitDecrement(low);
         for (double lastMove = double.PositiveInfinity; ;)
         {
-            (double mass, double density) = Tail(value, side, probability * 1e-16 / terms.Length);
-            (low, high) = mass > probability || (mass == probability && side > 0) ? (low, value) : (value, high);
-            double probit = Probit(Math.Min(mass, 1));
-            double next = value + ((target - probit) * Math.Exp(-0.5 * probit * probit) * Constants.InvSqrt2Pi / density);
+            Tail tail = TailKernel.Widest.At(terms, value, side);
+            bool isPast = tail.Mass > probability || (tail.Mass == probability && side > 0);
+            (low, high) = isPast ? (low, value) : (value, high);
+            double probit = Probit(double.MinNative(tail.Mass, 1));
+            double next = value + Step(tail, probit, target);
             if (next >= low && next <= high && Math.Abs(target - probit) < Settled && IsSmoothOver(value, next))
             {
                 return next;
@@ -89,17 +106,36 @@ internal sealed class MarginalLaw
                 return high;
             }
 
-            (lastMove, value) = (Math.Abs(next - value), next);
+            lastMove = Math.Abs(next - value);
+            value = next;
         }
     }
 
-    /// <summary>Whether a move is small beside every component that it touches, so that the CDF is straight along it.</summary>
+    /// <summary>The least and the greatest of the components' own quantiles, which bracket the mixture's, and their mean.</summary>
+    private (double Low, double High, double Mean) OwnQuantiles(double probit, double side)
+    {
+        ReadOnlySpan<double> weights = terms.Weights, means = terms.Means, deviations = terms.Deviations;
+        double low = double.PositiveInfinity, high = double.NegativeInfinity, mean = 0;
+        for (int term = 0; term < terms.Count; term++)
+        {
+            double own = (side * means[term]) + (probit * deviations[term]);
+            low = double.MinNative(low, own);
+            high = double.MaxNative(high, own);
+            mean += weights[term] * own;
+        }
+
+        return (low, high, mean);
+    }
+
+    /// <summary>Whether a move is small beside every component that it touches.</summary>
     private bool IsSmoothOver(double from, double to)
     {
         double move = Math.Abs(to - from);
-        foreach (Term term in terms)
+        for (int term = 0; term < terms.Count && move > SmallMove * narrowest; term++)
         {
-            if (move > 1e-5 * term.Deviation && Math.Abs(Math.Abs(from) - Math.Abs(term.Mean)) <= move + (Reach * term.Deviation))
+            double deviation = terms.Deviations[term];
+            double apart = Math.Abs(Math.Abs(from) - Math.Abs(terms.Means[term]));
+            if (move > SmallMove * deviation && apart <= move + (TailKernel.Reach * deviation))
             {
                 return false;
             }
@@ -107,28 +143,4 @@ internal sealed class MarginalLaw
 
         return true;
     }
-
-    /// <summary>The mass of side × x up to a value, and the density there, ignoring weights below <paramref name="negligible"/>.</summary>
-    private (double Mass, double Density) Tail(double value, int side, double negligible)
-    {
-        (double mass, double density) = (0, 0);
-        foreach (Term term in terms)
-        {
-            double distance = value - (side * term.Mean);
-            if (distance >= Reach * term.Deviation)
-            {
-                mass += term.Weight;
-            }
-            else if (distance > -Reach * term.Deviation && term.Weight > negligible)
-            {
-                double score = distance / term.Deviation;
-                mass += 0.5 * term.Weight * SpecialFunctions.Erfc(-score * Constants.Sqrt1Over2);
-                density += term.Weight * Math.Exp(-0.5 * score * score) / term.Deviation;
-            }
-        }
-
-        return (mass, density * Constants.InvSqrt2Pi);
-    }
-
-    private readonly record struct Term(double Weight, double Mean, double Deviation);
 }
