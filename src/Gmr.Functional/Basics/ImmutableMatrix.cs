@@ -8,7 +8,7 @@ namespace Gmr.Functional;
 /// <summary>A matrix that compares by value. A double, a rectangular array, a collection expression of rows or a MathNet matrix converts to one.</summary>
 [CollectionBuilder(typeof(ImmutableMatrix), nameof(Create))]
 [TypeFormatterSource(typeof(Notebook))]
-public sealed record ImmutableMatrix
+public sealed partial record ImmutableMatrix
 {
     private readonly double[] values;
 

@@ -8,7 +8,7 @@ namespace Gmr.Functional;
 /// <summary>Numbers that compare by value. A double, an array, a collection expression or a MathNet vector converts to one.</summary>
 [CollectionBuilder(typeof(ImmutableVector), nameof(Create))]
 [TypeFormatterSource(typeof(Notebook))]
-public sealed record ImmutableVector : IReadOnlyList<double>, IFormattable
+public sealed partial record ImmutableVector : IReadOnlyList<double>, IFormattable
 {
     private readonly double[] values;
 
