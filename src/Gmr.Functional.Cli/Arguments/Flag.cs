@@ -41,7 +41,7 @@ internal static class Flag
     {
         To => Valued(name, "N", "Merge until at most N components are left."),
         MaxCost => Valued(name, "COST", "Merge until the next merge would cost more than this."),
-        Criterion => Valued(name, "NAME", "How to choose the pair to merge: bound (default), pearson, pearson-unweighted, runnalls, kitagawa, salmond, isd or kl."),
+        Criterion => Valued(name, "NAME", "How to choose the pair to merge: bound (default), pearson, pearson-unweighted, runnalls, kitagawa, salmond, isd, kl, west or wasserstein."),
         Steps => Switch(name, "Give every merge: its pair, its cost and the mixture after it."),
         Optimize => Switch(name, "Minimise the KL divergence over all parameters of the result. Slower, and closer than merging alone."),
         Model => Valued(name, "FILE", "A model as JSON, or the JSON that gmr fit wrote.", "-m"),

@@ -34,8 +34,9 @@ public static class MixtureFile
 
     internal static Mixture Take(ref JsonCursor json)
     {
-        // The last three are what `gmr reduce` says about its result.
-        JsonKeys keys = json.Object("weights", "means", "covariances", "clusters", "criterion", "divergence");
+        // Only an empty mixture needs its dimension. The keys after it are what `gmr reduce` and `gmr density` say of a result.
+        JsonKeys keys = json.Object("weights", "means", "covariances", "dimension", "clusters", "criterion", "divergence", "samples");
+        long? dimension = null;
         (List<double>? weights, List<ImmutableVector>? means, List<ImmutableMatrix>? covariances) = (null, null, null);
         while (json.NextKey(keys) is string key)
         {
@@ -44,6 +45,7 @@ public static class MixtureFile
                 case "weights": weights = json.List("components", static (ref item) => item.Number()); break;
                 case "means": means = TakeMeans(ref json); break;
                 case "covariances": covariances = TakeCovariances(ref json); break;
+                case "dimension": dimension = json.Count(); break;
                 default: json.Skip(); break;
             }
         }
@@ -55,7 +57,13 @@ public static class MixtureFile
 
         try
         {
-            return Mixture.Multivariate(weights, means, covariances);
+            bool isEmpty = weights.Count + means.Count + covariances.Count == 0;
+            Mixture mixture = isEmpty && dimension is long size
+                ? Mixture.Empty(int.CreateSaturating(size))
+                : Mixture.Multivariate(weights, means, covariances);
+            return (dimension ?? mixture.Dimension) == mixture.Dimension
+                ? mixture
+                : throw new GmrException("dimension", $"is {dimension}, but the means have {mixture.Dimension} coordinates");
         }
         catch (GmrException fault)
         {
@@ -69,6 +77,11 @@ public static class MixtureFile
 
     internal static void Put(JsonSink json, Mixture mixture)
     {
+        if (mixture.IsEmpty)
+        {
+            json.Count("dimension", mixture.Dimension);
+        }
+
         json.Vector("weights", mixture.Weights);
         PutShapes(json, mixture);
     }

@@ -20,15 +20,20 @@ public static class Limits
 
     internal static void RequireRoom(string place, long count, int dimension)
     {
+        if (RoomFault(place, count, dimension) is GmrException fault)
+        {
+            throw fault;
+        }
+    }
+
+    internal static GmrException? RoomFault(string place, long count, int dimension)
+    {
         if (dimension < 1 || dimension > Dimension)
         {
-            throw new GmrException(place, $"the dimension is {dimension}, and must be from 1 to {Dimension}");
+            return new(place, $"the dimension is {dimension}, and must be from 1 to {Dimension}");
         }
 
         long most = Math.Min(Components, Numbers / Kernels.Packed.Width(dimension));
-        if (count > most)
-        {
-            throw new GmrException(place, $"{count} components are over the limit of {most} in dimension {dimension}");
-        }
+        return count > most ? new(place, $"{count} components are over the limit of {most} in dimension {dimension}") : null;
     }
 }

@@ -17,15 +17,35 @@ public sealed partial record Mixture
     /// <summary>A mixture in any dimension.</summary>
     /// <exception cref="GmrException">The lists differ in length, or a component is not valid.</exception>
     public static Mixture Multivariate(IEnumerable<double> weights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances) =>
-        WithWeight(Pack(weights, means, covariances, checkDefiniteness: true));
+        new(Pack(weights, means, covariances, checkDefiniteness: true));
 
     /// <summary>A mixture of these components, in this order.</summary>
     /// <exception cref="GmrException">There are none, their dimensions differ, or all are weightless.</exception>
     public static Mixture Create(params IEnumerable<Component> components)
     {
         Component[] all = [.. components];
-        RequireSome(all.Length);
-        return WithWeight(Component.Pack(all));
+        return all.Length == 0 ? throw MixtureDraft.NoComponents() : WithWeight(Component.Pack(all));
+    }
+
+    /// <summary>The intensity of nothing, and the zero of <c>+</c>.</summary>
+    /// <exception cref="GmrException">The dimension is out of range.</exception>
+    public static Mixture Empty(int dimension)
+    {
+        Limits.RequireRoom("mixture", 0, dimension);
+        return new(new Packed(0, dimension));
+    }
+
+    /// <summary>As <see cref="Create"/>, but <see cref="Empty"/> if there are no components or all are weightless.</summary>
+    /// <exception cref="GmrException">A component is of another dimension.</exception>
+    public static Mixture Intensity(int dimension, params IEnumerable<Component> components)
+    {
+        Component[] all = [.. components];
+        if (all.Length > 0 && all[0].Gaussian.Dimension != dimension)
+        {
+            throw new GmrException("component 1", $"has {all[0].Gaussian.Dimension} coordinates, but needs {dimension}");
+        }
+
+        return all.Length == 0 ? Empty(dimension) : OrEmpty(Component.Pack(all));
     }
 
     /// <summary><see cref="Univariate"/>, with failure as a value.</summary>
@@ -39,46 +59,26 @@ public sealed partial record Mixture
     /// <summary><see cref="Create"/>, with failure as a value.</summary>
     public static Fin<Mixture> TryCreate(params IEnumerable<Component> components) => Attempt.Run(() => Create(components));
 
-    internal static Packed Pack(IEnumerable<double> weights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances, bool checkDefiniteness)
+    /// <summary><see cref="Univariate"/>, with every fault gathered.</summary>
+    public static Validation<GmrError, Mixture> ValidateUnivariate(
+        IEnumerable<double> weights, IEnumerable<double> means, IEnumerable<double> variances) =>
+        ValidateMultivariate(weights, means.Select(mean => (ImmutableVector)mean), variances.Select(variance => (ImmutableMatrix)variance));
+
+    /// <summary><see cref="Multivariate"/>, with every fault gathered.</summary>
+    public static Validation<GmrError, Mixture> ValidateMultivariate(
+        IEnumerable<double> weights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances)
     {
-        List<double> allWeights = [.. weights];
-        List<ImmutableVector> allMeans = [.. means];
-        List<ImmutableMatrix> allCovariances = [.. covariances];
-        if (allMeans.Count != allWeights.Count || allCovariances.Count != allWeights.Count)
-        {
-            throw new GmrException(
-                "mixture",
-                $"has {allWeights.Count} weights, {allMeans.Count} means and {allCovariances.Count} covariances, but needs as many of each");
-        }
-
-        RequireSome(allWeights.Count);
-        Limits.RequireRoom("mixture", allWeights.Count, allMeans[0].Count);
-        Packed packed = new(allWeights.Count, allMeans[0].Count);
-        for (int index = 0; index < packed.Count; index++)
-        {
-            packed.Weight(index) = allWeights[index];
-            string? fault = Validation.WeightFault(allWeights[index])
-                ?? Validation.Pack(allMeans[index], allCovariances[index], packed, index)
-                ?? (checkDefiniteness ? Validation.DefinitenessFault(packed.Covariance(index), packed.Dimension) : null);
-            if (fault is not null)
-            {
-                throw new GmrException($"component {index + 1}", fault);
-            }
-        }
-
-        return packed;
+        MixtureDraft draft = new(weights, means, covariances);
+        return Attempt.Gather(draft.Faults(checkDefiniteness: true), () => new Mixture(draft.Records));
     }
 
-    private static void RequireSome(int count)
+    internal static Packed Pack(
+        IEnumerable<double> weights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances, bool checkDefiniteness)
     {
-        if (count == 0)
-        {
-            throw new GmrException("mixture", "has no components");
-        }
+        MixtureDraft draft = new(weights, means, covariances);
+        return draft.Faults(checkDefiniteness).FirstOrDefault() is GmrException fault ? throw fault : draft.Records;
     }
 
     private static Mixture WithWeight(Packed packed) =>
-        packed.TotalWeight() is > 0 and < double.PositiveInfinity
-            ? new(packed)
-            : throw new GmrException("weights", $"sum to {Text.Exact(packed.TotalWeight())}, and must sum to a finite number above zero");
+        MixtureDraft.TotalFault(packed.TotalWeight()) is GmrException fault ? throw fault : new(packed);
 }

@@ -5,6 +5,7 @@ namespace Gmr.Functional;
 /// <summary>
 /// A weighted sum of Gaussians of one dimension. The weights need not sum to one, so a mixture can be an intensity:
 /// the density carries the total weight, while moments, quantiles and samples are those of the normalised mixture.
+/// An <see cref="Empty"/> one has a density of zero, and no moments, quantiles or samples.
 /// Two mixtures are equal when they hold the same numbers in the same order.
 /// </summary>
 [TypeFormatterSource(typeof(Notebook))]
@@ -29,7 +30,7 @@ public sealed partial record Mixture
     /// <summary>The components' weights, in order.</summary>
     public ImmutableVector Weights => field ??= ReadWeights();
 
-    /// <summary>The sum of the weights, which is above zero.</summary>
+    /// <summary>The sum of the weights, which is above zero unless the mixture is empty.</summary>
     public double TotalWeight => Packed.TotalWeight();
 
     /// <summary>The mean of the whole mixture.</summary>
@@ -40,11 +41,14 @@ public sealed partial record Mixture
 
     internal Packed Packed { get; }
 
+    /// <summary>The records, for whatever needs at least one.</summary>
+    internal Packed Occupied => IsEmpty ? throw new GmrException("mixture", "is empty, so it stands for no distribution") : Packed;
+
     /// <summary>The root of the whole mixture's covariance, which spans every direction in which it varies.</summary>
     internal CovarianceRoot Spread => field ??= CovarianceRoot.OfSpread(Whole);
 
     /// <summary>The one record with the weight and the moments of them all. It must not be changed.</summary>
-    internal Packed Whole => new(1, Dimension, whole ??= Moments.Collapse(Packed).Data);
+    internal Packed Whole => new(1, Dimension, whole ??= Moments.Collapse(Occupied).Data);
 
     /// <summary>One component, counting from 0.</summary>
     public Component this[int index] =>
@@ -64,14 +68,14 @@ public sealed partial record Mixture
 
     /// <summary>The probability that one coordinate is at most <paramref name="value"/>.</summary>
     public double Cdf(double value, int coordinate = 0) =>
-        double.IsNaN(value) ? throw new GmrException("value", "is NaN") : new MarginalLaw(Packed, Checked(coordinate)).Cdf(value);
+        double.IsNaN(value) ? throw new GmrException("value", "is NaN") : new MarginalLaw(Occupied, Checked(coordinate)).Cdf(value);
 
     /// <summary>The least value at which one coordinate's CDF reaches <paramref name="probability"/>.</summary>
     public double Quantile(double probability, int coordinate = 0) => Quantiles(probability, coordinate)[0];
 
     /// <summary>Several quantiles of one coordinate, for less work than one call each.</summary>
     public ImmutableVector Quantiles(ImmutableVector probabilities, int coordinate = 0) =>
-        new MarginalLaw(Packed, Checked(coordinate)).Quantiles(probabilities.AsSpan());
+        new MarginalLaw(Occupied, Checked(coordinate)).Quantiles(probabilities.AsSpan());
 
     /// <summary>The distribution of the chosen coordinates, which count from 0.</summary>
     public Mixture Marginal(params ReadOnlySpan<int> coordinates)
@@ -104,54 +108,16 @@ public sealed partial record Mixture
 
     /// <summary>Independent draws, made lazily. The same seed gives the same draws.</summary>
     public IEnumerable<ImmutableVector> Sample(int count, int seed) =>
-        count >= 0 ? Sampler.Draws(Packed, count, seed) : throw new GmrException("count", $"must be zero or more, not {count}");
-
-    /// <summary>The same shape with every weight multiplied.</summary>
-    /// <exception cref="GmrException">The total weight would not be a finite number above zero.</exception>
-    public static Mixture operator *(double factor, Mixture mixture) => Create(mixture.Components.Select(part => part with { Weight = factor * part.Weight }));
-
-    /// <summary>The components of both, with their weights as they are: the sum of two intensities.</summary>
-    /// <exception cref="GmrException">The dimensions differ.</exception>
-    public static Mixture operator +(Mixture left, Mixture right) => Create([.. left.Components, .. right.Components]);
-
-    /// <summary>The same shape with weights that sum to one.</summary>
-    public Mixture Normalize() => Reweighted(Packed.Copy(), 1);
-
-    /// <summary>
-    /// Drops the components that hold less than <paramref name="minShare"/> of the total weight, and scales the rest
-    /// to keep that total. The heaviest always stays.
-    /// </summary>
-    public Mixture Prune(double minShare)
-    {
-        if (!(minShare is >= 0 and <= 1))
-        {
-            throw new GmrException("minShare", $"must be from 0 to 1, not {Text.Exact(minShare)}");
-        }
-
-        double least = Math.Min(minShare * TotalWeight, Weights.Max());
-        int[] kept = [.. Enumerable.Range(0, Count).Where(index => Weights[index] >= least)];
-        return kept.Length == Count ? this : Reweighted(Packed.Pick(kept), TotalWeight);
-    }
+        count >= 0 ? Sampler.Draws(Occupied, count, seed) : throw new GmrException("count", $"must be zero or more, not {count}");
 
     /// <inheritdoc/>
     public bool Equals(Mixture? other) => other is not null && Dimension == other.Dimension && Packed.All.SequenceEqual(other.Packed.All);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Count, Dimension, Packed.Weight(0), Packed.Mean(Count - 1)[0]);
+    public override int GetHashCode() => IsEmpty ? Dimension : HashCode.Combine(Count, Dimension, Packed.Weight(0), Packed.Mean(Count - 1)[0]);
 
     /// <summary>The first components, to six digits.</summary>
     public override string ToString() => "Mixture " + Text.List(Count, index => this[index].ToString());
-
-    private static Mixture Reweighted(Packed copy, double total)
-    {
-        double present = copy.TotalWeight();
-        for (int index = 0; index < copy.Count; index++)
-        {
-            copy.Weight(index) = copy.Weight(index) / present * total;
-        }
-
-        return new(copy);
-    }
 
     internal static void RequireLength(string place, ImmutableVector vector, int length)
     {

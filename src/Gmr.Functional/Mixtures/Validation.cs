@@ -91,7 +91,7 @@ internal static class Validation
         return null;
     }
 
-    private static string? NonFinite(ReadOnlySpan<double> values)
+    public static string? NonFinite(ReadOnlySpan<double> values)
     {
         foreach (double value in values)
         {

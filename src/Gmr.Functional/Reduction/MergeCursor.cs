@@ -5,7 +5,8 @@ namespace Gmr.Functional;
 
 /// <summary>
 /// Makes a reduction's merges one at a time. Weightless components go first, at no cost. When the criterion leaves out
-/// every pair, Runnalls' chooses that merge, and when it does too (point masses), Salmond's, which is always finite.
+/// every pair, Runnalls' chooses that merge. When it does too, as among point masses, blurred copies choose that merge and
+/// all later ones: the first few to gain a density would otherwise swallow the rest. The last resort is Salmond's.
 /// </summary>
 internal sealed class MergeCursor : IDisposable
 {
@@ -20,6 +21,7 @@ internal sealed class MergeCursor : IDisposable
     private IMergeSearch? search, firstFallback, lastFallback;
     private Pick last = Pick.None;
     private int nextToWeigh;
+    private bool isBlurred;
 
     /// <summary>Merges <paramref name="survivors"/> in place.</summary>
     /// <param name="survivors">The components.</param>
@@ -51,9 +53,9 @@ internal sealed class MergeCursor : IDisposable
             search?.Merge(last.First, last.Second);
             firstFallback?.Merge(last.First, last.Second);
             lastFallback?.Merge(last.First, last.Second);
-            pick = (search ??= Open(criterion, run)).Cheapest();
-            FellBack = pick.Cost == double.PositiveInfinity;
-            pick = FellBack ? FallBack() : pick;
+            pick = (search ??= OpenFirst()).Cheapest();
+            FellBack = isBlurred || pick.Cost == double.PositiveInfinity;
+            pick = FellBack ? FallBack(pick) : pick;
         }
 
         Survivors.Merge(pick.First, pick.Second);
@@ -74,14 +76,64 @@ internal sealed class MergeCursor : IDisposable
     /// </summary>
     private Mixture Original() => original ??= new(Survivors.ToPacked());
 
-    private IMergeSearch Open(Criterion chosen, RunOptions options) =>
-        Criteria.BuiltIn(chosen)?.Open(Survivors, readOriginal, options) ?? new FunctionSearch(chosen, Original(), Survivors, options);
-
-    private Pick FallBack()
+    /// <summary>Raw samples go straight to their blurred copies, and are spared two slow searches that could find nothing.</summary>
+    private IMergeSearch OpenFirst()
     {
-        Pick pick = criterion == Criteria.Runnalls ? Pick.None : (firstFallback ??= Open(Criteria.Runnalls, run.Silent())).Cheapest();
-        pick = pick.Cost < double.PositiveInfinity ? pick : (lastFallback ??= Open(Criteria.Salmond, run.Silent())).Cheapest();
-        return pick.Cost < double.PositiveInfinity ? pick : throw new GmrException("mixture", "its means are so far apart that every merge overflows");
+        BlurredSearch? blurred = ArePointMasses() && Criteria.BuiltIn(criterion) is { NeedsDensities: true }
+            ? BlurredSearch.Open(Survivors, run)
+            : null;
+        isBlurred = blurred is not null;
+        return blurred ?? Open(criterion, run);
+    }
+
+    private IMergeSearch Open(Criterion chosen, RunOptions options) =>
+        Criteria.BuiltIn(chosen)?.Open(Survivors, readOriginal, options)
+        ?? new PlainSearch(new FunctionPrices(chosen, Original(), Survivors), Survivors, options);
+
+    private static bool IsNone(Pick pick) => pick.Cost == double.PositiveInfinity;
+
+    private bool ArePointMasses()
+    {
+        for (int label = 0; label < Survivors.Records.Count; label++)
+        {
+            if (Survivors.IsAlive(label) && Survivors.Records.Covariance(label).ContainsAnyExcept(0))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The pair to merge when the criterion has none, given the blurred copies' pair if they are in use.</summary>
+    private Pick FallBack(Pick pick)
+    {
+        if (!isBlurred && criterion != Criteria.Runnalls)
+        {
+            pick = (firstFallback ??= Open(Criteria.Runnalls, run.Silent())).Cheapest();
+        }
+
+        if (IsNone(pick) && !isBlurred && BlurredSearch.Open(Survivors, run.Silent()) is BlurredSearch blurred)
+        {
+            Dispose();
+            search = blurred;
+            isBlurred = true;
+            pick = blurred.Cheapest();
+        }
+
+        if (IsNone(pick))
+        {
+            pick = (lastFallback ??= Open(Criteria.Salmond, run.Silent())).Cheapest();
+        }
+
+        if (IsNone(pick))
+        {
+            throw new GmrException("mixture", "its means are so far apart that every merge overflows");
+        }
+
+        // Twins lose nothing by merging, so any criterion allows them.
+        FellBack = !isBlurred || !Survivors.Records[pick.First][1..].SequenceEqual(Survivors.Records[pick.Second][1..]);
+        return FellBack ? pick : pick with { Cost = 0 };
     }
 
     /// <summary>The lowest pair that holds a weightless component: all such pairs cost nothing.</summary>

@@ -27,7 +27,7 @@ public sealed record MergeStep
     /// <summary>The criterion's cost, or the fall-back's if <see cref="IsFallback"/>.</summary>
     public double Cost => pick.Cost;
 
-    /// <summary>Whether the criterion left out every pair, so that Runnalls' (or, among point masses, Salmond's) chose.</summary>
+    /// <summary>Whether the criterion left out every pair, so that Runnalls' (or, among point masses, a blurred copy) chose.</summary>
     public bool IsFallback { get; }
 
     /// <summary>How many components are left.</summary>

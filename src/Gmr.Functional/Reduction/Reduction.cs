@@ -7,10 +7,29 @@ namespace Gmr.Functional;
 /// Sequential reduction: merge the cheapest pair, again and again. Ties go to the lowest indices. The total weight,
 /// the mean and the covariance are kept. Where no criterion is given it is <see cref="Criteria.Bound"/>.
 /// </summary>
+/// <remarks>
+/// <see cref="Reduce"/> is <c>mixture.MergeSteps().Take(count − order).Aggregate(mixture, Reduction.Merge)</c>, to the bit.
+/// It only saves the copy that each pure merge makes.
+/// </remarks>
 public static class Reduction
 {
     /// <summary>Pricing every pair once is about this share of a whole reduction's work.</summary>
     private const double FirstPricing = 0.3;
+
+    /// <summary>The mixture with two components merged into one, which takes the lower place. The indices count from 0.</summary>
+    /// <exception cref="GmrException">The indices are equal or out of range, or the merged covariance overflows.</exception>
+    public static Mixture Merge(this Mixture mixture, int first, int second)
+    {
+        MergeCandidate.RequirePair(mixture, first, second);
+        return Apply(mixture, [new(Math.Min(first, second), Math.Max(first, second), 0)]);
+    }
+
+    /// <summary>The mixture with a step's pair merged: the function that a reduction folds over <see cref="MergeSteps"/>.</summary>
+    /// <exception cref="GmrException">The step was not made for a mixture of this many components.</exception>
+    public static Mixture Merge(this Mixture mixture, MergeStep step) =>
+        mixture.Count == step.Order + 1
+            ? mixture.Merge(step.First, step.Second)
+            : throw new GmrException("step", $"merges a mixture of {step.Order + 1} components, but this one has {mixture.Count}");
 
     /// <summary>The mixture with at most <paramref name="order"/> components.</summary>
     /// <exception cref="GmrException">The order is below 1, or the criterion gave NaN.</exception>
@@ -56,12 +75,14 @@ public static class Reduction
     public static Fin<Mixture> TryReduceWithin(this Mixture mixture, double maxCost, Criterion? criterion = null, RunOptions? options = null) =>
         Attempt.Run(() => mixture.ReduceWithin(maxCost, criterion, options));
 
-    /// <summary>The fold.</summary>
-    internal static Mixture Apply(Mixture mixture, IEnumerable<Pick> picks)
-    {
-        Packed reduced = picks.Aggregate(new Survivors(mixture.Packed.Copy()), (left, pick) => left.Merge(pick.First, pick.Second)).ToPacked();
-        return Moments.AreFinite(reduced.All) ? new(reduced) : throw new GmrException("mixture", "its means are so far apart that a merged covariance overflows");
-    }
+    /// <summary>The fold, in place on one copy.</summary>
+    internal static Mixture Apply(Mixture mixture, IEnumerable<Pick> picks) =>
+        Finite(picks.Aggregate(new Survivors(mixture.Packed.Copy()), (left, pick) => left.Merge(pick.First, pick.Second)).ToPacked());
+
+    internal static Mixture Finite(Packed merged) =>
+        Moments.AreFinite(merged.All)
+            ? new(merged)
+            : throw new GmrException("mixture", "its means are so far apart that a merged covariance overflows");
 
     /// <summary>The same fold, over who went where.</summary>
     internal static IReadOnlyList<IReadOnlyList<int>> Gather(int count, IEnumerable<Pick> picks)

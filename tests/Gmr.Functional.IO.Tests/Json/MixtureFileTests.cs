@@ -18,6 +18,14 @@ public class MixtureFileTests
     }
 
     [Fact]
+    public void An_empty_intensity_keeps_its_dimension()
+    {
+        Assert.Equal(Mixture.Empty(4), MixtureFile.Parse(MixtureFile.Format(Mixture.Empty(4))));
+        string wrong = """{"dimension": 2, "weights": [1], "means": [0], "covariances": [1]}""";
+        Assert.EndsWith("dimension", Assert.Throws<GmrException>(() => MixtureFile.Parse(wrong)).Place);
+    }
+
+    [Fact]
     public void A_round_trip_changes_no_bit()
     {
         var any = Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite), Samples.Among(-0.0, double.Epsilon, 0.1, 1e21));

@@ -5,7 +5,7 @@ namespace Gmr.Functional.Tests;
 
 public class ReductionLawTests
 {
-    public static TheoryData<string> Names => [.. PlainReduction.Names];
+    public static TheoryData<string> Names => [.. PlainReduction.Names, "west", "wasserstein"];
 
     [Fact]
     public void Merges_keep_weight_mean_and_covariance() =>

@@ -9,6 +9,9 @@ namespace Gmr.Functional;
 /// </summary>
 public static class Divergence
 {
+    /// <summary>The most pairs times components in a transport problem: about a minute.</summary>
+    private const double MostTransport = 2e10;
+
     /// <summary>
     /// The Kullback–Leibler divergence ∫ g ln(g/f) − g + f, whose last two terms cancel where the total weights agree.
     /// It is found by quadrature up to three dimensions, and from a sample with a fixed seed above that or where
@@ -22,6 +25,11 @@ public static class Divergence
         if (AreSame(from, to))
         {
             return 0;
+        }
+
+        if (from.IsEmpty || to.IsEmpty)
+        {
+            return from.IsEmpty ? to.TotalWeight : double.PositiveInfinity;
         }
 
         (CommonRange range, Packed g, Packed f) = InRange(from.Packed, to.Packed);
@@ -59,16 +67,66 @@ public static class Divergence
         return Math.Exp(SquaredDifference.Logarithm(first, second) - range.LogArea);
     }
 
+    /// <summary>
+    /// The Cauchy–Schwarz divergence −ln(∫ab / √(∫a² ∫b²)), in closed form. It is symmetric, and ignores units and total weights.
+    /// </summary>
+    /// <exception cref="GmrException">The dimensions differ, one is empty, a component has no density in the range, or they are too large.</exception>
+    public static double CauchySchwarz(Mixture a, Mixture b)
+    {
+        Mixture.RequireSameDimension(a, b);
+        (CommonRange range, Packed first, Packed second) = InRange(a.Occupied, b.Occupied);
+        range.RequireDensities(a.Packed, "first mixture, ", "the Cauchy–Schwarz divergence");
+        range.RequireDensities(b.Packed, "second mixture, ", "the Cauchy–Schwarz divergence");
+        RequireFewPairs(a, b, Math.Pow(a.Count + b.Count, 2) <= Bump.MostCosines(a.Dimension) / 4);
+        double value = (0.5 * (LogOverlap(first, first) + LogOverlap(second, second))) - LogOverlap(first, second);
+        return double.IsNaN(value) ? throw new GmrException("divergence", "the covariances are too nearly singular to be added") : Math.Max(value, 0);
+    }
+
+    /// <summary>
+    /// The mixture-Wasserstein distance (Delon and Desolneux 2020) between the normalised mixtures: the root of the least cost of
+    /// moving one's weights to the other's, at the squared 2-Wasserstein distance between components. It is a metric, has the
+    /// units of the coordinates, and is finite for singular components.
+    /// </summary>
+    /// <exception cref="GmrException">The dimensions differ, one is empty, or they are too large.</exception>
+    public static double Wasserstein(Mixture a, Mixture b)
+    {
+        Mixture.RequireSameDimension(a, b);
+        RequireFewPairs(a, b, (double)a.Count * b.Count * (a.Count + b.Count + Math.Pow(a.Dimension, 3)) <= MostTransport);
+        static Pile[] Piles(Mixture mixture) => [.. Enumerable.Range(0, mixture.Count).Select(index => new Pile(mixture.Packed, index))];
+
+        Pile[] sources = Piles(a);
+        Pile[] sinks = Piles(b);
+        ImmutableMatrix costs = ImmutableMatrix.Of(a.Count, b.Count, (source, sink) => sources[source].SquaredDistance(sinks[sink]));
+        Validation.RequireFinite("the squared distance between components", costs.AsSpan());
+        return Math.Sqrt(Transport.Least(a.Normalize().Weights.ToArray(), b.Normalize().Weights.ToArray(), costs));
+    }
+
     /// <summary><see cref="Kl"/>, with failure as a value.</summary>
     public static Fin<double> TryKl(Mixture from, Mixture to) => Attempt.Run(() => Kl(from, to));
 
     /// <summary><see cref="Isd"/>, with failure as a value.</summary>
     public static Fin<double> TryIsd(Mixture a, Mixture b) => Attempt.Run(() => Isd(a, b));
 
-    private static bool AreSame(Mixture first, Mixture second) =>
-        first.Dimension == second.Dimension
-            ? first == second
-            : throw new GmrException("second mixture", $"has {second.Dimension} coordinates, but the first has {first.Dimension}");
+    private static bool AreSame(Mixture first, Mixture second)
+    {
+        Mixture.RequireSameDimension(first, second);
+        return first == second;
+    }
+
+    private static void RequireFewPairs(Mixture a, Mixture b, bool areFew)
+    {
+        if (!areFew)
+        {
+            throw new GmrException(
+                "divergence", $"{a.Count} and {b.Count} components in dimension {a.Dimension} are too many to compare; reduce them first");
+        }
+    }
+
+    /// <summary>ln ∫ab.</summary>
+    private static double LogOverlap(Packed a, Packed b) => LogSum.Of(
+        from one in Enumerable.Range(0, a.Count)
+        from other in Enumerable.Range(0, b.Count)
+        select GaussianAlgebra.LogOverlap(a[one], b[other], a.Dimension));
 
     private static (CommonRange Range, Packed First, Packed Second) InRange(Packed first, Packed second)
     {

@@ -7,6 +7,9 @@ internal abstract class BuiltInCriterion(string name)
 {
     public string Name => name;
 
+    /// <summary>Whether it leaves out every pair of distinct point masses.</summary>
+    public virtual bool NeedsDensities => true;
+
     /// <summary>The criterion as a plain function.</summary>
     public abstract double Cost(MergeCandidate pair);
 

@@ -46,19 +46,35 @@ public static class Criteria
     /// </summary>
     public static Criterion Kl { get; } = new WholeMixtureCriterion("kl", Divergence.Kl, (components, _, run) => new KlSearch(components, run)).Cost;
 
+    /// <summary>
+    /// The lightest component joins the one with the nearest mean, at the cost δ'P⁻¹δ, and every other pair is left out (West 1993).
+    /// </summary>
+    public static Criterion West { get; } = new WestCriterion().Cost;
+
+    /// <summary>
+    /// (ab / w) W₂², with W₂ the Wasserstein distance between the two where P is the identity: <see cref="Salmond"/> plus a term
+    /// for their shapes. It is finite for singular components.
+    /// </summary>
+    public static Criterion Wasserstein { get; } = new WassersteinCriterion().Cost;
+
     /// <summary>The names that <see cref="Named"/> and the command know.</summary>
     public static IReadOnlyList<string> Names => field ??= new ValueList<string>(Array.ConvertAll(All, criterion => NameOf(criterion)!));
 
-    private static Criterion[] All => [Bound, Pearson, PearsonUnweighted, Runnalls, Kitagawa, Salmond, Isd, Kl];
+    private static Criterion[] All => [Bound, Pearson, PearsonUnweighted, Runnalls, Kitagawa, Salmond, Isd, Kl, West, Wasserstein];
 
     /// <summary>A built-in criterion by one of its <see cref="Names"/>, in any letter case.</summary>
     /// <exception cref="GmrException">No criterion has the name.</exception>
     public static Criterion Named(string name) =>
-        Array.Find(All, criterion => string.Equals(NameOf(criterion), name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new GmrException("criterion", $"\"{name}\" is not one of {string.Join(", ", Names)}");
+        Matching(name) ?? throw new GmrException("criterion", $"\"{name}\" is not one of {string.Join(", ", Names)}");
 
     /// <summary><see cref="Named"/>, with failure as a value.</summary>
     public static Fin<Criterion> TryNamed(string name) => Attempt.Run(() => Named(name));
+
+    /// <summary><see cref="Named"/>, or none.</summary>
+    public static Option<Criterion> Find(string name) => Prelude.Optional(Matching(name)!);
+
+    /// <summary><see cref="NameOf"/>, or none.</summary>
+    public static Option<string> FindName(Criterion criterion) => Prelude.Optional(NameOf(criterion)!);
 
     /// <summary>The name of a built-in criterion, or null for any other.</summary>
     public static string? NameOf(Criterion criterion) => BuiltIn(criterion)?.Name;
@@ -79,4 +95,7 @@ public static class Criteria
         };
 
     internal static BuiltInCriterion? BuiltIn(Criterion criterion) => criterion.HasSingleTarget ? criterion.Target as BuiltInCriterion : null;
+
+    private static Criterion? Matching(string name) =>
+        Array.Find(All, criterion => string.Equals(NameOf(criterion), name, StringComparison.OrdinalIgnoreCase));
 }

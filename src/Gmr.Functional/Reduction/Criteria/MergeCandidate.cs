@@ -42,11 +42,20 @@ public sealed class MergeCandidate
 
     /// <summary>Two components of a mixture, to try a criterion on. The indices count from 0, in either order.</summary>
     /// <exception cref="GmrException">The indices are equal or out of range.</exception>
-    public static MergeCandidate Of(Mixture mixture, int first, int second) =>
-        first != second && (uint)first < mixture.Count && (uint)second < mixture.Count
-            ? new(new(mixture, [.. mixture.Components]), Math.Min(first, second), Math.Max(first, second))
-            : throw new GmrException("pair", $"needs two different indices from 0 to {mixture.Count - 1}, not {first} and {second}");
+    public static MergeCandidate Of(Mixture mixture, int first, int second)
+    {
+        RequirePair(mixture, first, second);
+        return new(new(mixture, [.. mixture.Components]), Math.Min(first, second), Math.Max(first, second));
+    }
 
     /// <summary>The two components.</summary>
     public override string ToString() => $"{First} with {Second}";
+
+    internal static void RequirePair(Mixture mixture, int first, int second)
+    {
+        if (first == second || (uint)first >= mixture.Count || (uint)second >= mixture.Count)
+        {
+            throw new GmrException("pair", $"needs two different indices from 0 to {mixture.Count - 1}, not {first} and {second}");
+        }
+    }
 }

@@ -5,6 +5,8 @@ namespace Gmr.Functional;
 /// <summary>A criterion that needs the pair alone. Its function and its search run the same formula at different widths.</summary>
 internal sealed class PairwiseCriterion(string name, PairCriterion formula) : BuiltInCriterion(name)
 {
+    public override bool NeedsDensities => formula != PairCriterion.Salmond;
+
     /// <summary>A singular pair is priced in its own range; if one of the two is singular even there, the cost is infinite.</summary>
     public override double Cost(MergeCandidate pair)
     {

@@ -19,6 +19,11 @@ public static class Optimization
     public static Mixture Optimize(this Mixture mixture, int order, Criterion? criterion = null, RunOptions? options = null)
     {
         RunOptions run = options ?? RunOptions.Default;
+        if (mixture.IsEmpty)
+        {
+            return mixture.Reduce(order, null, run);
+        }
+
         Packed weighted = CommonRange.Weighted(mixture.Packed);
         CommonRange range = CommonRange.Of(weighted);
         if (order <= 1 || order >= weighted.Count || range.Rank == 0)

@@ -23,6 +23,17 @@ public sealed record FilterState
     /// <summary>The components, with log-weights.</summary>
     internal Packed Terms { get; }
 
+    /// <summary>A state whose distribution is this mixture, normalised: after a gate, a fusion or any change of your own.</summary>
+    /// <param name="mixture">The distribution of the state.</param>
+    /// <param name="stepCount">How many steps lie behind it, which matters if the model varies by step.</param>
+    /// <param name="logLikelihood">What later steps add their terms to.</param>
+    /// <exception cref="GmrException">The mixture is empty, the count is negative, or the log-likelihood is not finite.</exception>
+    public static FilterState From(Mixture mixture, long stepCount = 0, double logLikelihood = 0)
+    {
+        RequireHistory(stepCount, logLikelihood);
+        return new(stepCount, logLikelihood, Before(mixture.Normalize()).Terms);
+    }
+
     /// <summary>
     /// A state from its saved numbers: <see cref="LogWeights"/>, and the means and covariances of <see cref="Mixture"/>.
     /// A filter goes on from it exactly as it would have without the break.
@@ -31,13 +42,8 @@ public sealed record FilterState
     public static FilterState Restore(
         long stepCount, double logLikelihood, IEnumerable<double> logWeights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances)
     {
-        if (stepCount is < 0 or long.MaxValue)
-        {
-            throw new GmrException("stepCount", $"{stepCount} is not a count of steps");
-        }
-
+        RequireHistory(stepCount, logLikelihood);
         double[] logs = [.. logWeights];
-        Validation.RequireFinite("logLikelihood", [logLikelihood]);
         Validation.RequireFinite("logWeights", logs);
 
         // A filter's covariance can be indefinite by the rounding of an earlier, far larger one, and must still be read back.
@@ -69,6 +75,16 @@ public sealed record FilterState
 
     internal static FilterState Before(Mixture initial) =>
         new(0, 0, WithWeights(initial.Packed.Pick([.. Enumerable.Range(0, initial.Count).Where(index => initial.Weights[index] > 0)]), Math.Log));
+
+    private static void RequireHistory(long stepCount, double logLikelihood)
+    {
+        if (stepCount is < 0 or long.MaxValue)
+        {
+            throw new GmrException("stepCount", $"{stepCount} is not a count of steps");
+        }
+
+        Validation.RequireFinite("logLikelihood", [logLikelihood]);
+    }
 
     private static Packed WithWeights(Packed copy, Func<double, double> convert)
     {

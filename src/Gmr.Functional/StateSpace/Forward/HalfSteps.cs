@@ -13,17 +13,22 @@ public static class HalfSteps
     public static Mixture Predict(this StateSpaceModel model, Mixture state, long index = 0)
     {
         Filtering.RequireFit(model, state.Packed, index);
-        return new(WeighedTerms.Finite(model.Steps.DynamicsAt(index).Predict(state.Packed), index));
+        return state.IsEmpty ? state : Mixture.OrEmpty(WeighedTerms.Finite(model.Steps.DynamicsAt(index).Predict(state.Packed), index));
     }
 
     /// <summary>
     /// The mixture given an observation, with weights that sum to one, and the logarithm of what they summed to before:
-    /// the observation's density times the mixture's total weight.
+    /// the observation's density times the mixture's total weight. An empty mixture stays empty, with a logarithm of −∞.
     /// </summary>
     /// <exception cref="GmrException">The mixture is of another dimension, or the observation is misshapen, infinite or impossible.</exception>
     public static (Mixture Posterior, double LogLikelihood) Update(this StateSpaceModel model, Mixture predicted, ImmutableVector observation, long index = 0)
     {
         Filtering.RequireFit(model, predicted.Packed, index);
+        if (predicted.IsEmpty)
+        {
+            return (predicted, double.NegativeInfinity);
+        }
+
         Packed updated = Engine.Widest.Advance(FilterState.Before(predicted).Terms, model.Steps.AtRest, model.Steps.SensorsAt(index, observation), observation.AsSpan());
         WeighedTerms terms = Filtering.Weigh(updated, observation, index, Engine.Widest);
         return (new(WeighedTerms.Finite(terms.Weighted(), index)), terms.LogTotal);

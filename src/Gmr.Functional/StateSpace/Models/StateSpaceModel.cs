@@ -1,4 +1,3 @@
-using Gmr.Functional.Kernels;
 using LanguageExt;
 
 namespace Gmr.Functional;
@@ -10,26 +9,18 @@ namespace Gmr.Functional;
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record StateSpaceModel
 {
-    /// <summary>Admits weights that were rounded for print or held in single precision.</summary>
-    private const double WeightSlack = 1e-5;
-
     private StateSpaceModel(
         Stepwise transition, Stepwise observation, Mixture systemNoise, Mixture observationNoise, Mixture initial,
         Stepwise? noiseGain, Stepwise? stateOffset, Stepwise? observationOffset)
     {
-        (SystemNoise, ObservationNoise) = (Distribution("systemNoise", systemNoise), Distribution("observationNoise", observationNoise));
-        Initial = Distribution("initial", initial);
-        (int states, int observed) = (initial.Dimension, observationNoise.Dimension);
-        if (noiseGain is null && systemNoise.Dimension != states)
-        {
-            throw new GmrException("systemNoise", $"has {systemNoise.Dimension} coordinates and the state has {states}, so G ({states}×{systemNoise.Dimension}) must be given");
-        }
-
-        Transition = Shaped("F", transition, states, "initial", states, "initial");
-        Observation = Shaped("H", observation, observed, "observationNoise", states, "initial");
-        NoiseGain = Shaped("G", noiseGain ?? ImmutableMatrix.Identity(states), states, "initial", systemNoise.Dimension, "systemNoise");
-        StateOffset = Shaped("stateOffset", stateOffset ?? new double[states], states, "initial", 1, null);
-        ObservationOffset = Shaped("observationOffset", observationOffset ?? new double[observed], observed, "observationNoise", 1, null);
+        SystemNoise = Distribution(systemNoise);
+        ObservationNoise = Distribution(observationNoise);
+        Initial = Distribution(initial);
+        Transition = transition;
+        Observation = observation;
+        NoiseGain = noiseGain ?? ImmutableMatrix.Identity(StateDimension);
+        StateOffset = stateOffset ?? new double[StateDimension];
+        ObservationOffset = observationOffset ?? new double[ObservationDimension];
         Steps = new(this);
     }
 
@@ -77,14 +68,48 @@ public sealed record StateSpaceModel
     /// <exception cref="GmrException">A shape is wrong, a number is not finite, or a mixture's weights do not sum to one.</exception>
     public static StateSpaceModel Create(
         Stepwise transition, Stepwise observation, Mixture systemNoise, Mixture observationNoise, Mixture initial,
-        Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null) =>
-        new(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset);
+        Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null)
+    {
+        IEnumerable<GmrException> faults =
+            ModelFaults.Of(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset);
+        return faults.FirstOrDefault() is GmrException fault
+            ? throw fault
+            : new(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset);
+    }
 
     /// <summary><see cref="Create"/>, with failure as a value.</summary>
     public static Fin<StateSpaceModel> TryCreate(
         Stepwise transition, Stepwise observation, Mixture systemNoise, Mixture observationNoise, Mixture initial,
         Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null) =>
         Attempt.Run(() => Create(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset));
+
+    /// <summary><see cref="Create"/>, with every fault gathered.</summary>
+    public static Validation<GmrError, StateSpaceModel> Validate(
+        Stepwise transition, Stepwise observation, Mixture systemNoise, Mixture observationNoise, Mixture initial,
+        Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null) =>
+        Attempt.Gather(
+            ModelFaults.Of(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset),
+            () => Create(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset));
+
+    /// <summary>A copy with the named parts replaced, checked as a new model is: <c>model.With(observationNoise: heavy)</c>.</summary>
+    /// <exception cref="GmrException">As <see cref="Create"/>.</exception>
+    public StateSpaceModel With(
+        Stepwise? transition = null, Stepwise? observation = null, Mixture? systemNoise = null, Mixture? observationNoise = null,
+        Mixture? initial = null, Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null)
+    {
+        // An offset of zero is no offset, and fits a new sensor or state of any size.
+        static Stepwise? UnlessZero(Stepwise offset) => offset.Varies || offset.Values[0].AsSpan().ContainsAnyExcept(0) ? offset : null;
+
+        return Create(
+            transition ?? Transition,
+            observation ?? Observation,
+            systemNoise ?? SystemNoise,
+            observationNoise ?? ObservationNoise,
+            initial ?? Initial,
+            noiseGain ?? NoiseGain,
+            stateOffset ?? UnlessZero(StateOffset),
+            observationOffset ?? UnlessZero(ObservationOffset));
+    }
 
     /// <summary>Equal in every matrix and mixture.</summary>
     public bool Equals(StateSpaceModel? other) =>
@@ -96,29 +121,5 @@ public sealed record StateSpaceModel
     public override int GetHashCode() => HashCode.Combine(Transition, Observation, SystemNoise, ObservationNoise, Initial);
 
     /// <summary>Weights that are right to rounding are left alone, so that a saved model reads back to the bit.</summary>
-    private static Mixture Distribution(string name, Mixture mixture) => Math.Abs(mixture.TotalWeight - 1) switch
-    {
-        <= 1e-12 => mixture,
-        <= WeightSlack => mixture.Normalize(),
-        _ => throw new GmrException(name, $"the weights sum to {Text.Number(mixture.TotalWeight)}, and must sum to one"),
-    };
-
-    private static Stepwise Shaped(string name, Stepwise matrix, int rows, string rowSource, int columns, string? columnSource)
-    {
-        if (matrix.RowCount != rows || matrix.ColumnCount != columns)
-        {
-            throw new GmrException(name, $"is {matrix.Values[0].Shape}, but must be {rows}×{columns}: a row for each coordinate of {rowSource}"
-                + (columnSource is null ? "" : $", and a column for each of {columnSource}"));
-        }
-
-        for (int index = 0; index < matrix.Values.Count; index++)
-        {
-            if (!Moments.AreFinite(matrix.Values[index].AsSpan()))
-            {
-                Validation.RequireFinite(matrix.Varies ? $"{name}, perStep entry {index + 1}" : name, matrix.Values[index].AsSpan());
-            }
-        }
-
-        return matrix;
-    }
+    private static Mixture Distribution(Mixture mixture) => Math.Abs(mixture.TotalWeight - 1) <= 1e-12 ? mixture : mixture.Normalize();
 }

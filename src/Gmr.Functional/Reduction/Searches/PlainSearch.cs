@@ -6,22 +6,23 @@ namespace Gmr.Functional;
 /// The search for a criterion that has no vector form. As in the vector one, the lighter of a pair remembers it,
 /// and a stale memory is priced again only when it comes to the top.
 /// </summary>
-internal sealed class FunctionSearch : IMergeSearch
+internal sealed class PlainSearch : IMergeSearch
 {
-    private readonly Criterion criterion;
-    private readonly Survivors survivors;
+    private readonly IPairPrices prices;
+    private readonly Packed records;
     private readonly RunOptions run;
     private readonly List<int> labels;
     private readonly Pick[] cheapest;
     private readonly bool[] stale;
-    private ReductionView view;
 
-    public FunctionSearch(Criterion criterion, Mixture original, Survivors survivors, RunOptions run)
+    public PlainSearch(IPairPrices prices, Survivors survivors, RunOptions run)
     {
-        (this.criterion, this.survivors, this.run, labels) = (criterion, survivors, run, [.. survivors.Labels()]);
-        Component?[] components = new Component?[survivors.Records.Count];
-        labels.ForEach(label => components[label] = Component.At(survivors.Records, label));
-        (view, cheapest, stale) = (new(original, components), new Pick[components.Length], new bool[components.Length]);
+        this.prices = prices;
+        this.run = run;
+        records = survivors.Records;
+        labels = [.. survivors.Labels()];
+        cheapest = new Pick[records.Count];
+        stale = new bool[records.Count];
         PriceAll(run);
     }
 
@@ -41,8 +42,7 @@ internal sealed class FunctionSearch : IMergeSearch
 
     public void Merge(int first, int second)
     {
-        bool everyCostMayChange = view.WasSurveyed;
-        view = view.After(first, second, Component.At(survivors.Records, first));
+        bool everyCostMayChange = prices.Merge(first, second);
         labels.Remove(second);
         if (everyCostMayChange)
         {
@@ -81,20 +81,19 @@ internal sealed class FunctionSearch : IMergeSearch
         for (int index = 0; index < among; index++)
         {
             int other = labels[index];
-            int owner = survivors.Records.Weight(other) < survivors.Records.Weight(label) ? other : label;
-            if (other != label && (owner == label || !ownPairsOnly)
-                && Price(Math.Min(label, other), Math.Max(label, other)) is Pick pick && Precedes(pick, cheapest[owner]))
+            int owner = records.Weight(other) < records.Weight(label) ? other : label;
+            if (other == label || (ownPairsOnly && owner != label))
+            {
+                continue;
+            }
+
+            int first = Math.Min(label, other);
+            int second = Math.Max(label, other);
+            Pick pick = new(first, second, prices.Price(first, second, toBeat: cheapest[owner].Cost));
+            if (Precedes(pick, cheapest[owner]))
             {
                 (cheapest[owner], stale[owner]) = (pick, false);
             }
         }
     }
-
-    private Pick Price(int first, int second) => criterion(new(view, first, second)) switch
-    {
-        double.NaN => throw new GmrException(
-            $"components {view.IndexOf(first) + 1} and {view.IndexOf(second) + 1} of {labels.Count}",
-            "the criterion gave NaN; give infinity to leave a pair out"),
-        double cost => new(first, second, cost),
-    };
 }
