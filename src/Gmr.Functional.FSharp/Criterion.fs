@@ -48,11 +48,20 @@ module Criterion =
     /// The KL divergence from the original mixture.
     let kl: MergeCandidate -> float = ofDelegate Criteria.Kl
 
+    /// The lightest component joins the one with the nearest mean.
+    let west: MergeCandidate -> float = ofDelegate Criteria.West
+
+    /// The weighted squared Wasserstein distance of the pair, in units of the whole mixture's spread.
+    let wasserstein: MergeCandidate -> float = ofDelegate Criteria.Wasserstein
+
     /// The names that `tryNamed` and the command know.
     let names: string list = List.ofSeq Criteria.Names
 
     let tryNamed (name: string) : Result<MergeCandidate -> float, GmrError> =
         Attempt.run (fun () -> ofDelegate (Criteria.Named name))
+
+    /// The built-in criterion of a name, if there is one.
+    let tryFind (name: string) : (MergeCandidate -> float) option = tryNamed name |> Result.toOption
 
     /// The name of a built-in criterion.
     let nameOf (criterion: MergeCandidate -> float) : string option =

@@ -9,6 +9,9 @@ module Filter =
     /// The state before any observation.
     let start (model: StateSpaceModel) : FilterState = model.Start()
 
+    /// A state whose distribution is this mixture, normalised, after this many steps.
+    let stateOf (stepCount: int64) (mixture: Mixture) : FilterState = FilterState.From(mixture, stepCount)
+
     let stepWith
         (options: FilterOptions)
         (model: StateSpaceModel)
@@ -49,12 +52,48 @@ module Filter =
     /// A lazy step for each observation, in constant memory.
     let scan (model: StateSpaceModel) (series: seq<float>) : seq<FilterStep> = model.Filter series
 
+    let scanScalarWith (options: FilterOptions) (model: StateSpaceModel) (series: seq<float>) : seq<FilterStep> =
+        model.Filter(series, options)
+
+    let resumeScalarWith
+        (options: FilterOptions)
+        (model: StateSpaceModel)
+        (state: FilterState)
+        (series: seq<float>)
+        : seq<FilterStep> =
+        model.Filter(series, options, state)
+
+    /// A step for each observation as it arrives.
+    let scanAsync (model: StateSpaceModel) (series: IAsyncEnumerable<float>) : IAsyncEnumerable<FilterStep> =
+        model.FilterAsync series
+
+    let scanAsyncWith
+        (options: FilterOptions)
+        (model: StateSpaceModel)
+        (series: IAsyncEnumerable<'Row> when 'Row :> seq<float>)
+        : IAsyncEnumerable<FilterStep> =
+        model.FilterAsync(System.Linq.AsyncEnumerable.Select(series, fun (row: 'Row) -> Vec.ofSeq row), options)
+
+    let tryScanEachWith
+        (options: FilterOptions)
+        (model: StateSpaceModel)
+        (series: seq<#seq<float>>)
+        : seq<Result<FilterStep, GmrError>> =
+        model.TryFilterEach(Seq.map Vec.ofSeq series, options) |> Seq.map Outcome.ofFin
+
+    /// A lazy step or error for each observation. A refused one counts as missing, and the scan goes on.
+    let tryScanEach (model: StateSpaceModel) (series: seq<float>) : seq<Result<FilterStep, GmrError>> =
+        model.TryFilterEach series |> Seq.map Outcome.ofFin
+
     /// Every step of a finite series, or the first error.
     let tryScan (model: StateSpaceModel) (series: seq<float>) : Result<FilterStep list, GmrError> =
         Attempt.run (fun () -> scan model series |> List.ofSeq)
 
     let logLikelihoodWith (options: FilterOptions) (model: StateSpaceModel) (series: seq<#seq<float>>) : float =
         model.LogLikelihood(series |> Seq.map Vec.ofSeq |> Array.ofSeq, options)
+
+    let logLikelihoodScalarWith (options: FilterOptions) (model: StateSpaceModel) (series: seq<float>) : float =
+        model.LogLikelihood(series, options)
 
     let logLikelihood (model: StateSpaceModel) (series: seq<float>) : float = model.LogLikelihood series
 
@@ -80,6 +119,9 @@ module Smoother =
     /// With options, and observations of any length.
     let smoothWith (options: FilterOptions) (model: StateSpaceModel) (series: seq<#seq<float>>) : SmoothedSeries =
         model.Smooth(series |> Seq.map Vec.ofSeq |> Array.ofSeq, options)
+
+    let smoothScalarWith (options: FilterOptions) (model: StateSpaceModel) (series: seq<float>) : SmoothedSeries =
+        model.Smooth(series, options)
 
     /// The state at every step, given the whole series.
     let smooth (model: StateSpaceModel) (series: seq<float>) : SmoothedSeries = model.Smooth series

@@ -21,6 +21,9 @@ module Fit =
     let structureWith (options: FilterOptions) (structure: Structure) (series: seq<#seq<float>>) : ModelFit =
         structure.Fit(Seq.map Vec.ofSeq series, options)
 
+    let structureScalarWith (options: FilterOptions) (structure: Structure) (series: seq<float>) : ModelFit =
+        structure.Fit(series, options)
+
     /// Fits the numbers that a structure leaves out.
     let structure (structure: Structure) (series: seq<float>) : ModelFit = structure.Fit series
 
@@ -40,6 +43,14 @@ module Fit =
             options
         )
 
+    let modelScalarWith
+        (options: FilterOptions)
+        (build: float[] -> StateSpaceModel)
+        (parameters: seq<FitParameter>)
+        (series: seq<float>)
+        : ModelFit =
+        modelWith options build parameters (Seq.map Seq.singleton series)
+
     /// Fits your own function from the parameters' values, in order, to a model.
     let model (build: float[] -> StateSpaceModel) (parameters: seq<FitParameter>) (series: seq<float>) : ModelFit =
         modelWith FilterOptions.defaults build parameters (Seq.map Seq.singleton series)
@@ -48,11 +59,18 @@ module Fit =
     let parameters (fit: ModelFit) : (string * float) list =
         [ for parameter: FittedParameter in fit.Parameters -> parameter.Name, parameter.Value ]
 
+    /// The value of the parameter of a name, if there is one.
+    let tryParameter (name: string) (fit: ModelFit) : float option =
+        parameters fit |> List.tryFind (fst >> (=) name) |> Option.map snd
+
 /// A series explained by a structure that is fitted to it.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Analysis =
     let runWith (options: FilterOptions) (structure: Structure) (series: seq<#seq<float>>) : Analysis =
         structure.Analyze(Seq.map Vec.ofSeq series, options)
+
+    let runScalarWith (options: FilterOptions) (structure: Structure) (series: seq<float>) : Analysis =
+        structure.Analyze(series, options)
 
     /// Fits the structure, smooths the series with it, and finds the events.
     let run (structure: Structure) (series: seq<float>) : Analysis = structure.Analyze series

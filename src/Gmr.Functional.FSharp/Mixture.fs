@@ -35,6 +35,32 @@ module Mixture =
         : Result<Mixture, GmrError> =
         Attempt.run (fun () -> multivariate components)
 
+    /// As `univariate`, with every fault gathered.
+    let validateUnivariate (components: seq<float * float * float>) : Result<Mixture, GmrError list> =
+        let (weights: float[], means: float[], variances: float[]) =
+            components |> Array.ofSeq |> Array.unzip3
+
+        Mixture.ValidateUnivariate(weights, means, variances) |> Outcome.ofValidation
+
+    /// As `multivariate`, with every fault gathered. Ragged rows are reported alone.
+    let validateMultivariate
+        (components: seq<float * 'Mean * 'Rows> when 'Mean :> seq<float> and 'Rows :> seq<'Row> and 'Row :> seq<float>)
+        : Result<Mixture, GmrError list> =
+        let (weights: float[], means: 'Mean[], covariances: 'Rows[]) =
+            components |> Array.ofSeq |> Array.unzip3
+
+        Attempt.run (fun () ->
+            Mixture.ValidateMultivariate(weights, Seq.map Vec.ofSeq means, Seq.map Mat.ofRows covariances))
+        |> Result.mapError List.singleton
+        |> Result.bind Outcome.ofValidation
+
+    /// The intensity of nothing, and the zero of `+`.
+    let empty (dimension: int) : Mixture = Mixture.Empty dimension
+
+    /// As `create`, but empty if there are no components or all are weightless.
+    let intensity (dimension: int) (components: seq<Component>) : Mixture =
+        Mixture.Intensity(dimension, components)
+
     /// One Gaussian in one dimension.
     let normal (mean: float) (variance: float) : Mixture =
         Gaussian.univariate mean variance |> Gaussian.toMixture
@@ -79,6 +105,38 @@ module Mixture =
     /// Drops the components with less than this share of the weight, and keeps the total.
     let prune (minShare: float) (mixture: Mixture) : Mixture = mixture.Prune minShare
 
+    /// Drops the components that weigh less than this, and leaves the rest as they are.
+    let pruneBelow (minWeight: float) (mixture: Mixture) : Mixture = mixture.PruneBelow minWeight
+
+    /// The product of the densities scaled to weight one, and the logarithm of what it was divided by.
+    let product (second: Mixture) (first: Mixture) : Mixture * float =
+        let struct (product: Mixture, logConstant: float) = first.Product second
+        product, logConstant
+
+    /// The distribution of the other coordinates, given a value for each of these.
+    let condition (given: seq<int * float>) (mixture: Mixture) : Mixture =
+        let (coordinates: int[], values: float[]) = given |> Array.ofSeq |> Array.unzip
+        mixture.Condition(System.ReadOnlySpan coordinates, Vec.ofSeq values)
+
+    /// The distribution of the sum of two independent variables.
+    let convolve (second: Mixture) (first: Mixture) : Mixture = first.Convolve second
+
+    /// The joint distribution of two independent variables: `x |> Mixture.joint y` is that of (x, y).
+    let joint (second: Mixture) (first: Mixture) : Mixture = first.Joint second
+
+    /// The peaks of the density, highest first.
+    let modes (mixture: Mixture) : float list list =
+        mixture.Modes() |> Seq.map List.ofSeq |> List.ofSeq
+
+    /// The differential entropy of the normalised mixture, in nats.
+    let entropy (mixture: Mixture) : float = mixture.Entropy()
+
+    /// Two components merged into one, which takes the lower place.
+    let mergePair (first: int) (second: int) (mixture: Mixture) : Mixture = mixture.Merge(first, second)
+
+    /// A step's pair merged. `Seq.fold Mixture.merge mixture` over `mergeSteps` is `reduce`.
+    let merge (mixture: Mixture) (step: MergeStep) : Mixture = mixture.Merge step
+
     let reduceWith (run: RunOptions) (criterion: MergeCandidate -> float) (order: int) (mixture: Mixture) : Mixture =
         mixture.Reduce(order, Criterion.toDelegate criterion, run)
 
@@ -102,6 +160,13 @@ module Mixture =
         [ for cluster: IReadOnlyList<int> in mixture.Clusters(order, Criterion.toDelegate criterion) ->
               List.ofSeq cluster ]
 
+    /// Vo and Ma's reduction: drops light components, merges those within a squared distance of a heavier one, and keeps the heaviest.
+    let pruneAndMerge (minWeight: float) (mergeWithin: float) (maxComponents: int) (mixture: Mixture) : Mixture =
+        mixture.PruneAndMerge(minWeight, mergeWithin, maxComponents)
+
+    /// k-means over the original's components, from any reduction of it.
+    let refine (original: Mixture) (reduced: Mixture) : Mixture = original.Refine reduced
+
     let optimizeWith (run: RunOptions) (order: int) (mixture: Mixture) : Mixture =
         mixture.Optimize(order, options = run)
 
@@ -113,3 +178,9 @@ module Mixture =
 
     /// The integrated squared difference of two densities.
     let isd (first: Mixture) (second: Mixture) : float = Divergence.Isd(first, second)
+
+    /// The Cauchy–Schwarz divergence of two densities.
+    let cauchySchwarz (first: Mixture) (second: Mixture) : float = Divergence.CauchySchwarz(first, second)
+
+    /// The mixture-Wasserstein distance between the normalised mixtures.
+    let wasserstein (first: Mixture) (second: Mixture) : float = Divergence.Wasserstein(first, second)

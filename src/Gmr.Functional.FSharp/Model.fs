@@ -62,6 +62,38 @@ module Model =
 
     let tryCreate (parts: ModelParts) : Result<StateSpaceModel, GmrError> = Attempt.run (fun () -> create parts)
 
+    /// As `create`, with every fault gathered.
+    let validate (parts: ModelParts) : Result<StateSpaceModel, GmrError list> =
+        StateSpaceModel.Validate(
+            parts.Transition,
+            parts.Observation,
+            parts.SystemNoise,
+            parts.ObservationNoise,
+            parts.Initial,
+            Option.toObj parts.NoiseGain,
+            Option.toObj parts.StateOffset,
+            Option.toObj parts.ObservationOffset
+        )
+        |> Outcome.ofValidation
+
+    /// A changed copy: `model |> Model.change (fun parts -> { parts with Initial = prior })`.
+    /// G and the offsets are None in the parts given, and stay as they are unless they are set.
+    let change (edit: ModelParts -> ModelParts) (model: StateSpaceModel) : StateSpaceModel =
+        let edited: ModelParts =
+            parts model.Transition model.Observation model.SystemNoise model.ObservationNoise model.Initial
+            |> edit
+
+        model.With(
+            edited.Transition,
+            edited.Observation,
+            edited.SystemNoise,
+            edited.ObservationNoise,
+            edited.Initial,
+            Option.toObj edited.NoiseGain,
+            Option.toObj edited.StateOffset,
+            Option.toObj edited.ObservationOffset
+        )
+
     /// A level that moves by the system noise and is seen through the observation noise, in one dimension.
     let randomWalk (systemNoise: Mixture) (observationNoise: Mixture) (initial: Mixture) : StateSpaceModel =
         parts (Stepwise.number 1.0) (Stepwise.number 1.0) systemNoise observationNoise initial

@@ -75,7 +75,9 @@ let ``built-in criteria are functions that keep their vector form`` () =
           Criterion.kitagawa
           Criterion.salmond
           Criterion.isd
-          Criterion.kl ]
+          Criterion.kl
+          Criterion.west
+          Criterion.wasserstein ]
 
     all |> List.choose Criterion.nameOf |> equals Criterion.names
 

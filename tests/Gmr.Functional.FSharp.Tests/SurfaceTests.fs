@@ -55,5 +55,10 @@ let ``every function is used in a test`` () =
     [ for kind in types |> Seq.filter Reflection.FSharpType.IsModule do
           for method in kind.GetMethods declared ->
               $"""{kind.Name.Replace("Module", "")}.{method.Name.Replace("get_", "")}""" ]
-    |> List.filter (fun name -> not (Text.RegularExpressions.Regex.IsMatch(tests, $@"\b{name}\b")))
+    |> List.map (fun name ->
+        if name.Contains '|' then
+            $"""\| {name.Split('|')[1]}"""
+        else
+            $@"\b{name}")
+    |> List.filter (fun name -> not (Text.RegularExpressions.Regex.IsMatch(tests, $@"{name}\b")))
     |> equals []
