@@ -22,6 +22,9 @@ public sealed record RunOptions
     /// <summary>The vector width to run on; only tests choose another.</summary>
     internal Kernels.Engine Engine { get; init; } = Kernels.Engine.Widest;
 
+    /// <summary>The search for the cheapest pair, if not the quickest; only tests choose one.</summary>
+    internal Kernels.SearchKind? Search { get; init; }
+
     /// <summary>Reports progress and honours cancellation.</summary>
     internal void Reached(double fraction)
     {

@@ -5,8 +5,12 @@ namespace Gmr.Functional.Kernels;
 /// <summary>The one door to the kernels, behind which they are compiled for one vector width.</summary>
 internal abstract class Engine
 {
-    public static Engine Widest { get; } = WithLanes(
-        Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1);
+    /// <summary>Each width is named under its own test, so that a native build leaves the others out.</summary>
+    public static Engine Widest { get; } =
+        Vector512.IsHardwareAccelerated ? new Engine<Lanes512>()
+        : Vector256.IsHardwareAccelerated ? new Engine<Lanes256>()
+        : Vector128.IsHardwareAccelerated ? new Engine<Lanes128>()
+        : new Engine<Lanes64>();
 
     /// <summary>Any width runs on any processor, in software if need be.</summary>
     public static Engine WithLanes(int lanes) => lanes switch

@@ -9,13 +9,20 @@ namespace Gmr.Functional.Kernels;
 /// </summary>
 internal sealed class Survivors
 {
+    /// <summary>Labels in a page, as a power of two.</summary>
+    private const int PageBits = 11;
+
     private readonly ulong[] alive;
+
+    /// <summary>How many of each page's labels are gone, where there is more than one page.</summary>
+    private readonly int[]? dropped;
 
     /// <summary>Takes the records over and will change them.</summary>
     public Survivors(Packed records)
     {
         (Records, Count) = (records, records.Count);
         alive = new ulong[(Count >> 6) + 1];
+        dropped = Count >> PageBits > 0 ? new int[(Count >> PageBits) + 1] : null;
         alive.AsSpan().Fill(ulong.MaxValue);
         alive[^1] = (1UL << Count) - 1;
     }
@@ -41,13 +48,22 @@ internal sealed class Survivors
     {
         alive[label >> 6] &= ~(1UL << label);
         Count--;
+        if (dropped is not null)
+        {
+            dropped[label >> PageBits]++;
+        }
     }
 
     /// <summary>A component's place among the survivors.</summary>
     public int IndexOf(int label)
     {
         int index = BitOperations.PopCount(alive[label >> 6] & ((1UL << label) - 1));
-        for (int word = 0; word < label >> 6; word++)
+        for (int page = 0; page < label >> PageBits; page++)
+        {
+            index += (1 << PageBits) - dropped![page];
+        }
+
+        for (int word = label >> PageBits << (PageBits - 6); word < label >> 6; word++)
         {
             index += BitOperations.PopCount(alive[word]);
         }

@@ -15,7 +15,7 @@ public class PairKernelTests
     [MemberData(nameof(Names))]
     public void Every_width_and_tail_length_makes_the_plain_reductions_merges(string name)
     {
-        foreach (var (count, dimension) in Enumerable.Range(2, 17).SelectMany(count => new[] { (count, 1), (count, 2 + (count % 4)) }).Concat([(70, 1), (40, 3), (19, 9), (18, 13)]))
+        foreach (var (count, dimension) in Enumerable.Range(2, 17).SelectMany(count => new[] { (count, 1), (count, 2 + (count % 4)) }).Concat([(70, 1), (110, 1), (40, 3), (19, 9), (18, 13)]))
         {
             Generate.Mixture(count, dimension).ForAll(mixture =>
             {
@@ -65,7 +65,7 @@ public class PairKernelTests
     [InlineData(1_200, 6, "kitagawa")]
     public void Threads_change_no_bit(int count, int dimension, string name) =>
         Generate.Mixture(count, dimension).ForAll(
-            mixture => Assert.Equal(mixture.Reduce(count / 2, Criteria.Named(name)), mixture.Reduce(count / 2, Criteria.Named(name), new() { Threads = 2 })),
+            mixture => Assert.Equal(mixture.Reduce(count / 2, Criteria.Named(name)), mixture.Reduce(count / 2, Criteria.Named(name), new() { Threads = 2, Search = SearchKind.Rows })),
             cases: 1);
 
     [Fact]

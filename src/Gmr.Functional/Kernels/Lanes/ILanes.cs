@@ -57,4 +57,14 @@ internal interface ILanes<TSelf>
 
     /// <summary>The bits shifted left by the 52 of a mantissa.</summary>
     static abstract TSelf AsExponent(TSelf value);
+
+    /// <summary>The value with its <see cref="LowBits"/> replaced.</summary>
+    static abstract TSelf WithLowBits(TSelf value, TSelf low);
+}
+
+/// <summary>The last places of a mantissa, in which a number that need not be exact can carry a tag.</summary>
+internal static class LowBits
+{
+    public const int Count = 16;
+    public const long Cleared = -1L << Count;
 }

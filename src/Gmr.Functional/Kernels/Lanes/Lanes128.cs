@@ -83,4 +83,8 @@ internal readonly struct Lanes128(Vector128<double> bits) : ILanes<Lanes128>
 
     [MethodImpl(Inline)]
     public static Lanes128 AsExponent(Lanes128 value) => new((value.bits.AsInt64() << 52).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes128 WithLowBits(Lanes128 value, Lanes128 low) =>
+        new((value.bits & Vector128.Create(LowBits.Cleared).AsDouble()) | low.bits);
 }

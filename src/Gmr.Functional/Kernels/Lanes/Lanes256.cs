@@ -84,4 +84,8 @@ internal readonly struct Lanes256(Vector256<double> bits) : ILanes<Lanes256>
 
     [MethodImpl(Inline)]
     public static Lanes256 AsExponent(Lanes256 value) => new((value.bits.AsInt64() << 52).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes256 WithLowBits(Lanes256 value, Lanes256 low) =>
+        new((value.bits & Vector256.Create(LowBits.Cleared).AsDouble()) | low.bits);
 }

@@ -85,4 +85,8 @@ internal readonly struct Lanes512(Vector512<double> bits) : ILanes<Lanes512>
 
     [MethodImpl(Inline)]
     public static Lanes512 AsExponent(Lanes512 value) => new((value.bits.AsInt64() << 52).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes512 WithLowBits(Lanes512 value, Lanes512 low) =>
+        new((value.bits & Vector512.Create(LowBits.Cleared).AsDouble()) | low.bits);
 }

@@ -48,4 +48,7 @@ internal readonly struct Lanes64(double bits) : ILanes<Lanes64>
     public static Lanes64 ExponentBits(Lanes64 value) => new(Int64BitsToDouble(DoubleToInt64Bits(value.bits) >>> 52));
 
     public static Lanes64 AsExponent(Lanes64 value) => new(Int64BitsToDouble(DoubleToInt64Bits(value.bits) << 52));
+
+    public static Lanes64 WithLowBits(Lanes64 value, Lanes64 low) =>
+        new(Int64BitsToDouble((DoubleToInt64Bits(value.bits) & LowBits.Cleared) | DoubleToInt64Bits(low.bits)));
 }

@@ -13,13 +13,16 @@ internal readonly unsafe struct PairBlocks<T>
     /// <summary>Rows in a block.</summary>
     public readonly int Height;
 
+    /// <summary>Slots in all the blocks.</summary>
+    public readonly int Room;
+
+    public readonly PairCriterion Criterion;
     public readonly T* Start;
     public readonly PairScratch<T>* Scratch;
 
     /// <summary>What turns a price into the caller's units of weight.</summary>
-    public readonly double CostScale;
+    private readonly double costScale;
 
-    private readonly PairCriterion criterion;
     private readonly int size;
 
     /// <summary>For each row from the mean to the end of the covariance, its place in a record and its scale.</summary>
@@ -36,10 +39,11 @@ internal readonly unsafe struct PairBlocks<T>
     public PairBlocks(Arena arena, PairFrame frame, Packed records, ReadOnlySpan<int> labels)
     {
         ReadOnlySpan<int> coordinates = frame.Coordinates;
-        (criterion, size) = (frame.Criterion, coordinates.IsEmpty ? records.Dimension : coordinates.Length);
-        bool meansOnly = criterion == PairCriterion.Salmond;
+        Criterion = frame.Criterion;
+        size = coordinates.IsEmpty ? records.Dimension : coordinates.Length;
+        bool meansOnly = Criterion == PairCriterion.Salmond;
         copied = size + (meansOnly ? 0 : Packed.Triangle(size));
-        Height = Row.Mean + copied + (meansOnly || size == 1 ? 0 : criterion == PairCriterion.Runnalls ? 1 : 1 + Packed.Triangle(size));
+        Height = Row.Mean + copied + (meansOnly || size == 1 ? 0 : Criterion == PairCriterion.Runnalls ? 1 : 1 + Packed.Triangle(size));
         sources = arena.Take<int>(copied);
         scales = arena.Take<double>(copied);
         for (int row = 0, at = size; row < size; row++)
@@ -55,12 +59,12 @@ internal readonly unsafe struct PairBlocks<T>
         }
 
         weightScale = Reciprocal(frame.TotalWeight);
-        CostScale = criterion == PairCriterion.PearsonUnweighted ? 1 : 1 / weightScale / (criterion == PairCriterion.Kitagawa ? weightScale : 1);
+        costScale = Criterion == PairCriterion.PearsonUnweighted ? 1 : 1 / weightScale / (Criterion == PairCriterion.Kitagawa ? weightScale : 1);
         double* whitening = arena.Take<double>(frame.Whitening.Length);
         frame.Whitening.CopyTo(new(whitening, frame.Whitening.Length));
         Scratch = arena.Take<PairScratch<T>>(1);
         *Scratch = new(arena, size, whitening);
-        int slots = (labels.Length + T.Count - 1) & -T.Count;
+        int slots = Room = (labels.Length + T.Count - 1) & -T.Count;
         Start = arena.Take<T>((long)slots / T.Count * Height);
         for (int slot = 0; slot < slots; slot++)
         {
@@ -78,6 +82,34 @@ internal readonly unsafe struct PairBlocks<T>
     [MethodImpl(Inline)]
     public double* Lane(int slot) => (double*)Start + ((nint)(slot & -T.Count) * Height) + (slot & (T.Count - 1));
 
+    [MethodImpl(Inline)]
+    public int VarianceRow(int axis) => Row.Mean + size + Packed.Triangle(axis) + axis;
+
+    /// <summary>Copies a slot into every lane of a block.</summary>
+    [MethodImpl(Inline)]
+    public void Broadcast(int slot, T* block)
+    {
+        double* lane = Lane(slot);
+        for (nint row = 0, height = Height; row < height; row++)
+        {
+            block[row] = T.Of(lane[row * T.Count]);
+        }
+    }
+
+    /// <summary>Copies a slot into one lane of a block.</summary>
+    [MethodImpl(Inline)]
+    public void Gather(int slot, T* block, int lane) => Copy(Lane(slot), (double*)block + lane);
+
+    /// <summary>Copies the first lane of a block into a slot.</summary>
+    [MethodImpl(Inline)]
+    public void Seat(T* block, int slot) => Copy((double*)block, Lane(slot));
+
+    [MethodImpl(Inline)]
+    public void Move(int from, int to) => Copy(Lane(from), Lane(to));
+
+    [MethodImpl(Inline)]
+    public double InCallersUnits(double price) => double.MinNative(price * costScale, double.MaxValue);
+
     /// <summary>
     /// Derives the determinants and precisions of the first slots, and says whether every one is regular: far enough
     /// from singular, and from the first in size and place, that no product in a formula leaves the range of a double.
@@ -85,7 +117,7 @@ internal readonly unsafe struct PairBlocks<T>
     [MethodImpl(Hot)]
     public bool Prepare(int count)
     {
-        if (criterion == PairCriterion.Salmond)
+        if (Criterion == PairCriterion.Salmond)
         {
             return true;
         }
@@ -118,7 +150,7 @@ internal readonly unsafe struct PairBlocks<T>
             block[Row.Mean + row] = T.Of(Unsafe.Add(ref record, sources[row]) * scales[row]);
         }
 
-        if (criterion != PairCriterion.Salmond)
+        if (Criterion != PairCriterion.Salmond)
         {
             Derive(block);
         }
@@ -130,6 +162,18 @@ internal readonly unsafe struct PairBlocks<T>
         BitConverter.Int64BitsToDouble(Math.Max(2046 - (BitConverter.DoubleToInt64Bits(Math.Abs(value)) >> 52), 1) << 52);
 
     [MethodImpl(Inline)]
+    private void Copy(double* source, double* target)
+    {
+        target[0] = source[0];
+        target[T.Count] = source[T.Count];
+        target[2 * T.Count] = source[2 * T.Count];
+        for (nint at = 3 * T.Count, end = (nint)Height * T.Count; at < end; at += T.Count)
+        {
+            target[at] = source[at];
+        }
+    }
+
+    [MethodImpl(Inline)]
     private void Derive(T* block) =>
         block[Row.LogDeterminant] = size == 1 ? LaneMath.Log(block[Row.Variance]) : Factorise(block + Row.Mean + size);
 
@@ -137,7 +181,7 @@ internal readonly unsafe struct PairBlocks<T>
     [MethodImpl(Hot)]
     private T Factorise(T* covariance)
     {
-        bool keepsPrecision = criterion != PairCriterion.Runnalls;
+        bool keepsPrecision = Criterion != PairCriterion.Runnalls;
         T* matrix = keepsPrecision ? covariance + Scratch->Triangle + 1 : Scratch->Matrix;
         Symmetric<T>.Copy(covariance, matrix, Scratch->Triangle);
         Symmetric<T>.Factor(matrix, size, size, Scratch->Work);

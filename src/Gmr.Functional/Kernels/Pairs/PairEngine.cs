@@ -31,8 +31,16 @@ internal static unsafe class PairEngine<T>
         T* other = arena.Take<T>(blocks.Height);
         blocks.Spread(ref pair.Weight(1), other);
         double price = T.First(FormulaFor(frame.Criterion, blocks.Scratch->Dimension).Price(blocks.Start, other, blocks.Scratch));
-        return price < double.PositiveInfinity ? Math.Min(price * blocks.CostScale, double.MaxValue) : double.PositiveInfinity;
+        return price < double.PositiveInfinity ? blocks.InCallersUnits(price) : double.PositiveInfinity;
     }
+
+    /// <summary>The sizes at which one search overtakes another, as measured.</summary>
+    private static SearchKind Quickest(int count, int dimension) => (count, dimension) switch
+    {
+        ( <= 96, <= 8) or ( <= 32, _) => SearchKind.Table,
+        ( >= 1536, 1) or ( >= 2048, 2) or ( >= 16384, 3) => SearchKind.Tree,
+        _ => SearchKind.Rows,
+    };
 
     private static Formula FormulaFor(PairCriterion criterion, int dimension) =>
         dimension == 1 ? FormulaFor<Univariate<T>>(criterion) : FormulaFor<Multivariate<T>>(criterion);
@@ -59,7 +67,12 @@ internal static unsafe class PairEngine<T>
         where TFormula : struct, IPairFormula<T>
     {
         public override IMergeSearch Open(Arena arena, in PairBlocks<T> blocks, Packed records, ReadOnlySpan<int> labels, RunOptions run) =>
-            new PairSearch<T, TFormula>(arena, blocks, records, labels, run);
+            (run.Search ?? Quickest(labels.Length, blocks.Scratch->Dimension)) switch
+            {
+                SearchKind.Table => new TableSearch<T, TFormula>(arena, blocks, records, labels),
+                SearchKind.Tree => new TreeSearch<T, TFormula>(arena, blocks, records, labels, run),
+                _ => new RowSearch<T, TFormula>(arena, blocks, records, labels, run),
+            };
 
         public override T Price(T* one, T* many, PairScratch<T>* scratch) =>
             T.Max(TFormula.Floor(one, many, scratch), TFormula.Cost(one, many, scratch));

@@ -49,6 +49,20 @@ internal unsafe struct RowScan<T, TFormula>
         }
     }
 
+    /// <summary>Goes on over further blocks, from the cheapest pair found so far.</summary>
+    [MethodImpl(Inline)]
+    public void Extend(double ticket, int from, int to)
+    {
+        if (TFormula.FewBlocks == int.MaxValue)
+        {
+            PriceAll(ticket, from, to, floorsAreKnown: false);
+        }
+        else
+        {
+            PriceHopeful(ticket, from, to);
+        }
+    }
+
     /// <summary>Keeps the cheaper of two pairs, or the one with the lower partner.</summary>
     [MethodImpl(Inline)]
     public static void Keep(ref double cost, ref double partner, double newCost, double newPartner)
