@@ -1,4 +1,10 @@
 using Gmr.Functional.Cli;
 
-Warmup.Start(args);
-return Shell.Run(args, Terminal.OfProcess());
+return NativeBuild.TryRun(args, out int exitCode) ? exitCode : RunHere(args);
+
+// A function of its own, so that handing over compiles none of it.
+static int RunHere(string[] arguments)
+{
+    Warmup.Start(arguments);
+    return Shell.Run(arguments, Terminal.OfProcess());
+}

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gmr.Functional.Cli;
 
 /// <summary>Has a spare core compile the filter and the smoother while the arguments and the files are read. It changes no result.</summary>
@@ -5,7 +7,8 @@ internal static class Warmup
 {
     public static void Start(string[] arguments)
     {
-        if (arguments is ["smooth" or "filter" or "fit" or "forecast", ..] && Environment.ProcessorCount > 1 && Array.IndexOf(arguments, Flag.Threads) < 0)
+        bool hasSpareCore = Environment.ProcessorCount > 1 && Array.IndexOf(arguments, Flag.Threads) < 0;
+        if (RuntimeFeature.IsDynamicCodeCompiled && hasSpareCore && arguments is ["smooth" or "filter" or "fit" or "forecast", ..])
         {
             new Thread(SmoothATinySeries) { IsBackground = true }.Start();
         }

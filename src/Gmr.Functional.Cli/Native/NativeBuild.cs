@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary>
+/// Hands the whole run to a copy of the command that was compiled ahead of time, if the package has one for this machine.
+/// The copy is a library and not a program: one that cannot be loaded here, as under an older C library, is simply passed
+/// over, and the installer would let only its own user execute a program.
+/// </summary>
+internal static unsafe class NativeBuild
+{
+    /// <summary>The name under which the compiler exports Main.</summary>
+    private const string EntryPoint = "__managed__Main";
+
+    /// <summary>The instruction set with the vectors that the compiler would use here, as Native.targets names it.</summary>
+    private static string InstructionSet
+    {
+        get
+        {
+            if (RuntimeInformation.ProcessArchitecture == Architecture.Arm64)
+            {
+                return "armv8-a";
+            }
+
+            if (!(Avx2.IsSupported && Fma.IsSupported && Bmi2.IsSupported && Lzcnt.IsSupported))
+            {
+                return "none";
+            }
+
+            return Vector512.IsHardwareAccelerated ? "x86-64-v4" : "x86-64-v3";
+        }
+    }
+
+    public static bool TryRun(string[] arguments, out int exitCode)
+    {
+        exitCode = 0;
+        if (!RuntimeFeature.IsDynamicCodeSupported || Environment.GetEnvironmentVariable("GMR_PORTABLE") == "1")
+        {
+            return false;
+        }
+
+        string path = Path.Join(AppContext.BaseDirectory, "native", RuntimeInformation.RuntimeIdentifier, "gmr-" + InstructionSet + ".bin");
+        if (!NativeLibrary.TryLoad(path, out nint library) || !NativeLibrary.TryGetExport(library, EntryPoint, out nint main))
+        {
+            return false;
+        }
+
+        // As C's main takes them, and likewise never freed.
+        nint* words = (nint*)NativeMemory.Alloc((nuint)arguments.Length + 1, (nuint)sizeof(nint));
+        words[0] = Marshal.StringToHGlobalAuto("gmr");
+        for (int index = 0; index < arguments.Length; index++)
+        {
+            words[index + 1] = Marshal.StringToHGlobalAuto(arguments[index]);
+        }
+
+        exitCode = ((delegate* unmanaged<int, nint*, int>)main)(arguments.Length + 1, words);
+        return true;
+    }
+}
