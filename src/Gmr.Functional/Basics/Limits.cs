@@ -12,6 +12,9 @@ public static class Limits
     /// <summary>The most components that a filter may be asked to keep (M).</summary>
     public static int KeptComponents => 4096;
 
+    /// <summary>The most components that may be fitted to samples or to a density.</summary>
+    public static int FittedComponents => 1024;
+
     /// <summary>The longest seasonal period.</summary>
     public static int SeasonalPeriod => 366;
 
