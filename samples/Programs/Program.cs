@@ -6,6 +6,7 @@ Dictionary<string, Action<TextWriter>> programs = new(StringComparer.OrdinalIgno
     [nameof(LiveFilter)] = LiveFilter.Run,
     [nameof(CustomCriterion)] = CustomCriterion.Run,
     [nameof(SeasonalAdjustment)] = SeasonalAdjustment.Run,
+    [nameof(OneQuery)] = OneQuery.Run,
     [nameof(ManySeries)] = ManySeries.Run,
 };
 

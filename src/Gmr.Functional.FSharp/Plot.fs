@@ -90,6 +90,10 @@ module Plot =
     let reduction (options: PlotOptions) (original: Mixture) (reduced: Mixture) : Figure =
         Plot.Reduction(original, reduced, options)
 
+    /// A density over its samples, which are given as `Samples.pointMasses`.
+    let samples (options: PlotOptions) (samples: Mixture) (density: Mixture) : Figure =
+        Plot.Samples(samples, density, options)
+
     /// Named curves of divergence against order, on a logarithmic scale.
     let divergences (options: PlotOptions) (curves: seq<string * #seq<int * float>>) : Figure =
         Plot.Divergences(

@@ -3,6 +3,9 @@ namespace Gmr.Functional.Plots;
 /// <summary>Figures of mixtures and of series. A figure of a mixture shows its first coordinates; take a marginal for others.</summary>
 public static class Plot
 {
+    /// <summary>Fewer point masses than this are drawn one by one.</summary>
+    private const int FewestForAHistogram = 50;
+
     /// <summary>The normal law's probabilities at −3σ to 3σ: the quantiles that a series' median and bands are drawn at.</summary>
     public static ImmutableVector BandProbabilities { get; } = [0.0013498980316301, 0.0227501319481792, 0.158655253931457, 0.5, 0.841344746068543, 0.977249868051821, 0.99865010196837];
 
@@ -23,7 +26,29 @@ public static class Plot
     {
         (string, Mixture)[] both = [($"original ({original.Count})", original), ($"reduced ({reduced.Count})", reduced)];
         options = (options ?? new()) with { Title = options?.Title ?? $"{original.Count} components reduced to {reduced.Count}" };
-        return original.Dimension >= 2 && original.Components.All(part => part.Weight == 0 || SpansThePlane(part.Covariance)) ? Contours(both, options) : Densities(both, options);
+        if (original.Count >= FewestForAHistogram && original.Components.All(part => part.Covariance.Trace() == 0))
+        {
+            return Samples(original, reduced, options);
+        }
+
+        return HasContours(original) ? Contours(both, options) : Densities(both, options);
+    }
+
+    /// <summary>A density over its samples: contours over dots where the first two coordinates have a density, and else a histogram.</summary>
+    /// <param name="samples">As <c>Mixture.PointMasses</c> gives them.</param>
+    /// <param name="density">The mixture fitted to them.</param>
+    /// <param name="options">The title, the axes and the size.</param>
+    /// <exception cref="GmrException">Their dimensions differ.</exception>
+    public static Figure Samples(Mixture samples, Mixture density, PlotOptions? options = null)
+    {
+        if (samples.Dimension != density.Dimension)
+        {
+            throw new GmrException("figure", $"the samples have {samples.Dimension} coordinates, but the density has {density.Dimension}");
+        }
+
+        options = (options ?? new()) with { Title = options?.Title ?? "Samples and their density" };
+        (string, Mixture) fit = ($"mixture ({density.Count})", density);
+        return HasContours(density) ? SampleFigures.InThePlane(samples, fit, options) : SampleFigures.OnALine(samples, fit, options);
     }
 
     /// <summary>Divergence against order, on a logarithmic scale. A zero leaves a gap.</summary>
@@ -52,6 +77,9 @@ public static class Plot
     /// <summary>Observations alone, such as a simulation's.</summary>
     /// <exception cref="GmrException">There are none.</exception>
     public static Figure Observations(IEnumerable<ImmutableVector> series, SeriesPlotOptions? options = null) => SeriesFigures.Observations([.. series], options ?? new());
+
+    private static bool HasContours(Mixture mixture) =>
+        mixture.Dimension >= 2 && mixture.Components.All(part => part.Weight == 0 || SpansThePlane(part.Covariance));
 
     private static bool SpansThePlane(ImmutableMatrix covariance) => Math.Abs(covariance[0, 1]) < (1 - 1e-9) * Math.Sqrt(covariance[0, 0]) * Math.Sqrt(covariance[1, 1]);
 

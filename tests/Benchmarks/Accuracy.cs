@@ -8,7 +8,7 @@ internal static class Accuracy
     private const int SeriesCount = 24;
     private const int ReferenceComponents = 256;
 
-    private static readonly string[] Names = ["bound", "runnalls", "pearson", "pearson-unweighted", "kitagawa", "salmond"];
+    private static readonly string[] Names = ["bound", "runnalls", "pearson", "pearson-unweighted", "kitagawa", "salmond", "west", "wasserstein"];
     private static readonly int[] Kept = [4, 16, 64];
 
     public static void Print()

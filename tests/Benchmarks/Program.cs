@@ -33,6 +33,8 @@ static int PrintTables(string[] chosen)
     };
     string[] speeds = [.. all.Keys];
     (all["accuracy"], all["events"]) = (Accuracy.Print, Detection.Print);
+    all["reducers"] = Reducers.PrintDivergences;
+    all["samples"] = Reducers.PrintFits;
     if (!chosen.All(all.ContainsKey))
     {
         Console.Error.WriteLine($"The tables are: {string.Join(", ", all.Keys)}.");

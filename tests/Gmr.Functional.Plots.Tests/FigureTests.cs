@@ -25,6 +25,17 @@ public class FigureTests
     }
 
     [Fact]
+    public void Samples_lie_beneath_their_density()
+    {
+        static int Dots(Figure figure) => XElement.Parse(figure.Svg).Descendants().Count(element => element.Name.LocalName == "ellipse");
+        var dots = Mixture.PointMasses(Plane.Sample(70, 1));
+        Assert.InRange(Dots(Plot.Samples(dots, Plane)), 70, 71);
+        Assert.InRange(Dots(Plot.Reduction(dots, dots.Reduce(2))), 70, 71);
+        Assert.Contains("samples (70)", Texts(Plot.Samples(dots.Marginal(0), Line)));
+        Assert.DoesNotMatch("NaN|Infinity", Plot.Samples(Mixture.PointMasses([3, 3]), Mixture.Normal(3, 0)).Svg);
+    }
+
+    [Fact]
     public void Figures_are_the_same_in_every_locale()
     {
         var invariant = All(null);

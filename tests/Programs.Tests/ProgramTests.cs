@@ -63,6 +63,15 @@ public sealed partial class ProgramTests
         Assert.All([0, 1, 2, 4, 5, 6, 7], sensor => Assert.Equal($"sensor {sensor}: Shift at {15 + (4 * sensor)}", lines[sensor]));
     }
 
+    [Fact]
+    public void OneQueryForecastsOrSaysWhichLineIsBad()
+    {
+        string[] lines = Lines(OneQuery.Run);
+
+        Assert.Equal(27, Row(lines, "2024:")[1], tolerance: 0.3);
+        Assert.StartsWith("refused: text, line 8", lines[1], StringComparison.Ordinal);
+    }
+
     private static string[] Lines(Action<TextWriter> run)
     {
         // The sample's InvariantGlobalization does not reach the test host.

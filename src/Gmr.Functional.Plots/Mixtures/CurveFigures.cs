@@ -10,11 +10,16 @@ internal static class CurveFigures
     private const int Points = 400;
     private const int MostComponentsDrawn = 32;
 
-    public static Figure Densities((string Name, Mixture Mixture)[] curves, PlotOptions? options)
+    public static Figure Densities((string Name, Mixture Mixture)[] curves, PlotOptions? options, AreaSeries? beneath = null)
     {
         Mixture[] lines = [.. curves.Select(curve => curve.Mixture.Marginal(0))];
         (double low, double high) = Extent(lines, 0, 5e-4);
         PlotModel model = Canvas.New();
+        if (beneath is not null)
+        {
+            model.Series.Add(beneath);
+        }
+
         Component[] parts = [.. lines[^1].Components.Where(part => part.Covariance[0, 0] > 0 && part.Weight > 0).OrderByDescending(part => part.Weight).Take(MostComponentsDrawn)];
 
         // Points about each narrow component, which an even grid could step over.

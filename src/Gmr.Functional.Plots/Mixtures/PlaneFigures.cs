@@ -14,11 +14,16 @@ internal static class PlaneFigures
     /// <summary>The shares of the first mixture's mass that its contours enclose.</summary>
     private static readonly double[] Enclosed = [0.99, 0.95, 0.85, 0.7, 0.5, 0.3, 0.1];
 
-    public static Figure Contours((string Name, Mixture Mixture)[] layers, PlotOptions? options)
+    public static Figure Contours((string Name, Mixture Mixture)[] layers, PlotOptions? options, ScatterSeries? beneath = null)
     {
         Mixture[] planes = [.. layers.Select(layer => Plane(layer.Mixture))];
         (double[] xs, double[] ys) = (Grid(planes, 0, ContourCells, 5e-4), Grid(planes, 1, ContourCells, 5e-4));
         PlotModel model = Canvas.New();
+        if (beneath is not null)
+        {
+            model.Series.Add(beneath);
+        }
+
         double[]? levels = null;
         for (int index = 0; index < planes.Length; index++)
         {

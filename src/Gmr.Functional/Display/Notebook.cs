@@ -12,6 +12,7 @@ internal sealed class Notebook : HtmlFormatter
         Mixture mixture => Table(
             $"{Text.Count(mixture.Count, "component")} in {mixture.Dimension}-D, of total weight {Text.Number(mixture.TotalWeight)}",
             ["weight", "mean", "covariance"], mixture.Components, part => [part.Weight, part.Mean, part.Covariance]),
+        StandIn standIn => Html(standIn.Mixture) + $"<p>No probability is wrong by more than {Text.Number(standIn.Error)}.</p>",
         StateSpaceModel model => Table<object[]>("xₙ = Fxₙ₋₁ + c + Gvₙ, yₙ = Hxₙ + d + wₙ", ["part", "value"],
         [
             ["F", model.Transition], ["G", model.NoiseGain], ["H", model.Observation], ["c", model.StateOffset], ["d", model.ObservationOffset],

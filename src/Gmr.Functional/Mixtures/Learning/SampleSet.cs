@@ -5,6 +5,9 @@ namespace Gmr.Functional;
 /// <summary>A caller's samples as point masses, checked, and the way to and from the coordinates in which EM works.</summary>
 internal static class SampleSet
 {
+    /// <summary>Every double far beyond this is a whole number, and no count.</summary>
+    private const double MostCounted = 1e15;
+
     /// <summary>A point mass for each sample, with its weight as given, or 1.</summary>
     public static Mixture Read(IEnumerable<ImmutableVector> samples, IEnumerable<double>? weights)
     {
@@ -40,8 +43,9 @@ internal static class SampleSet
     /// How many samples they are worth. Whole weights are counts. Any others are importance weights, of any scale,
     /// and are worth (Σw)² / Σw² (Kish 1965).
     /// </summary>
-    public static double Size(Mixture masses) =>
-        masses.Weights.All(double.IsInteger) ? masses.TotalWeight : 1 / Enumerable.Sum(masses.Normalize().Weights, share => share * share);
+    public static double Size(Mixture masses) => masses.TotalWeight <= MostCounted && masses.Weights.All(double.IsInteger)
+        ? masses.TotalWeight
+        : 1 / Enumerable.Sum(masses.Normalize().Weights, share => share * share);
 
     /// <summary>Runs a search on the samples centred, scaled and cut down to their range, and carries its result back.</summary>
     public static Mixture Fit(Mixture masses, Func<Packed, Packed> search)
