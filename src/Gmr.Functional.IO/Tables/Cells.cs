@@ -48,6 +48,34 @@ internal static class Cells
         }
     }
 
+    /// <summary>The lines with a letter for each quoted cell, whatever the delimiter. One that goes on from the line above is empty.</summary>
+    public static List<string> WithoutQuotedText(List<string> lines)
+    {
+        bool isInside = false;
+        return lines.ConvertAll(line =>
+        {
+            if (!isInside && !line.Contains('"'))
+            {
+                return line;
+            }
+
+            bool goesOn = isInside;
+            StringBuilder bare = new();
+            for (int index = 0; index < line.Length; index++)
+            {
+                bool isQuote = line[index] == '"' && (isInside || index == 0 || ",;\t| \"".Contains(line[index - 1]));
+                if (!isInside)
+                {
+                    bare.Append(isQuote ? 'q' : line[index]);
+                }
+
+                isInside ^= isQuote;
+            }
+
+            return goesOn ? "" : bare.ToString();
+        });
+    }
+
     private static string? Unquote(ref ReadOnlySpan<char> rest)
     {
         StringBuilder text = new();

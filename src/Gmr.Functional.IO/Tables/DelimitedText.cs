@@ -12,30 +12,44 @@ internal sealed class DelimitedText
     private readonly LineReader reader;
     private readonly string name;
     private readonly List<string> opening = [];
+    private readonly Action<string> notify;
+    private readonly Comments comments;
     private Task<string?>? pending;
     private int line;
 
-    public DelimitedText(LineReader reader, string name, SeriesOptions options, bool isLive)
+    public DelimitedText(LineReader reader, string name, SeriesOptions options, bool isLive, Action<string> notify)
     {
-        (this.reader, this.name) = (reader, name);
+        this.reader = reader;
+        this.name = name;
+        this.notify = notify;
         Task? deadline = null;
-        for (long size = 0; opening.Count < SeriesReader.SampleRows && size < 1 << 24; size += opening[^1].Length)
+        for (long size = 0; opening.Count < Table.SampleRows && size < 1 << 24; size += opening[^1].Length)
         {
             pending = deadline is null ? null : Task.Run(reader.Next);
-            if ((pending is not null && Task.WaitAny(pending, deadline!) == 1) || ReadLine() is not string text)
+            if (pending is not null && Task.WaitAny(pending, deadline!) == 1)
             {
                 break;
             }
 
+            if (ReadLine() is not string text)
+            {
+                IsWhole = true;
+                break;
+            }
+
             opening.Add(text);
-            deadline ??= isLive && !text.StartsWith('#') && text.Split(',', ';', '\t', '|', ' ').All(part => Numbers.IsValue(part.Trim('"')) || DateStyle.IsDate(part.Trim('"')))
+            deadline ??= isLive && !text.StartsWith('#') && text.Split(',', ';', '\t', '|', ' ').All(part => Numbers.IsValue(part.Trim('"')) || TimeStyles.IsDate(part.Trim('"')))
                 && text.Any(char.IsAsciiDigit) ? Task.Delay(Patience) : null;
         }
 
         Delimiter = options.Delimiter ?? Detect(options);
+        comments = new(opening, Delimiter);
     }
 
     public char Delimiter { get; }
+
+    /// <summary>Whether the lines that were read ahead are all that there are.</summary>
+    public bool IsWhole { get; }
 
     /// <summary>Whether rows can be had without waiting on the stream.</summary>
     public bool HasArrived => line < opening.Count;
@@ -44,9 +58,15 @@ internal sealed class DelimitedText
     {
         for (long number = 1; NextLine() is string text; number++)
         {
-            (long first, string[]? cells) = (number, text.StartsWith("# ", StringComparison.Ordinal) ? null : Cells.Split(text, Delimiter));
-            if (cells is null && text.StartsWith('#'))
+            long first = number;
+            string[]? cells = Cells.Split(text, Delimiter);
+            if (text.StartsWith('#') && comments.Include(text, cells))
             {
+                if (comments.IsFirstRowLeftOut(cells))
+                {
+                    notify($"{name}, line {number}: {Quoted.Text(text)} and any later line that starts with \"# \" were taken as comments");
+                }
+
                 continue;
             }
 
@@ -60,11 +80,11 @@ internal sealed class DelimitedText
     }
 
     private static double Readability(List<string[]> rows) =>
-        rows.Sum(cells => (double)cells.Count(cell => Numbers.IsValue(cell) || DateStyle.IsDate(cell)) / Math.Max(cells.Length, 1));
+        rows.Sum(cells => (double)cells.Count(cell => Numbers.IsValue(cell) || TimeStyles.IsDate(cell)) / Math.Max(cells.Length, 1));
 
     /// <summary>A line of words with as many commas as the rows. Commas followed by spaces are a title's.</summary>
     private static bool HasCommaHeader(List<string> lines, int width) =>
-        lines.Exists(text => !text.Any(char.IsAsciiDigit) && Cells.Split(text, ',')?.Length == width && !text.Contains(", "));
+        lines.Exists(text => !text.Any(char.IsDigit) && Cells.Split(text, ',')?.Length == width && !text.Contains(", "));
 
     private string? NextLine() => HasArrived ? opening[line++] : ReadLine();
 
@@ -76,13 +96,20 @@ internal sealed class DelimitedText
 
     private char Detect(SeriesOptions options)
     {
-        List<string> lines = opening.FindAll(text => !string.IsNullOrWhiteSpace(text) && !text.StartsWith("# ", StringComparison.Ordinal));
+        List<string> lines = opening.FindAll(text => !string.IsNullOrWhiteSpace(text) && !Comments.IsMarked(text));
+        if (!lines.Exists(text => text.Any(char.IsDigit)))
+        {
+            lines = opening.FindAll(text => !string.IsNullOrWhiteSpace(text));
+        }
+
         List<string> body = lines.GetRange(lines.Count / 2, Math.Min(lines.Count - (lines.Count / 2), LinesJudged));
         List<string[]> SplitBy(char delimiter) => body.ConvertAll(text => Cells.Split(text, delimiter) ?? text.Split(delimiter));
-        bool Splits(char delimiter) => 2 * SplitBy(delimiter).Count(cells => cells.Length > 1) > body.Count;
+        List<string> bare = Cells.WithoutQuotedText(lines).GetRange(lines.Count / 2, body.Count).FindAll(text => text.Length > 0);
+        bool Splits(char delimiter) => 2 * bare.Count(text => Cells.Split(text, delimiter)?.Length > 1) > bare.Count;
         foreach (char delimiter in ";\t|")
         {
-            if (Splits(delimiter))
+            // A remark may hold one without quotes, and then it cuts no number free.
+            if (Splits(delimiter) && !(Splits(',') && Readability(SplitBy(delimiter)) == 0 && Readability(SplitBy(',')) > 0))
             {
                 return delimiter;
             }

@@ -11,9 +11,10 @@ internal static class Numbers
     private static readonly HashSet<string> MissingSpellings = new(StringComparer.OrdinalIgnoreCase)
     {
         "", "NA", "N/A", "N.A.", "NaN", "-NaN", "NaT", "<NA>", "#N/A", "#NA", "#NV", "null", "(null)", "none", "nil", "missing", @"\N", "-", "--", "–", "—", ".", "..", "...", "?",
+        ":", "***", "****",
     };
 
-    public static bool IsMissing(string cell) => MissingSpellings.Contains(cell);
+    public static bool IsMissing(string cell) => MissingSpellings.Contains(PlainDigits(cell));
 
     public static bool IsNumber(string cell) => (Parse(cell, '.') ?? Parse(cell, ',')) is not null;
 
@@ -25,7 +26,7 @@ internal static class Numbers
         (long previous, long stride, int equal) = (0, 0, 0);
         for (int index = 0; index < cells.Count; index++)
         {
-            if (!long.TryParse(cells[index], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
+            if (!long.TryParse(PlainDigits(cells[index]), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
                 || (index > 0 && (value == previous || (index > 1 && value > previous != stride > 0))))
             {
                 return false;
@@ -38,6 +39,17 @@ internal static class Numbers
         return cells.Count > 1 && 4 * equal >= 3 * (cells.Count - 1);
     }
 
+    /// <summary>With the digits of any script, and full-width letters and signs, as ASCII.</summary>
+    public static string PlainDigits(string cell) => Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(symbol => symbol switch
+    {
+        >= '！' and <= '～' => (char)(symbol - '！' + '!'),
+        '\u3000' => ' ',
+        '￥' => '¥',
+        '٫' => '.',
+        '٬' => ',',
+        _ => char.IsDigit(symbol) ? (char)('0' + char.GetNumericValue(symbol)) : symbol,
+    }));
+
     /// <summary>A finite number, or null. Thousands may be grouped, but only where the groups are of the right length.</summary>
     public static double? Parse(string cell, char mark)
     {
@@ -46,6 +58,7 @@ internal static class Numbers
             return double.IsFinite(plain) ? plain : null;
         }
 
+        cell = PlainDigits(cell);
         bool isBracketed = cell is ['(', .., ')'];
         ReadOnlySpan<char> rest = WithoutUnit(isBracketed ? cell.AsSpan()[1..^1] : cell);
         bool endsInMinus = rest is [>= '0' and <= '9', .., '-'];

@@ -1,14 +1,19 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>A table as evenly spaced steps, oldest first. NaN marks a missing value.</summary>
+/// <summary>A table as steps, oldest first, which are evenly spaced unless it was read as irregular. NaN marks a missing value.</summary>
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record Series
 {
+    /// <summary>A day, a week and a year.</summary>
+    private static readonly double[] Cycles = [1, 7, 365.25];
+
     private readonly SeriesReader reader;
 
     internal Series(SeriesReader reader, List<SeriesRow> rows, List<string> notices)
     {
-        (this.reader, Rows, Notices) = (reader, rows, notices.AsReadOnly());
+        this.reader = reader;
+        Rows = rows;
+        Notices = notices.AsReadOnly();
         Labels = rows.ConvertAll(row => row.Label).AsReadOnly();
         Observations = rows.ConvertAll(row => row.Observation).AsReadOnly();
     }
@@ -24,6 +29,29 @@ public sealed record Series
 
     /// <summary>Each step's date, if the labels are dates.</summary>
     public IReadOnlyList<DateTime>? Dates => reader.HasDates ? field ??= Rows.Select(row => row.Time.Date.DateTime).ToList().AsReadOnly() : null;
+
+    /// <summary>Each step's time as a number in <see cref="TimeUnit"/>, if the labels are times. Dates count from 1970 in UTC.</summary>
+    public IReadOnlyList<double>? Times => reader.HasTimes ? field ??= Rows.Select(row => row.Time.Value).ToList().AsReadOnly() : null;
+
+    /// <summary>"day" if the labels are dates, and null if the times are in the file's own unit.</summary>
+    public string? TimeUnit => reader.HasDates ? "day" : null;
+
+    /// <summary>
+    /// The periods of the seasons that the dates suggest, shortest first: 12 for months, 7 and 365.25 for days, 24 and 168 for hours.
+    /// They count steps, or days if the series is irregular. The series may be too short to show some of them.
+    /// </summary>
+    public IReadOnlyList<double> Periods => reader switch
+    {
+        { IsIrregular: true, HasDates: true } => [.. Cycles.Where(days => days * (Rows.Count - 1) >= 2 * (Times![^1] - Times[0]))],
+        { IsIrregular: false, Spacing: Spacing spacing } => [.. spacing.Periods],
+        _ => [],
+    };
+
+    /// <summary>The names of the columns in <see cref="Regressors"/>.</summary>
+    public IReadOnlyList<string> RegressorColumns => reader.RegressorColumns;
+
+    /// <summary>Each step's regressors, one for each column, with NaN where a cell is empty or a time was skipped.</summary>
+    public IReadOnlyList<ImmutableVector> Regressors => field ??= Rows.Select(row => row.Regressors ?? []).ToList().AsReadOnly();
 
     /// <summary>Each step's values, one for each column.</summary>
     public IReadOnlyList<ImmutableVector> Observations { get; }
@@ -41,12 +69,21 @@ public sealed record Series
 
     internal bool HasLabels => reader.HasLabels;
 
+    internal int LabelsKept => reader.LabelsKept;
+
     /// <summary>Labels for the steps after the last, in the file's own style, or "+1", "+2"… where its times have no pattern.</summary>
     public IReadOnlyList<string> NextLabels(int count) => [.. Enumerable.Range(1, count).Select(ahead => reader.LabelAfter(Rows[^1], ahead))];
 
+    /// <summary>
+    /// A season's period in steps. Where closed times are no steps, it may have been counted in rows or by the clock: on weekdays,
+    /// 5 and 7 are both 5. Any other period is returned as it is.
+    /// </summary>
+    public double InSteps(double period) => reader.IsIrregular ? period : reader.Spacing?.InSteps(period) ?? period;
+
     /// <summary>Equal in columns, labels and values.</summary>
     public bool Equals(Series? other) =>
-        other is not null && Columns.SequenceEqual(other.Columns) && Labels.SequenceEqual(other.Labels) && Observations.SequenceEqual(other.Observations);
+        other is not null && Columns.SequenceEqual(other.Columns) && Labels.SequenceEqual(other.Labels)
+        && Observations.SequenceEqual(other.Observations) && Regressors.SequenceEqual(other.Regressors);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Rows.Count, Labels[0], Observations[0]);
@@ -55,5 +92,10 @@ public sealed record Series
     public override string ToString() => $"{string.Join(", ", Columns)}: {Rows.Count} steps, {Labels[0]} to {Labels[^1]}";
 
     /// <summary>As many of the dates after the last as the calendar has.</summary>
-    internal IEnumerable<DateTime> NextDates(int count) => Enumerable.Range(1, count).Select(ahead => reader.TimeAfter(Rows[^1], ahead)).OfType<Instant>().Select(time => time.Date.DateTime);
+    internal IEnumerable<DateTime> NextDates(int count) => Next(count).Select(time => time.Date.DateTime);
+
+    /// <summary>The <see cref="Times"/> of the steps that <see cref="NextLabels"/> names.</summary>
+    internal IEnumerable<double> NextTimes(int count) => Next(count).Select(time => time.Value);
+
+    private IEnumerable<Instant> Next(int count) => Enumerable.Range(1, count).Select(ahead => reader.TimeAfter(Rows[^1], ahead)).OfType<Instant>();
 }

@@ -29,7 +29,7 @@ public static class SeriesFile
 
         List<string> notices = [];
         SeriesReader reader = new(stream, name, options ?? new(), notices.Add, isLive: false);
-        return new(reader, Collect(reader.Rows(), name), notices);
+        return new(reader, Collect(reader.Whole(), name), notices);
     }
 
     /// <summary>Reads the text of a table.</summary>

@@ -33,6 +33,28 @@ public sealed record SeriesOptions
     /// <summary>The sheet of a workbook, by name (<c>--sheet</c>).</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>Each row is a step as long as its time says: no gap is filled or refused, and a time may repeat (<c>--irregular</c>).</summary>
+    public bool Irregular { get; init; }
+
+    /// <summary>The columns that explain the series and are not observed, by name or by number from 1 (<c>--regressors</c>).</summary>
+    public IReadOnlyList<string>? Regressors { get; init; }
+
+    /// <summary>
+    /// The periods of the seasons to be fitted, or none if they are yet to be chosen (<c>--seasonal</c>, <c>--auto</c>). Given this,
+    /// a daily season follows the local clock, and closed days and hours are no steps unless the periods count them.
+    /// <see cref="Series.InSteps"/> then gives each period in steps.
+    /// </summary>
+    public IReadOnlyList<double>? Seasons { get; init; }
+
+    /// <summary>
+    /// How many values a step should have, which the command knows from its model. With 1, a table that has a row for each year
+    /// and a column for each month is one series.
+    /// </summary>
+    public int? Dimension { get; init; }
+
+    /// <summary>The column, or the columns with commas between, whose value says which series a row belongs to.</summary>
+    internal string? By { get; init; }
+
     /// <summary>The labels of the last steps before this file, so that it is read in the same style and spacing, and a gap before it is seen.</summary>
     internal IReadOnlyList<string> After { get; init; } = [];
 

@@ -2,113 +2,179 @@ using System.Globalization;
 
 namespace Gmr.Functional.IO;
 
-/// <summary>
-/// A series row by row, in constant memory unless it runs newest first. The layout is judged from the first rows,
-/// and every later row must keep to it.
-/// </summary>
+/// <summary>The steps of one series: all at once, or row by row in constant memory if its first rows are in order.</summary>
 internal sealed class SeriesReader
 {
-    public const int SampleRows = 5000;
+    private readonly RowSource source;
+    private readonly IEnumerable<TextRow> lines;
+    private readonly RowReader reader;
+    private Timeline? timeline;
 
-    /// <summary>So many labels show a weekend, and tell the day from the month.</summary>
-    public const int LabelsKept = 14;
-
-    private readonly SeriesOptions options;
-    private readonly IEnumerator<TextRow> source;
-    private readonly List<TextRow> sample = [];
-    private readonly Layout layout;
-    private readonly ValueReader values;
-    private readonly TimeStyle? style;
-    private readonly Timeline? timeline;
-    private long count;
-
-    /// <param name="stream">It is left open.</param>
-    /// <param name="name">What messages call it.</param>
-    /// <param name="options">What settles an ambiguity.</param>
-    /// <param name="notify">Told each notice as it arises.</param>
-    /// <param name="isLive">Whether to judge the layout from what a slow pipe has given so far, rather than wait for more.</param>
+    /// <inheritdoc cref="Table(Stream, string, SeriesOptions, Action{string}, bool)"/>
     public SeriesReader(Stream stream, string name, SeriesOptions options, Action<string> notify, bool isLive)
+        : this(new(stream, name, options, notify, isLive))
     {
-        (Name, this.options, count) = (name, options, options.StepsBefore);
-        LineReader lines = new(stream, name, options.Encoding, notify);
-        DelimitedText? text = Workbook.Opens(lines.Opening) ? null : new(lines, name, options, isLive && !stream.CanSeek);
-        if (text is not null && options.Sheet is not null)
-        {
-            throw new GmrException(name, "is not a workbook, so --sheet does not apply");
-        }
-
-        source = (text?.Rows() ?? Workbook.Rows(lines.Opening, stream, name, options.Sheet)).GetEnumerator();
-        while ((text?.HasArrived ?? sample.Count < SampleRows) && source.MoveNext())
-        {
-            sample.Add(source.Current);
-        }
-
-        layout = new(sample, name, options, notify);
-        values = new(layout, name, options, text?.Delimiter ?? ',', notify);
-        style = layout.Time.Length == 0 ? null : TimeStyle.Find(
-            [.. options.After, .. layout.Body.Select(layout.Label)], [.. options.After.Select(_ => layout.Body[0]), .. layout.Body], name, options, values.Mark, notify);
-        timeline = style is null || options.RowsAsSteps ? null : new(style, name, notify);
-        Columns = Array.AsReadOnly(Array.ConvertAll(layout.Observed, layout.NameOf));
     }
 
-    public string Name { get; }
+    public SeriesReader(RowSource source, IEnumerable<TextRow> lines)
+    {
+        this.source = source;
+        this.lines = lines;
+        reader = new(source);
+    }
 
-    public IReadOnlyList<string> Columns { get; }
+    private SeriesReader(Table table)
+        : this(table.Source, table.Rows())
+    {
+    }
 
-    public string? TimeColumn => layout.TimeName;
+    public string Name => source.Name;
+
+    public IReadOnlyList<string> Columns => source.Layout.ObservedNames;
+
+    public IReadOnlyList<string> RegressorColumns => source.Layout.RegressorNames;
+
+    public string? TimeColumn => source.Layout.TimeName;
 
     /// <summary>Whether the labels come from the file, rather than from counting its rows.</summary>
-    public bool HasLabels => layout.Time.Length > 0;
+    public bool HasLabels => source.Layout.Time.Length > 0;
 
-    public bool HasDates => timeline is not null && style!.IsDated;
+    /// <summary>Whether each row's <see cref="SeriesRow.Time"/> was read.</summary>
+    public bool HasTimes => reader.Style is not null;
 
-    /// <summary>The steps, once.</summary>
-    public IEnumerable<SeriesRow> Rows() => timeline is null ? Parsed() : timeline.Steps(
-        Parsed(),
-        layout.Body.ConvertAll(row => TimeOf(row, layout.Label(row))),
-        [.. options.After.Select(label => new SeriesRow(label, TimeOf(layout.Body[0], label), [], 0))]);
+    public bool HasDates => reader.Style?.IsDated == true;
 
-    public string LabelAfter(SeriesRow last, int ahead) =>
-        !HasLabels ? (count + ahead).ToString(CultureInfo.InvariantCulture) : TimeAfter(last, ahead) is Instant time ? style!.Format(time, last.Label) : $"+{ahead}";
+    public bool IsIrregular => source.Options.Irregular;
 
-    public Instant? TimeAfter(SeriesRow last, int ahead) => timeline?.After(last, ahead);
+    /// <summary>Null until two times have been read.</summary>
+    public Spacing? Spacing => timeline?.Spacing;
 
-    private Instant TimeOf(TextRow row, string label) => timeline is null ? default : style!.Parse(label) ?? throw TimeStyle.Unreadable(Name, row.Line, label);
+    /// <summary>How many of the last labels a checkpoint needs, for the next file to be read in the same style and calendar.</summary>
+    public int LabelsKept => Spacing?.LabelsNeeded ?? Spacing.FewestLabels;
+
+    /// <summary>The steps, once, as their rows arrive.</summary>
+    public IEnumerable<SeriesRow> Rows()
+    {
+        if (reader.Style is null)
+        {
+            return Parsed();
+        }
+
+        List<Instant> times = reader.SampleTimes();
+        if (!Ordering.Rises(times, hoursMayRepeat: !IsIrregular) || (reader.Style.IsClock && source.IsWhole))
+        {
+            return Whole();
+        }
+
+        return Steps(reader.Style.IsClock ? Ordering.PastMidnight(Parsed()) : Parsed(), times);
+    }
+
+    /// <summary>The steps, once, with every row read first so that they can be sorted.</summary>
+    public IEnumerable<SeriesRow> Whole()
+    {
+        if (reader.Style is null)
+        {
+            return Parsed();
+        }
+
+        List<SeriesRow> rows = Ordering.Arrange(SeriesFile.Collect(Parsed(), Name), reader.Style, Name, IsIrregular, source.Notify);
+        return Steps(rows, rows.ConvertAll(row => row.Time));
+    }
+
+    /// <summary>The steps that one more row makes, for a caller who hands the rows over one at a time.</summary>
+    public List<SeriesRow> Take(TextRow line)
+    {
+        List<SeriesRow> steps = [];
+        SeriesRow? row = reader.Read(line);
+        if (row is not null && reader.Style is not null)
+        {
+            (timeline ?? Start(reader.SampleTimes())).Add(row, steps);
+        }
+        else if (row is not null)
+        {
+            steps.Add(row);
+        }
+
+        return steps;
+    }
+
+    public string LabelAfter(SeriesRow last, int ahead)
+    {
+        if (!HasLabels)
+        {
+            return (reader.Count + ahead).ToString(CultureInfo.InvariantCulture);
+        }
+
+        return TimeAfter(last, ahead) is Instant time ? reader.Style!.Format(time, last.Label) : $"+{ahead}";
+    }
+
+    public Instant? TimeAfter(SeriesRow last, int ahead) => Spacing?.After(last.Time, ahead);
+
+    private Timeline Start(List<Instant> times)
+    {
+        List<SeriesRow> earlier = reader.Earlier();
+        times.InsertRange(0, earlier.ConvertAll(row => row.Time));
+        return timeline = new(reader.Style!, times, earlier.Count == 0 ? null : earlier[^1], source);
+    }
+
+    private IEnumerable<SeriesRow> Steps(IEnumerable<SeriesRow> rows, List<Instant> times)
+    {
+        Timeline calendar = Start(times);
+        List<SeriesRow> steps = [];
+        foreach (SeriesRow row in rows)
+        {
+            calendar.Add(row, steps);
+            foreach (SeriesRow step in steps)
+            {
+                yield return step;
+            }
+
+            steps.Clear();
+        }
+
+        calendar.Finish();
+    }
 
     private IEnumerable<SeriesRow> Parsed()
     {
         // Blank lines wait for a row after them, since those that end a file mean nothing.
-        (long firstBlank, long blanks) = (0, 0);
-        for (int index = 0; index < sample.Count || source.MoveNext(); index += index < sample.Count ? 1 : 0)
+        long firstBlank = 0;
+        long blanks = 0;
+        foreach (TextRow line in lines)
         {
-            TextRow row = index < sample.Count ? sample[index] : source.Current;
-            if (row.Line < layout.FirstLine || (row.Filled == 0 && HasLabels))
+            if (HasLabels && line.Filled == 0)
             {
                 continue;
             }
 
-            if (row.Cells.Length == 0)
+            if (line.Cells.Length == 0)
             {
-                (firstBlank, blanks) = (blanks == 0 ? row.Line : firstBlank, blanks + 1);
+                firstBlank = blanks++ == 0 ? line.Line : firstBlank;
                 continue;
             }
 
-            bool areMissing = blanks > 0 && (options.BlankLinesAreMissing ?? (layout.IsSingleColumn ? throw new GmrException(
-                $"{Name}, line {firstBlank}", "a blank line in a single column could be a missing value or nothing; say --blank-lines missing or --blank-lines skip") : false));
-            for (long blank = 0; areMissing && blank < blanks; blank++)
+            for (long blank = 0; blank < blanks && AreBlanksMissing(firstBlank); blank++)
             {
-                yield return Parse(new(firstBlank + blank, []));
+                yield return reader.Read(new(firstBlank + blank, []))!;
             }
 
             blanks = 0;
-            yield return Parse(row);
+            if (reader.Read(line) is SeriesRow row)
+            {
+                yield return row;
+            }
         }
     }
 
-    private SeriesRow Parse(TextRow row)
+    private bool AreBlanksMissing(long line)
     {
-        layout.CheckWidth(row);
-        string label = HasLabels ? layout.Label(row) : (++count).ToString(CultureInfo.InvariantCulture);
-        return new(label, TimeOf(row, label), values.Read(row), row.Line);
+        if (source.Options.BlankLinesAreMissing is null && source.Layout.IsSingleColumn)
+        {
+            throw new GmrException(
+                $"{Name}, line {line}",
+                "a blank line in a single column could be a missing value or nothing; say --blank-lines missing or --blank-lines skip");
+        }
+
+        return source.Options.BlankLinesAreMissing == true;
     }
 }

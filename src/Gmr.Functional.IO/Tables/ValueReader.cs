@@ -1,91 +1,66 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>Reads the observed cells of each row, with one decimal mark for the whole file.</summary>
-internal sealed class ValueReader
+/// <summary>Reads the numbers of each row, with one decimal mark for all the text of a file.</summary>
+internal sealed class ValueReader(RowSource source)
 {
-    private readonly Layout layout;
-    private readonly string name;
-    private readonly string? missing;
-    private readonly char delimiter;
-    private readonly Action<string> notify;
-
-    public ValueReader(Layout layout, string name, SeriesOptions options, char delimiter, Action<string> notify)
-    {
-        (this.layout, this.name, missing, this.delimiter, this.notify) = (layout, name, options.Missing, delimiter, notify);
-        Mark = options.DecimalMark is null or '.' or ',' ? options.DecimalMark ?? FindMark(layout.Body) : throw new GmrException("--decimal", "must be . or ,");
-    }
+    private readonly Layout layout = source.Layout;
+    private readonly string? missing = source.Options.Missing;
+    private readonly DecimalMarks marks = new(source.Layout, source.Name, source.Options, source.Delimiter, source.Notify);
 
     /// <summary>Null while no cell has shown one.</summary>
-    public char? Mark { get; private set; }
+    private char? mark = source.Mark;
 
-    public ImmutableVector Read(TextRow row)
+    public ImmutableVector Observation(TextRow row)
     {
-        Span<double> values = stackalloc double[layout.Observed.Length];
-        Mark ??= FindMark([row]);
+        mark ??= marks.Find([row]);
+        return Read(row, layout.Observed);
+    }
+
+    public ImmutableVector? Regressors(TextRow row) => layout.Regressors.Length == 0 ? null : Read(row, layout.Regressors);
+
+    private static double? Dummy(string cell) => cell.ToLowerInvariant() switch
+    {
+        "true" or "yes" => 1,
+        "false" or "no" => 0,
+        _ => null,
+    };
+
+    private ImmutableVector Read(TextRow row, int[] columns)
+    {
+        Span<double> values = stackalloc double[columns.Length];
         for (int index = 0; index < values.Length; index++)
         {
-            string cell = row[layout.Observed[index]];
-            values[index] = cell == missing ? double.NaN : Numbers.Parse(cell, Mark ?? '.') ?? (Numbers.IsMissing(cell) ? double.NaN : throw NotANumber(row, index));
+            int column = columns[index];
+            string cell = row[column];
+            values[index] = cell == missing ? double.NaN : Numbers.Parse(cell, row.IsTyped(column) ? '.' : mark ?? '.') ?? Unusual(row, column);
         }
 
         return ImmutableVector.Create(values);
     }
 
-    private GmrException NotANumber(TextRow row, int index)
+    private double Unusual(TextRow row, int column)
     {
-        string cell = row[layout.Observed[index]];
-        return new($"{name}, line {row.Line}, column {Quoted.Text(layout.NameOf(layout.Observed[index]))}", Numbers.IsNumber(cell)
-            ? $"{Quoted.Text(cell)} is not a number with the decimal mark '{Mark}' that the file has elsewhere; --decimal says which is meant"
-            : $"{Quoted.Text(cell)} is not a finite number; leave the cell empty or say --missing if it is missing"
-                + (layout.Observed.Length > 1 ? ", or choose the columns with --columns" : ""));
+        string cell = row[column];
+        if (Numbers.IsMissing(cell))
+        {
+            return double.NaN;
+        }
+
+        // In a workbook, the odd cell of text was typed by hand, with whichever mark came to hand.
+        double? typed = source.Delimiter is null && source.Options.DecimalMark is null ? Numbers.Parse(cell, mark == ',' ? '.' : ',') : null;
+        return typed ?? (layout.Regressors.Contains(column) ? Dummy(cell) : null) ?? throw NotANumber(row, column);
     }
 
-    private char? FindMark(List<TextRow> rows)
+    private GmrException NotANumber(TextRow row, int column)
     {
-        (TextRow? doubtful, string example, int hundreds, int marked, bool startsSmall) = (null, "", 0, 0, false);
-        foreach (TextRow row in rows)
+        string cell = Quoted.Text(row[column]);
+        string place = $"{source.Name}, line {row.Line}, column {Quoted.Text(layout.NameOf(column))}";
+        if (Numbers.IsNumber(row[column]))
         {
-            foreach (int column in layout.Observed)
-            {
-                string cell = row[column];
-                if (cell.AsSpan().IndexOfAny('.', ',') < 0 || cell == missing)
-                {
-                    hundreds += Math.Abs(Numbers.Parse(cell, '.') ?? 0) is >= 100 and < 1000 ? 1 : 0;
-                    continue;
-                }
-
-                (double? withPoint, double? withComma) = (Numbers.Parse(cell, '.'), Numbers.Parse(cell, ','));
-                if (withPoint is null != withComma is null)
-                {
-                    return withPoint is null ? ',' : '.';
-                }
-
-                startsSmall |= Math.Min(Math.Abs(withPoint ?? 10), Math.Abs(withComma ?? 10)) < 10;
-                if (withPoint is not null && marked++ == 0)
-                {
-                    (doubtful, example) = (row, cell);
-                }
-            }
+            return new(place, $"{cell} is not a number with the decimal mark '{mark}' that the file has elsewhere; --decimal says which is meant");
         }
 
-        return doubtful is null ? null : Settle(doubtful, example, isAmongHundreds: startsSmall && hundreds * 20 >= marked);
-    }
-
-    /// <summary>Every mark in the file stands before exactly three digits, as in 1.234.</summary>
-    private char Settle(TextRow row, string example, bool isAmongHundreds)
-    {
-        bool hasPoint = example.Contains('.');
-        if (hasPoint && (delimiter == ',' || (delimiter != ';' && !isAmongHundreds)))
-        {
-            return '.';
-        }
-
-        if (!isAmongHundreds && delimiter != ',')
-        {
-            throw new GmrException($"{name}, line {row.Line}", $"in {Quoted.Text(example)} the mark could be decimal or could group thousands; say --decimal . or --decimal ,");
-        }
-
-        notify($"{name}, line {row.Line}: {Quoted.Text(example)} was read as thousands; --decimal {(hasPoint ? '.' : ',')} says otherwise");
-        return hasPoint ? ',' : '.';
+        return new(place, $"{cell} is not a finite number; leave the cell empty or say --missing if it is missing"
+            + (layout.Observed.Length > 1 ? ", or choose the columns with --columns" : ""));
     }
 }

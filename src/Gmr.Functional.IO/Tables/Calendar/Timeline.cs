@@ -1,0 +1,157 @@
+namespace Gmr.Functional.IO;
+
+/// <summary>Turns timed rows, oldest first, into steps: fills skipped times with missing steps, and refuses what fits no calendar.</summary>
+internal sealed class Timeline
+{
+    /// <summary>A gap of more steps than this, and than ten times the rows before it, is more likely a mistyped time.</summary>
+    private const int LongGap = 10_000;
+
+    private const int GapsNamed = 3;
+
+    private readonly TimeStyle style;
+    private readonly string name;
+    private readonly SeriesOptions options;
+    private readonly Action<string> notify;
+    private readonly Advice advice;
+
+    /// <summary>The step that is latest by the clock.</summary>
+    private SeriesRow? latest;
+
+    private long read;
+    private long gaps;
+    private long skipped;
+    private long repeatedHour;
+
+    /// <param name="style">How the times are written.</param>
+    /// <param name="times">Those known ahead, oldest first, which show the calendar.</param>
+    /// <param name="before">The last step before the rows, if they go on from another file.</param>
+    /// <param name="source">The table, or one series of it.</param>
+    public Timeline(TimeStyle style, List<Instant> times, SeriesRow? before, RowSource source)
+    {
+        this.style = style;
+        name = source.Name;
+        options = source.Options;
+        notify = source.Notify;
+        latest = before;
+        advice = new(times, style, source);
+        if (times.Count > 1)
+        {
+            Spacing = options.Irregular ? Spacing.Typical(times, style) : Spacing.Of(times, style, options.Seasons);
+        }
+
+        if (Spacing?.Notice is string notice)
+        {
+            notify($"{name} {notice}");
+        }
+    }
+
+    /// <summary>Null until there have been two times.</summary>
+    public Spacing? Spacing { get; private set; }
+
+    /// <summary>Adds the steps that a row makes: those skipped before it and its own, or none for a repeat that is left out.</summary>
+    public void Add(SeriesRow row, List<SeriesRow> steps)
+    {
+        if (latest is not null && !options.Irregular && IsRepeatedHour(latest, row))
+        {
+            AddRepeat(row, steps);
+            return;
+        }
+
+        int missing = latest is null ? 0 : Missing(latest, row);
+        if (missing > 0)
+        {
+            Fill(latest!, row, missing, steps);
+        }
+
+        read++;
+        latest = row;
+        steps.Add(row);
+    }
+
+    public void Finish()
+    {
+        if (gaps > GapsNamed)
+        {
+            notify($"{name}: in all, {skipped} skipped times in {gaps} gaps became missing steps");
+        }
+    }
+
+    private static ImmutableVector Unknown(int count) => Enumerable.Repeat(double.NaN, count).ToArray();
+
+    private bool IsRepeatedHour(SeriesRow previous, SeriesRow row) =>
+        Spacing is { Seconds: <= 3600 } && SummerTime.Repeats(previous.Time, row.Time)
+        && (row.Time.Date.Offset == previous.Time.Date.Offset ? read > 0 : Spacing.FollowsClock);
+
+    /// <summary>A daily season needs one step for each time on the clock. Without one, every row is a step.</summary>
+    private void AddRepeat(SeriesRow row, List<SeriesRow> steps)
+    {
+        long hour = row.Time.Date.Ticks / TimeSpan.TicksPerHour;
+        if (hour != repeatedHour)
+        {
+            notify($"{name}, line {row.Line}: the hour from {Quoted.Text(row.Label)} comes twice, as summer time ends; "
+                + (Spacing!.FollowsClock ? "the second was left out, so that a season keeps to the clock" : "both were kept"));
+        }
+
+        repeatedHour = hour;
+        if (!Spacing!.FollowsClock)
+        {
+            steps.Add(row);
+        }
+    }
+
+    private void Fill(SeriesRow previous, SeriesRow row, int missing, List<SeriesRow> steps)
+    {
+        skipped += missing;
+        if (++gaps <= GapsNamed)
+        {
+            notify($"{name}, line {row.Line}: {missing} skipped between {Quoted.Text(previous.Label)} and {Quoted.Text(row.Label)}, "
+                + $"now missing {(missing == 1 ? "step" : "steps")}");
+        }
+
+        ImmutableVector observation = Unknown(row.Observation.Count);
+        ImmutableVector? regressors = row.Regressors is null ? null : Unknown(row.Regressors.Count);
+        for (int ahead = 1; ahead <= missing; ahead++)
+        {
+            Instant time = Spacing!.After(previous.Time, ahead) ?? previous.Time;
+            steps.Add(new(style.Format(time, previous.Label), time, observation, row.Line) { Regressors = regressors });
+        }
+    }
+
+    private int Missing(SeriesRow previous, SeriesRow row)
+    {
+        int order = Instant.Order(previous.Time, row.Time);
+        if (order >= 0 && read == 0 && !(order == 0 && options.Irregular))
+        {
+            throw Fault(row, $"the saved state has already taken in the times up to {Quoted.Text(previous.Label)}; give only the rows after that");
+        }
+
+        if (order > 0)
+        {
+            throw Fault(row, $"the time {Quoted.Text(row.Label)} is out of order after {Quoted.Text(previous.Label)}; {advice.ForDisorder()}");
+        }
+
+        if (options.Irregular)
+        {
+            return 0;
+        }
+
+        if (order == 0)
+        {
+            throw Fault(row, $"the time {Quoted.Text(row.Label)} is repeated; {advice.ForRepeats()}");
+        }
+
+        Spacing ??= Spacing.Of([previous.Time, row.Time], style, options.Seasons);
+        double steps = Spacing.Steps(previous.Time, row.Time);
+        if (steps <= Math.Min(Math.Max(LongGap, 10 * read), SeriesFile.MostSteps))
+        {
+            return (int)steps - 1;
+        }
+
+        string span = $"from {Quoted.Text(previous.Label)} to {Quoted.Text(row.Label)}";
+        throw Fault(row, double.IsNaN(steps)
+            ? $"the spacing is uneven: {span} is not a whole number of the usual steps; {advice.ForUnevenness()}"
+            : $"{span} is a gap of {steps:G8} steps, too long to fill; mend the time, or {Advice.Irregular}");
+    }
+
+    private GmrException Fault(SeriesRow row, string cause) => new($"{name}, line {row.Line}", cause);
+}

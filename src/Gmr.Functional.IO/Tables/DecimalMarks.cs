@@ -1,0 +1,98 @@
+namespace Gmr.Functional.IO;
+
+/// <summary>Finds whether the text cells of a table have a decimal point or a decimal comma.</summary>
+/// <param name="layout">Which cells are numbers.</param>
+/// <param name="name">What messages call the file.</param>
+/// <param name="options">They may say.</param>
+/// <param name="delimiter">Null for a workbook.</param>
+/// <param name="notify">Told what was assumed.</param>
+internal sealed class DecimalMarks(Layout layout, string name, SeriesOptions options, char? delimiter, Action<string> notify)
+{
+    private readonly int[] columns = [.. layout.Observed, .. layout.Regressors];
+
+    /// <summary>Null if no cell has either.</summary>
+    public char? Find(List<TextRow> rows)
+    {
+        if (options.DecimalMark is char given)
+        {
+            return given is '.' or ',' ? given : throw new GmrException("--decimal", "must be . or ,");
+        }
+
+        TextRow? doubtful = null;
+        int doubtfulColumn = 0;
+        int marked = 0;
+        bool startsSmall = false;
+        foreach (TextRow row in rows)
+        {
+            foreach (int column in columns)
+            {
+                string cell = Numbers.PlainDigits(row[column]);
+                if (!cell.AsSpan().ContainsAny('.', ',') || row.IsTyped(column) || cell == options.Missing)
+                {
+                    continue;
+                }
+
+                double? withPoint = Numbers.Parse(cell, '.');
+                double? withComma = Numbers.Parse(cell, ',');
+                if (withPoint is null != withComma is null)
+                {
+                    return withPoint is null ? ',' : '.';
+                }
+
+                startsSmall |= Math.Min(Math.Abs(withPoint ?? 10), Math.Abs(withComma ?? 10)) < 10;
+                if (withPoint is not null && marked++ == 0)
+                {
+                    doubtful = row;
+                    doubtfulColumn = column;
+                }
+            }
+        }
+
+        if (doubtful is null)
+        {
+            return null;
+        }
+
+        return LikeTypedCells(rows, doubtful, doubtfulColumn) ?? Settle(doubtful, doubtfulColumn, startsSmall && Hundreds(rows) * 20 >= marked);
+    }
+
+    private int Hundreds(List<TextRow> rows) => rows.Sum(row => columns.Count(
+        column => !row[column].AsSpan().ContainsAny('.', ',') && Math.Abs(Numbers.Parse(row[column], '.') ?? 0) is >= 100 and < 1000));
+
+    /// <summary>The reading whose size is nearer to that of the numbers in the same column of a workbook.</summary>
+    private char? LikeTypedCells(List<TextRow> rows, TextRow row, int column)
+    {
+        double[] sizes = [.. rows.Where(other => other.IsTyped(column)).Select(other => Math.Abs(Numbers.Parse(other[column], '.') ?? 0)).Order()];
+        if (sizes.Length == 0 || sizes[sizes.Length / 2] == 0)
+        {
+            return null;
+        }
+
+        double Distance(char mark) => Math.Abs(Math.Log(Math.Abs(Numbers.Parse(row[column], mark)!.Value) / sizes[sizes.Length / 2]));
+        char nearer = Distance('.') <= Distance(',') ? '.' : ',';
+        notify($"{name}, line {row.Line}: the text {Quoted.Text(row[column])} was read with the decimal mark '{nearer}', "
+            + "to be like the numbers around it; --decimal says otherwise");
+        return nearer;
+    }
+
+    /// <summary>Every mark in the file stands before exactly three digits, as in 1.234.</summary>
+    private char Settle(TextRow row, int column, bool isAmongHundreds)
+    {
+        string example = Quoted.Text(row[column]);
+        bool hasPoint = Numbers.PlainDigits(row[column]).Contains('.');
+        bool isEnglish = delimiter is ',' or null;
+        if (hasPoint && (isEnglish || (delimiter != ';' && !isAmongHundreds)))
+        {
+            return '.';
+        }
+
+        if (!isAmongHundreds && !isEnglish)
+        {
+            throw new GmrException(
+                $"{name}, line {row.Line}", $"in {example} the mark could be decimal or could group thousands; say --decimal . or --decimal ,");
+        }
+
+        notify($"{name}, line {row.Line}: {example} was read as thousands; --decimal {(hasPoint ? '.' : ',')} says otherwise");
+        return hasPoint ? ',' : '.';
+    }
+}

@@ -1,0 +1,102 @@
+using System.Globalization;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>Neighbouring cells of a header that are times, or the parts of a year, a month or a day.</summary>
+/// <param name="Start">The first of the columns.</param>
+/// <param name="Role">What they are; <see cref="TimeRole.Other"/> for whole times.</param>
+/// <param name="Labels">Each one as a time column would hold it.</param>
+internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
+{
+    private const int MostLeading = 12;
+
+    public IEnumerable<int> Columns => Enumerable.Range(Start, Labels.Length);
+
+    public static ColumnRun? Find(string[] cells)
+    {
+        for (int start = 0; start <= Math.Min(cells.Length - 2, MostLeading); start++)
+        {
+            if ((Parts(cells, start) ?? Times(cells, start)) is ColumnRun run)
+            {
+                return run;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The months or quarters of a year, in any rotation, from these cells on.</summary>
+    public static ColumnRun? PartsOfYear(string[] cells, int start)
+    {
+        string[] twelve = [.. cells.Skip(start).Take(12)];
+        if (twelve.Length == 12 && !twelve[0].Any(char.IsDigit) && MonthNames.Reading(twelve) is MonthNames language)
+        {
+            int[] months = Array.ConvertAll(twelve, language.Month);
+            return months.Distinct().Count() == 12 ? new(start, TimeRole.Month, Array.ConvertAll(months, month => $"{month}")) : null;
+        }
+
+        string[] four = [.. cells.Skip(start).Take(4)];
+        bool areQuarters = four is ["I", "II", "III", "IV"]
+            || (Counted(cells, start) is ["1", "2", "3", "4"] && four[0].Any(letter => "QqTKкК".Contains(letter)));
+        return areQuarters ? new(start, TimeRole.Quarter, ["1", "2", "3", "4"]) : null;
+    }
+
+    /// <summary>The year of 1999, X1999 or "1999 [YR1999]".</summary>
+    public static string? Year(string cell)
+    {
+        string digits = Numbers.PlainDigits(cell).TrimStart('X', 'Y').Split(" [")[0];
+        return digits is ['1' or '2', _, _, _] && digits.All(char.IsAsciiDigit) ? digits : null;
+    }
+
+    private static ColumnRun? Parts(string[] cells, int start)
+    {
+        if (start == 0 || cells.Length - start < 4)
+        {
+            return null;
+        }
+
+        string[] clocks = [.. cells.Skip(start).TakeWhile(cell => cell is [_, ':', _, _, ..] or [_, _, ':', _, _, ..] && char.IsDigit(cell[0]))];
+        if (clocks.Length >= 4)
+        {
+            return new(start, TimeRole.Clock, clocks);
+        }
+
+        string[] counted = Counted(cells, start);
+        TimeRole? role = (counted.FirstOrDefault(), counted.Length) switch
+        {
+            ("1", 12) => TimeRole.Month,
+            ("0" or "1", 24) => TimeRole.Hour,
+            ("1", 31) => TimeRole.Day,
+            ("1", 52 or 53) => TimeRole.Week,
+            _ => null,
+        };
+        return role is null ? PartsOfYear(cells, start) : new(start, role.Value, counted);
+    }
+
+    /// <summary>The numbers of cells such as M01, M02… or 1, 2…, for as long as they go up by one.</summary>
+    private static string[] Counted(string[] cells, int start)
+    {
+        static int? Number(string cell) => int.TryParse(
+            string.Concat(Numbers.PlainDigits(cell).Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out int number) ? number : null;
+        int? first = Number(cells[start]);
+        return [.. cells.Skip(start).Select(Number).TakeWhile((number, index) => number is not null && number == first + index).Select(number => $"{number}")];
+    }
+
+    private static ColumnRun? Times(string[] cells, int start)
+    {
+        List<string> years = [.. cells.Skip(start).Select(Year).TakeWhile(year => year is not null).OfType<string>()];
+        if (Numbers.Count(years))
+        {
+            return new(start, TimeRole.Year, [.. years]);
+        }
+
+        List<string> rest = [.. cells.Skip(start).TakeWhile(cell => cell.Length > 0)];
+        if (rest.Count >= 3 && start == 1 && TimeWords.NamesTime(cells[0]) && Numbers.Count(rest))
+        {
+            return new(start, TimeRole.Other, [.. rest]);
+        }
+
+        string[] dates = rest.Count < 3 ? [] : [.. rest.TakeWhile(cell => !Numbers.IsNumber(cell) && TimeStyles.IsDate(cell))];
+        return dates.Length >= 3 && dates.Distinct().Count() == dates.Length ? new(start, TimeRole.Other, dates) : null;
+    }
+}

@@ -1,0 +1,120 @@
+namespace Gmr.Functional.IO;
+
+/// <summary>Tells a table's title and header from its data.</summary>
+internal sealed class Header
+{
+    private const int MostLevels = 8;
+
+    private readonly HeaderLevels? levels;
+
+    public Header(List<TextRow> sample, string name, Action<string> notify)
+    {
+        List<TextRow> rows = sample.FindAll(row => row.Cells.Length > 0);
+        if (rows.Count == 0)
+        {
+            throw new GmrException(name, "is empty");
+        }
+
+        List<TextRow> later = Later(rows);
+        Width = later.GroupBy(row => row.Cells.Length).OrderByDescending(group => group.Count())
+            .ThenByDescending(group => rows.Count(row => row.Cells.Length == group.Key)).ThenByDescending(group => group.Key).First().Key;
+        bool[] numeric = new bool[Width];
+        for (int column = 0; column < Width; column++)
+        {
+            numeric[column] = 2 * later.Count(row => Numbers.IsValue(row[column])) > later.Count;
+        }
+
+        int filled = later.Max(row => row.Filled);
+        int index = IndexNames(rows);
+        List<TextRow> above = index > 0 ? rows[..(index + 1)] : [.. rows.TakeWhile(row => !IsData(row, numeric))];
+        TextRow? header = index > 0 ? rows[index] : Choose(above, filled);
+        TextRow? first = rows.Find(row => row.Line > (header?.Line ?? 0) && MayBeData(row, header, above, filled));
+        FirstLine = first?.Line ?? throw new GmrException(name, "has no rows of numbers");
+        if (header is not null)
+        {
+            levels = new(header, rows.FindAll(row => row.Line < FirstLine), Width);
+            Names = levels.Names;
+            Width = Math.Max(Width, Names.Length);
+        }
+        else if (rows[0].Cells is ["0"] && rows.Count > 1 && rows.Skip(1).All(row => !row[0].All(char.IsAsciiDigit) || row[0].Length == 0))
+        {
+            notify($"{name}, line {rows[0].Line}: 0 was read as the first value; if it is the header that pandas writes, remove it");
+        }
+
+        List<TextRow> skipped = rows.FindAll(row => row.Line < FirstLine && !ReferenceEquals(row, header) && levels?.Uses(row) != true);
+        if (skipped.Count > 0)
+        {
+            notify($"{name}, line {skipped[0].Line}: skipped {Quoted.Text(string.Join(' ', skipped[0].Cells).Trim())}"
+                + (skipped.Count > 1 ? $" and {skipped.Count - 1} more lines" : "") + " above the data");
+        }
+    }
+
+    /// <summary>Null if there is no header.</summary>
+    public string[]? Names { get; }
+
+    public int Width { get; }
+
+    /// <summary>The line at which the data begin.</summary>
+    public long FirstLine { get; }
+
+    /// <summary>Whether any row of the header, or all of them together, give a column this name.</summary>
+    public bool Calls(int column, string name) => levels?.Calls(column, name) == true;
+
+    /// <summary>The second half of the rows, footnotes aside.</summary>
+    private static List<TextRow> Later(List<TextRow> rows)
+    {
+        int last = rows.FindLastIndex(row => row.Cells.Any(Numbers.IsNumber));
+        int count = last > 0 && rows[last].Filled > 1 ? last + 1 : rows.Count;
+        return rows[(count / 2)..count];
+    }
+
+    private static bool HasValue(TextRow row) => row.Cells.Any(cell => Numbers.IsNumber(cell) || TimeStyles.IsDate(cell));
+
+    private static bool IsPandasDefault(TextRow row) => row.Cells is ["", "0"] or ["", "0", "1", ..];
+
+    private static bool IsData(TextRow row, bool[] numeric) =>
+        row.Filled > 0 && !IsPandasDefault(row) && !row.Cells.Any(TimeWords.NamesTime)
+        && Enumerable.Range(0, numeric.Length).All(column => !numeric[column] || Numbers.IsValue(row[column]))
+        && (HasValue(row) || row.Cells.Skip(row.Cells.Length > 1 ? 1 : 0).Any(cell => cell.Length > 0 && Numbers.IsMissing(cell)));
+
+    /// <summary>Where pandas has named the time on a row of its own, under the names of the values; or −1.</summary>
+    private int IndexNames(List<TextRow> rows)
+    {
+        for (int index = 1; index < Math.Min(rows.Count - 1, MostLevels) && Width > 1; index++)
+        {
+            TextRow above = rows[index - 1];
+            if (Numbers.IsNumber(above[0]) || (above[0].Any(char.IsDigit) && TimeStyles.IsDate(above[0])))
+            {
+                break;
+            }
+
+            if (rows[index].Filled == 1 && TimeWords.NamesTime(rows[index][0]) && above.Cells.Length == Width && above[Width - 1].Length > 0
+                && HasValue(rows[index + 1]))
+            {
+                return index;
+            }
+        }
+
+        return -1;
+    }
+
+    private TextRow? Choose(List<TextRow> above, int filled)
+    {
+        List<TextRow> candidates = above.FindAll(row => row.Filled >= Math.Max(filled - 1, row[0].Length == 0 ? 1 : Math.Min(filled, 2)));
+        return candidates.FindLast(row => row.Cells.Any(TimeWords.NamesTime) && row.Cells.Length <= Width)
+            ?? candidates.FindLast(row => !HasValue(row) || IsPandasDefault(row));
+    }
+
+    /// <summary>A row with numbers in it is never passed over, unless it is too short to be data.</summary>
+    private bool MayBeData(TextRow row, TextRow? header, List<TextRow> above, int filled)
+    {
+        int time = header is null ? -1 : Array.FindIndex(header.Cells, TimeWords.NamesTime);
+        if (time >= 0 && Width > 1 && row[time].Length == 0 && !HasValue(row))
+        {
+            return false;
+        }
+
+        return !above.Contains(row) || (HasValue(row) && (header is not null || row.Cells.Length == Width))
+            || (header is not null && (row.Filled < filled || Width == 1));
+    }
+}

@@ -1,0 +1,230 @@
+using System.Globalization;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>Which columns of a table hold the time, the observation, the regressors and the name of the series.</summary>
+internal sealed class Layout
+{
+    private readonly Header header;
+    private readonly string name;
+    private readonly int[] unused;
+    private readonly TimeColumns time;
+    private readonly int firstObserved;
+    private readonly int lastObserved;
+
+    public Layout(List<TextRow> sample, string name, SeriesOptions options, Action<string> notify)
+    {
+        this.name = name;
+        header = new(sample, name, notify);
+        Body = sample.FindAll(row => row.Line >= header.FirstLine && row.Filled > 0);
+        int[] all = [.. Enumerable.Range(0, header.Width)];
+        unused = Array.FindAll(all, column => Given(column).Length == 0 && all.Length > 1 && Body.TrueForAll(row => row[column].Length == 0));
+        IsSingleColumn = all.Length - unused.Length == 1;
+        int[]? chosen = options.Columns is null ? null : Find(options.Columns, "--columns");
+        Regressors = Find(options.Regressors ?? [], "--regressors");
+        Ids = options.By is null ? [] : Find(Named(options.By).Length == 1 ? [options.By] : options.By.Split(','), "--by");
+        bool hasNone = "none".Equals(options.Time, StringComparison.OrdinalIgnoreCase);
+        int[] told = options.Time is null || hasNone ? [] : Find([options.Time], "--time");
+        RequireOneUse([.. Regressors, .. Ids], [.. chosen ?? [], .. told]);
+
+        int[] taken = [.. unused, .. chosen ?? [], .. Regressors, .. Ids, .. told];
+        List<int> free = [.. Array.FindAll(all, column => !taken.Contains(column))];
+        if (free.Count > (chosen is null ? 1 : 0) && IsRowIndex(free, hasTime: options.Time is not null, hasValues: chosen is not null))
+        {
+            free.RemoveAt(0);
+        }
+
+        time = options.Time is null ? TimeColumns.Find(this, free, chosen is null, options.Dimension, name, notify) : new(told, []);
+        Observed = chosen ?? WithoutRemarks([.. free.FindAll(column => !Time.Contains(column))], notify);
+        RequireValues();
+        firstObserved = Observed.Min();
+        lastObserved = Observed.Max();
+        ObservedNames = Array.AsReadOnly(Array.ConvertAll(Observed, NameOf));
+        RegressorNames = Array.AsReadOnly(Array.ConvertAll(Regressors, NameOf));
+    }
+
+    /// <summary>The rows of data in the sample.</summary>
+    public List<TextRow> Body { get; }
+
+    public long FirstLine => header.FirstLine;
+
+    public int Width => header.Width;
+
+    public bool HasHeader => header.Names is not null;
+
+    public bool IsSingleColumn { get; }
+
+    /// <summary>None, one, or several that make up a date.</summary>
+    public int[] Time => time.Columns;
+
+    public int[] Observed { get; }
+
+    public int[] Regressors { get; }
+
+    /// <summary>Those that say which series a row belongs to.</summary>
+    public int[] Ids { get; }
+
+    public IReadOnlyList<string> ObservedNames { get; }
+
+    public IReadOnlyList<string> RegressorNames { get; }
+
+    public string? TimeName => Time.Length > 0 && Given(Time[0]).Length > 0 ? string.Join(' ', Array.ConvertAll(Time, Given)) : null;
+
+    /// <summary>The column's name in the header, or nothing.</summary>
+    public string Given(int column) => header.Names is string[] names && column < names.Length ? names[column] : "";
+
+    /// <summary>What an option would call the column.</summary>
+    public string Reference(int column) => Given(column).Length > 0 ? Given(column) : $"{column + 1}";
+
+    public string NameOf(int column)
+    {
+        if (Given(column).Length > 0)
+        {
+            return Given(column);
+        }
+
+        if (Regressors.Contains(column))
+        {
+            return $"x{Array.IndexOf(Regressors, column) + 1}";
+        }
+
+        return Observed.Length == 1 ? "y" : $"y{Array.IndexOf(Observed, column) + 1}";
+    }
+
+    public bool IsUnnamed(int column) => HasHeader && Given(column).ToLowerInvariant() is "" or "unnamed: 0" or "...1";
+
+    public bool IsCalledIndex(int column) => Given(column).Equals("index", StringComparison.OrdinalIgnoreCase);
+
+    public string Label(TextRow row)
+    {
+        if (Time.Length == 1)
+        {
+            return row[Time[0]];
+        }
+
+        foreach (int column in Time)
+        {
+            if (row[column].Length == 0)
+            {
+                throw new GmrException($"{name}, line {row.Line}", $"has no {Quoted.Text(Given(column))}; fill it in on every row");
+            }
+        }
+
+        return time.Join(row);
+    }
+
+    /// <summary>A row may stop after its time, but not among its values, where it may have been cut short.</summary>
+    public void CheckWidth(TextRow row)
+    {
+        int count = row.Cells.Length;
+        for (int column = 0; column < count; column++)
+        {
+            if (row.Cells[column].Length > 0 && (column >= Width || unused.Contains(column)))
+            {
+                throw new GmrException(
+                    $"{name}, line {row.Line}", $"has {Quoted.Text(row.Cells[column])} in column {column + 1}, where the other rows have nothing");
+            }
+        }
+
+        if (count > 0 && count <= lastObserved && (Time.Length == 0 || count > firstObserved || count <= Time.Max()))
+        {
+            throw new GmrException(
+                $"{name}, line {row.Line}", $"has {count} cells ({Quoted.Text(string.Join(' ', row.Cells))}), where the other rows have {Width}");
+        }
+    }
+
+    private int[] Named(string wanted)
+    {
+        int[] all = [.. Enumerable.Range(0, Width)];
+        int[] named = Array.FindAll(all, column => Given(column).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        return named.Length > 0 ? named : Array.FindAll(all, column => header.Calls(column, wanted.Trim()));
+    }
+
+    private int[] Find(IReadOnlyList<string> wanted, string option)
+    {
+        int[] columns = new int[wanted.Count];
+        for (int index = 0; index < columns.Length; index++)
+        {
+            columns[index] = Find(wanted[index], option);
+        }
+
+        return columns;
+    }
+
+    private int Find(string wanted, string option)
+    {
+        bool isNumber = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Width;
+        string Listed(IEnumerable<int> columns) => string.Join(", ", columns.Take(20).Select(column => Quoted.Text(Given(column))));
+        return Named(wanted) switch
+        {
+            [int only] => only,
+            [] when isNumber => number - 1,
+            [] => throw new GmrException(name, $"has no column {Quoted.Text(wanted)} for {option}; "
+                + (HasHeader ? $"it has {Listed(Enumerable.Range(0, Width))}" : $"give a number from 1 to {Width}")),
+            int[] several => throw new GmrException(
+                name, $"has several columns named {Quoted.Text(wanted)} ({Listed(several)}); give {option} a whole name, or a number from 1"),
+        };
+    }
+
+    private void RequireOneUse(int[] added, int[] others)
+    {
+        foreach (int column in added)
+        {
+            if (added.AsSpan().Count(column) > 1 || others.Contains(column))
+            {
+                throw new GmrException(name, $"column {Quoted.Text(Reference(column))} is given twice among --columns, --time, --regressors and --by");
+            }
+        }
+    }
+
+    private void RequireValues()
+    {
+        if (Observed.Length == 0)
+        {
+            throw new GmrException(name, "has no column of values beside the time; --time none reads the time as values");
+        }
+
+        if (Math.Max(Observed.Length, Regressors.Length) > Limits.Dimension)
+        {
+            throw new GmrException(
+                name, $"has {Math.Max(Observed.Length, Regressors.Length)} columns of values, over the limit of {Limits.Dimension}; choose with --columns");
+        }
+    }
+
+    /// <summary>
+    /// The row numbers that pandas and R write: beside a time column they may skip, and alone they are 0, 1, 2… or 1, 2, 3….
+    /// A column named index is such numbers only beside both a time and values; otherwise it is one of those two.
+    /// </summary>
+    private bool IsRowIndex(List<int> free, bool hasTime, bool hasValues)
+    {
+        int column = free[0];
+        if (!(IsUnnamed(column) || IsCalledIndex(column)) || !Body.TrueForAll(row => row[column].All(char.IsAsciiDigit)))
+        {
+            return false;
+        }
+
+        int times = free.Count(other => TimeColumns.HoldsTime(this, other));
+        bool counts = Body[0][column] is "0" or "1" && Body[^1][column] == $"{Body.Count - (Body[0][column] == "0" ? 1 : 0)}";
+        if (IsCalledIndex(column))
+        {
+            return (hasTime || times > 0) && (hasValues || free.Count > times + 1) && (counts || Numbers.Count(Body.ConvertAll(row => row[column])));
+        }
+
+        return counts || header.Names!.Any(TimeWords.NamesTime) || Ids.Length > 0;
+    }
+
+    /// <summary>A column of words with no number in it is no observation, if another column can be.</summary>
+    private int[] WithoutRemarks(int[] columns, Action<string> notify)
+    {
+        int[] remarks = Array.FindAll(
+            columns, column => Body.TrueForAll(row => !Numbers.IsNumber(row[column])) && Body.Exists(row => !Numbers.IsMissing(row[column])));
+        if (remarks.Length == 0 || remarks.Length == columns.Length)
+        {
+            return columns;
+        }
+
+        notify($"{name}: left out {string.Join(", ", remarks.Select(column => $"column {column + 1} {Quoted.Text(Given(column))}"))}, "
+            + $"which {(remarks.Length == 1 ? "holds" : "hold")} no numbers");
+        return [.. columns.Except(remarks)];
+    }
+}

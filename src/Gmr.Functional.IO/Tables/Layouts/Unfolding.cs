@@ -1,0 +1,199 @@
+using System.Globalization;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>Turns a table whose time runs across its columns into one with a row for each step.</summary>
+/// <param name="header">The row that names the columns.</param>
+/// <param name="run">The times in it.</param>
+/// <param name="body">The sample's rows below it that hold numbers.</param>
+/// <param name="options">They may ask for the columns as they stand.</param>
+internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> body, SeriesOptions options)
+{
+    private const int RowsSearched = 30;
+
+    private IEnumerable<int> Leading => Enumerable.Range(0, run.Start);
+
+    /// <summary>The unfolded rows, header first, or null if the table is to be read as it stands.</summary>
+    public static IEnumerable<TextRow>? Of(List<TextRow> sample, IEnumerable<TextRow> all, string name, SeriesOptions options, Action<string> notify)
+    {
+        if (sample.TrueForAll(row => row.Cells.Length < 3) || options.Regressors is not null || options.RowsAsSteps)
+        {
+            return null;
+        }
+
+        if (options is { Dimension: 1, Columns: null, By: null } && sample.FindAll(row => row.Filled > 0) is [TextRow only]
+            && only.Cells.Skip(1).Count(Numbers.IsNumber) > 2)
+        {
+            notify($"{name} has only one row, which was read as the series");
+            return only.Cells.Select((_, column) => Pick(only, [column]));
+        }
+
+        foreach (TextRow row in sample.Take(RowsSearched).TakeWhile(row => !Numbers.IsNumber(row[0]) || ReferenceEquals(row, sample[0])))
+        {
+            if (row.Filled >= 3 && ColumnRun.Find(row.Cells) is ColumnRun run)
+            {
+                bool HoldsNumbers(TextRow other) => other.Line > row.Line && run.Columns.Any(column => Numbers.IsNumber(other[column]));
+                List<TextRow> body = sample.FindAll(HoldsNumbers);
+                return body.Count == 0 ? null : new Unfolding(row, run, body, options).Choose(all.Where(HoldsNumbers), name, notify);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Some cells of a row, with any given ones before the last.</summary>
+    private static TextRow Pick(TextRow row, int[] columns, params string[] added) =>
+        new(row.Line, [.. columns[..^1].Select(column => row[column]), .. added, row[columns[^1]]])
+        {
+            Typed = row.Typed is null ? null : [.. new bool[columns.Length - 1 + added.Length], row.IsTyped(columns[^1])],
+        };
+
+    private IEnumerable<TextRow>? Choose(IEnumerable<TextRow> rows, string name, Action<string> notify)
+    {
+        bool asksForColumns = options.Columns?.Any(wanted => header.Cells.Contains(wanted, StringComparer.OrdinalIgnoreCase)) == true;
+        if (asksForColumns || (options.Dimension == run.Labels.Length && options.By is null))
+        {
+            return null;
+        }
+
+        bool isOne = options is { Dimension: 1, Columns: null };
+        if (run.Role is not (TimeRole.Year or TimeRole.Other))
+        {
+            return isOne && KeyNames() is string[] keys ? Told(Parts(rows, keys), "a row holds several steps, which were read in turn") : null;
+        }
+
+        ColumnRun? parts = run is { Role: TimeRole.Year, Start: 1 } ? PartsDown() : null;
+        if (parts is not null)
+        {
+            return isOne ? Told(YearsInTurn(parts), "a column holds a year, and the years were read in turn") : null;
+        }
+
+        bool runsDown = run.Start == 0 ? body.Count > 1 : Leading.Any(RunsDown);
+        if (runsDown || run.Labels.Length < 3 || options.Time is not null)
+        {
+            return null;
+        }
+
+        if (options.By is not null)
+        {
+            return Told(Stacked(rows), "the time runs across the columns");
+        }
+
+        string advice = body.Count > 1 && run.Start > 0 ? $", and each row is a series; --by {Quoted.Text(NameOf(0))} takes them one by one" : "";
+        return Told(Transposed([.. rows]), $"the time runs across the columns{advice}");
+
+        IEnumerable<TextRow> Told(IEnumerable<TextRow> unfolded, string what)
+        {
+            string[] after = [.. header.Cells.Skip(run.Start + run.Labels.Length).Where(cell => cell.Length > 0).Select(Quoted.Text)];
+            notify($"{name}, line {header.Line}: {what}" + (after.Length == 0 ? "" : $"; left out {string.Join(", ", after.Take(8))}"));
+            return unfolded;
+        }
+    }
+
+    private string NameOf(int column) => header[column].Length > 0 ? header[column] : $"{column + 1}";
+
+    private bool RunsDown(int column) => body.Count > 1 && !IsId(column)
+        && (TimeWords.NamesTime(header[column]) ? Numbers.IsNumber(body[0][column]) || Numbers.IsNumber(body[^1][column]) || IsDated(column)
+            : IsDated(column) && body[0][column] != body[^1][column]);
+
+    private bool IsDated(int column) => TimeStyles.IsDate(body[0][column]);
+
+    private bool IsId(int column) =>
+        options.By is string by && by.Split(',').Append(by).Any(id => id.Trim().Equals(NameOf(column), StringComparison.OrdinalIgnoreCase));
+
+    private bool IsGiven(string cell) => !Numbers.IsMissing(cell) && cell != options.Missing;
+
+    /// <summary>What each leading column is to be called, or "" to leave it out; null if they lack the larger unit of time.</summary>
+    private string[]? KeyNames()
+    {
+        bool needsDate = run.Role is TimeRole.Clock or TimeRole.Hour;
+        string[] names = [.. Leading.Select(column => IsId(column) || TimeWords.RoleOf(header[column]) is not null ? header[column] : "")];
+        bool IsKey(int column) => !IsId(column) && (needsDate ? IsDated(column) || TimeWords.RoleOf(header[column]) == TimeRole.Date
+            : ColumnRun.Year(body[0][column]) is not null || Period.Read(body[0][column])?.Division == Division.Year);
+        int key = Leading.Where(IsKey).OrderBy(column => names[column].Length == 0).DefaultIfEmpty(-1).First();
+        if (key < 0)
+        {
+            return needsDate && names.Any(other => TimeWords.RoleOf(other) == TimeRole.Day) ? names : null;
+        }
+
+        names[key] = needsDate ? "date" : "year";
+        return names;
+    }
+
+    private IEnumerable<TextRow> Parts(IEnumerable<TextRow> rows, string[] keys)
+    {
+        int[] kept = [.. Leading.Where(column => keys[column].Length > 0)];
+        int year = Array.IndexOf(kept, Array.IndexOf(keys, "year"));
+        int january = run.Role == TimeRole.Month ? Array.IndexOf(run.Labels, "1") : 0;
+        string part = run.Role == TimeRole.Clock ? "time" : run.Role.ToString().ToLowerInvariant();
+        yield return new(header.Line, [.. kept.Select(column => keys[column]), part, "y"]);
+        foreach (TextRow row in rows.Where(row => !kept.Any(column => !IsId(column) && Asides.NamesTotal(row[column]))))
+        {
+            foreach (int column in run.Columns.Where(column => IsGiven(row[column])))
+            {
+                TextRow step = Pick(row, [.. kept, column], run.Labels[column - run.Start]);
+
+                // A year that starts in April or July ends in the next.
+                if (january > 0 && int.TryParse(step[year].AsSpan(0, Math.Min(step[year].Length, 4)), CultureInfo.InvariantCulture, out int start))
+                {
+                    step.Cells[year] = $"{start + (column - run.Start >= january ? 1 : 0)}";
+                }
+
+                yield return step;
+            }
+        }
+    }
+
+    private ColumnRun? PartsDown()
+    {
+        string[] cells = [.. body.Select(row => row[0]).Where(cell => !Asides.NamesTotal(cell))];
+        TimeRole? role = TimeWords.RoleOf(header[0]);
+        if (role is TimeRole.Month or TimeRole.Quarter or TimeRole.Week && cells[0] == "1" && Numbers.Count([.. cells]))
+        {
+            return new(0, role.Value, cells);
+        }
+
+        return cells.Length is 4 or 12 ? ColumnRun.PartsOfYear(cells, 0) : null;
+    }
+
+    private IEnumerable<TextRow> YearsInTurn(ColumnRun parts)
+    {
+        List<TextRow> rows = body.FindAll(row => !Asides.NamesTotal(row[0]));
+        int january = Array.IndexOf(parts.Labels, "1");
+        yield return new(header.Line, ["year", parts.Role.ToString().ToLowerInvariant(), "y"]);
+        foreach (int column in run.Columns)
+        {
+            int year = int.Parse(run.Labels[column - run.Start], CultureInfo.InvariantCulture);
+            foreach (int index in Enumerable.Range(0, parts.Labels.Length).Where(index => IsGiven(rows[index][column])))
+            {
+                yield return Pick(rows[index], [column], $"{year + (january > 0 && index >= january ? 1 : 0)}", parts.Labels[index]);
+            }
+        }
+    }
+
+    private IEnumerable<TextRow> Stacked(IEnumerable<TextRow> rows)
+    {
+        int[] kept = Leading.Any(IsId) ? [.. Leading.Where(IsId)] : [.. Leading];
+        yield return new(header.Line, [.. kept.Select(NameOf), "time", "y"]);
+        foreach (TextRow row in rows)
+        {
+            foreach (int column in run.Columns.Where(column => IsGiven(row[column])))
+            {
+                yield return Pick(row, [.. kept, column], run.Labels[column - run.Start]);
+            }
+        }
+    }
+
+    private IEnumerable<TextRow> Transposed(List<TextRow> rows)
+    {
+        int named = Leading.OrderByDescending(column => rows.DistinctBy(row => row[column]).Count()).DefaultIfEmpty(-1).First();
+        yield return new(header.Line, ["time", .. rows.Select(row => named < 0 || Numbers.IsNumber(row[named]) ? "" : row[named])]);
+        foreach (int column in run.Columns.Where(column => rows.Exists(row => IsGiven(row[column]))))
+        {
+            yield return new(rows[0].Line, [run.Labels[column - run.Start], .. rows.Select(row => row[column])])
+            {
+                Typed = rows[0].Typed is null ? null : [false, .. rows.Select(row => row.IsTyped(column))],
+            };
+        }
+    }
+}

@@ -1,0 +1,33 @@
+namespace Gmr.Functional.IO;
+
+/// <summary>What is known of the rows of one series before they are read.</summary>
+/// <param name="Name">What messages call the file.</param>
+/// <param name="Options">What settles an ambiguity.</param>
+/// <param name="Notify">Told each notice as it arises.</param>
+/// <param name="Layout">What the columns mean.</param>
+/// <param name="Mark">The decimal mark, if a cell has shown it.</param>
+/// <param name="Delimiter">Null for a workbook.</param>
+/// <param name="Sample">The first rows.</param>
+/// <param name="IsWhole">Whether they are all the rows.</param>
+internal sealed record RowSource(
+    string Name, SeriesOptions Options, Action<string> Notify, Layout Layout, char? Mark, char? Delimiter, List<TextRow> Sample, bool IsWhole)
+{
+    /// <summary>What to give <c>--by</c>, if times repeat and some column or pair of columns tells the repeats apart.</summary>
+    public string? IdColumn()
+    {
+        int Distinct(IEnumerable<int> columns) => Sample.DistinctBy(row => string.Join('\n', columns.Select(column => row[column]))).Count();
+        int[] few =
+        [
+            .. Enumerable.Range(0, Layout.Width).Except(Layout.Time).Except(Layout.Ids)
+                .Where(column => Sample[0][column].Length > 0 && 2 * Distinct([column]) <= Sample.Count && !Layout.Observed.SequenceEqual([column]))
+                .OrderBy(column => Numbers.IsNumber(Sample[0][column])).Take(8),
+        ];
+
+        // The first series may fill the sample by itself.
+        int[][] choices = 4 * Distinct(Layout.Time) <= 3 * Sample.Count
+            ? [.. few.Select(one => new[] { one }), .. few.SelectMany(one => few.Where(other => other > one).Select(other => new[] { one, other }))]
+            : [.. few.Where(column => !IsWhole || Distinct([column]) > 1).Where(column => !Numbers.IsNumber(Sample[0][column])).Select(one => new[] { one })];
+        int[]? ids = Array.Find(choices, columns => Distinct([.. Layout.Time, .. columns]) == Sample.Count);
+        return ids is null ? null : string.Join(',', Layout.Ids.Concat(ids).Select(Layout.Reference));
+    }
+}

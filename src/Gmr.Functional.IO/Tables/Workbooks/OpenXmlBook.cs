@@ -1,0 +1,265 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using System.Xml;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>
+/// The sheets of .xlsx, Transitional or Strict. It is read here since ExcelDataReader refuses the Strict form and a column with no
+/// width, mistakes the 1904 system, and cannot say that a formula has no value. Elements are known by their local names alone.
+/// </summary>
+internal sealed class OpenXmlBook(ZipArchive archive, string file)
+{
+    private const string Transitional = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string Strict = "http://purl.oclc.org/ooxml/officeDocument/relationships";
+    private const int MostRows = 1 << 20;
+    private const int MostColumns = 1 << 14;
+
+    private readonly List<string> strings = [];
+    private readonly List<CellFormat> formats = [];
+    private bool is1904;
+
+    /// <summary>Whether the writer asked for every formula to be worked out on opening, and so may have stored 0 for each.</summary>
+    private bool isStale;
+
+    /// <summary>Null if the archive holds another kind of workbook.</summary>
+    public static List<Sheet>? Sheets(ZipArchive archive, string file)
+    {
+        OpenXmlBook book = new(archive, file);
+        string path = book.Relations("").Find(part => part.Type == "officeDocument")?.Path ?? "xl/workbook.xml";
+        return path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) && book.Entry(path) is not null ? book.Read(path) : null;
+    }
+
+    private static bool IsTrue(string? value) => value is "1" or "true";
+
+    private static int Whole(string? text) => text is null ? 0 : int.Parse(text, CultureInfo.InvariantCulture);
+
+    /// <summary>Stops at each element within the present one, or within the document.</summary>
+    private static IEnumerable<string> Within(XmlReader xml)
+    {
+        int depth = xml.ReadState == ReadState.Initial ? -1 : xml.Depth;
+        for (bool isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth;)
+        {
+            if (xml.NodeType == XmlNodeType.Element)
+            {
+                yield return xml.LocalName;
+            }
+        }
+    }
+
+    /// <summary>The text of an element that holds nothing else. The reader is left on its end.</summary>
+    private static string Content(XmlReader xml)
+    {
+        string text = "";
+        for (bool isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.NodeType != XmlNodeType.EndElement;)
+        {
+            text += xml.Value;
+        }
+
+        return text;
+    }
+
+    /// <summary>The runs of a string, without the phonetic guide that Japanese adds.</summary>
+    private static string RichText(XmlReader xml)
+    {
+        StringBuilder text = new();
+        foreach (string element in Within(xml))
+        {
+            if (element == "rPh")
+            {
+                _ = Within(xml).Count();
+            }
+            else if (element == "t")
+            {
+                text.Append(Content(xml));
+            }
+        }
+
+        return XmlConvert.DecodeName(text.ToString());
+    }
+
+    private static int ColumnOf(string reference) =>
+        reference.TakeWhile(char.IsAsciiLetter).Aggregate(0, (column, letter) => checked((26 * column) + char.ToUpperInvariant(letter) - 'A' + 1)) - 1;
+
+    private ZipArchiveEntry? Entry(string path) =>
+        archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
+
+    private XmlReader Open(string? path) => (path is null ? null : Entry(path)) is ZipArchiveEntry entry
+        ? XmlReader.Create(entry.Open(), new() { CloseInput = true, CheckCharacters = false })
+        : XmlReader.Create(new StringReader("<none/>"));
+
+    private List<Part> Relations(string path)
+    {
+        string folder = path[..(path.LastIndexOf('/') + 1)];
+        using XmlReader xml = Open($"{folder}_rels/{path[folder.Length..]}.rels");
+        List<Part> parts = [];
+        foreach (string _ in Within(xml).Where(element => element == "Relationship"))
+        {
+            string target = xml["Target"] ?? "";
+            parts.Add(new(xml["Id"], xml["Type"]?.Split('/')[^1], target.StartsWith('/') ? target[1..] : folder + target.Replace("./", "")));
+        }
+
+        return parts;
+    }
+
+    private List<Sheet> Read(string path)
+    {
+        List<Part> parts = Relations(path);
+        ReadStrings(parts.Find(part => part.Type == "sharedStrings")?.Path ?? "xl/sharedStrings.xml");
+        ReadFormats(parts.Find(part => part.Type == "styles")?.Path ?? "xl/styles.xml");
+        List<Sheet> sheets = [];
+        using XmlReader xml = Open(path);
+        foreach (string element in Within(xml))
+        {
+            is1904 |= element == "workbookPr" && IsTrue(xml["date1904"]);
+            isStale |= element == "calcPr" && IsTrue(xml["fullCalcOnLoad"]);
+            if (element == "sheet")
+            {
+                string name = xml["name"] ?? "";
+                string? id = xml.GetAttribute("id", Transitional) ?? xml.GetAttribute("id", Strict);
+                string sheet = parts.Find(part => part.Id == id)!.Path;
+                sheets.Add(new(name, xml["state"] is "hidden" or "veryHidden", () => ReadSheet(sheet, name)));
+            }
+        }
+
+        return sheets;
+    }
+
+    private void ReadStrings(string path)
+    {
+        using XmlReader xml = Open(path);
+        strings.AddRange(Within(xml).Where(element => element == "si").Select(_ => RichText(xml)));
+    }
+
+    private void ReadFormats(string path)
+    {
+        using XmlReader xml = Open(path);
+        Dictionary<int, string?> codes = [];
+        foreach (string list in Within(xml).Where(element => element is "numFmts" or "cellXfs"))
+        {
+            foreach (string element in Within(xml).Where(element => element is "numFmt" or "xf"))
+            {
+                int id = Whole(xml["numFmtId"]);
+                if (list == "numFmts")
+                {
+                    codes[id] = xml["formatCode"];
+                }
+                else
+                {
+                    formats.Add(CellFormats.Of(id, codes.GetValueOrDefault(id)));
+                }
+            }
+        }
+    }
+
+    private SheetCells ReadSheet(string path, string name)
+    {
+        SheetCells cells = new(file, name);
+        using XmlReader xml = Open(Entry(path) is null ? throw new InvalidDataException() : path);
+        List<(int Row, int Column)> zeros = [];
+        bool isCalculated = !isStale;
+        int row = -1;
+        int column = -1;
+        foreach (string element in Within(xml))
+        {
+            if (element == "row")
+            {
+                row = xml["r"] is null ? row + 1 : Whole(xml["r"]) - 1;
+                column = -1;
+            }
+            else if (element == "c")
+            {
+                column = xml["r"] is string reference ? ColumnOf(reference) : column + 1;
+                Stored cell = row is >= 0 and < MostRows && column is >= 0 and < MostColumns ? ReadCell(xml) : throw new InvalidDataException();
+                isCalculated |= cell is { IsFormula: true, Value: not (null or "" or "0") };
+                if (cell is { IsFormula: true, Value: "0", Type: null or "n" } && !isCalculated)
+                {
+                    zeros.Add((row, column));
+                }
+                else
+                {
+                    Add(cells, row, column, cell);
+                }
+            }
+        }
+
+        zeros.ForEach(at => Add(cells, at.Row, at.Column, new(null, 0, isCalculated ? "0" : null, IsFormula: true)));
+        return cells;
+    }
+
+    private static Stored ReadCell(XmlReader xml)
+    {
+        Stored cell = new(xml["t"], Whole(xml["s"]), null, IsFormula: false);
+        foreach (string element in Within(xml))
+        {
+            cell = element switch
+            {
+                "f" => cell with { IsFormula = true },
+                "v" => cell with { Value = Content(xml) },
+                "is" => cell with { Value = RichText(xml), Type = "str" },
+                _ => cell,
+            };
+        }
+
+        return cell;
+    }
+
+    private void Add(SheetCells cells, int row, int column, Stored cell)
+    {
+        if (string.IsNullOrEmpty(cell.Value))
+        {
+            // A formula may well give empty text.
+            if (cell.IsFormula && (cell.Value is null || cell.Type != "str"))
+            {
+                cells.AddUncalculated(row, column);
+            }
+
+            return;
+        }
+
+        CellFormat format = formats.ElementAtOrDefault(cell.Style);
+        if (cell.Type is null or "n" && double.TryParse(cell.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            CellFormats.Add(cells, row, column, number, format, is1904);
+        }
+        else if (cell.Type == "d")
+        {
+            AddIsoDate(cells, row, column, cell.Value, format);
+        }
+        else
+        {
+            cells.AddText(row, column, cell.Type switch
+            {
+                "s" => strings[Whole(cell.Value)],
+                "b" => IsTrue(cell.Value) ? "True" : "False",
+                "e" => "#N/A",
+                _ => cell.Value,
+            });
+        }
+    }
+
+    private static void AddIsoDate(SheetCells cells, int row, int column, string text, CellFormat format)
+    {
+        if (text.StartsWith('P'))
+        {
+            cells.AddClock(row, column, XmlConvert.ToTimeSpan(text));
+            return;
+        }
+
+        const DateTimeStyles AsWritten = DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AssumeUniversal;
+        DateTime date = DateTime.Parse(text.TrimStart('T'), CultureInfo.InvariantCulture, AsWritten);
+        if (date.Year == 1 || (format == CellFormat.Clock && date.Year <= 1904))
+        {
+            cells.AddClock(row, column, date.TimeOfDay);
+        }
+        else
+        {
+            cells.AddDate(row, column, date);
+        }
+    }
+
+    private sealed record Part(string? Id, string? Type, string Path);
+
+    private readonly record struct Stored(string? Type, int Style, string? Value, bool IsFormula);
+}

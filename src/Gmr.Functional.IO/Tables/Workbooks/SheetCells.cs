@@ -1,0 +1,100 @@
+using System.Globalization;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>The cells of a sheet that hold something, as text that remembers which were numbers. Formatting alone takes no room.</summary>
+internal sealed class SheetCells(string file, string name)
+{
+    private const long MostCells = 20_000_000;
+
+    private readonly List<Cell> cells = [];
+    private readonly List<Cell> uncalculated = [];
+
+    public string Name => name;
+
+    public bool HoldsNumbers => uncalculated.Count > 0 || cells.Exists(cell => cell.IsNumber || Numbers.IsNumber(cell.Text));
+
+    /// <summary>Rows and columns count from 0.</summary>
+    public void AddText(int row, int column, string text)
+    {
+        if (!string.IsNullOrWhiteSpace(text))
+        {
+            Add(new(row, column, text.Trim(), IsNumber: false));
+        }
+    }
+
+    public void AddNumber(int row, int column, double value) => Add(new(row, column, value.ToString(CultureInfo.InvariantCulture), IsNumber: true));
+
+    /// <summary>To the millisecond, since a serial number holds no more.</summary>
+    public void AddDate(int row, int column, DateTime date)
+    {
+        DateTime rounded = new((date.Ticks + (TimeSpan.TicksPerMillisecond / 2)) / TimeSpan.TicksPerMillisecond * TimeSpan.TicksPerMillisecond);
+        AddText(row, column, rounded.ToString(rounded.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>A time of day, or a duration, whose hours may pass 24.</summary>
+    public void AddClock(int row, int column, TimeSpan time)
+    {
+        TimeSpan rounded = TimeSpan.FromMilliseconds(Math.Round(time.TotalMilliseconds));
+        string rest = (DateTime.MinValue + rounded.Duration()).ToString("mm:ss.FFF", CultureInfo.InvariantCulture);
+        AddText(row, column, $"{(long)rounded.TotalHours:D2}:{rest}");
+    }
+
+    /// <summary>A formula that the program which wrote the file did not work out.</summary>
+    public void AddUncalculated(int row, int column) => uncalculated.Add(new(row, column, "", IsNumber: false));
+
+    public List<TextRow> ToRows(Action<string> notify)
+    {
+        if (uncalculated.Count > 0)
+        {
+            TellOfFormulas(notify);
+        }
+
+        int width = cells.Count == 0 ? 0 : cells.Max(cell => cell.Column) + 1;
+        ILookup<int, Cell> byRow = cells.ToLookup(cell => cell.Row);
+        if ((long)byRow.Count * width > MostCells)
+        {
+            throw TooLarge();
+        }
+
+        int height = cells.Count == 0 ? 0 : byRow.Max(row => row.Key) + 1;
+        return [.. Enumerable.Range(0, height).Select(row => byRow.Contains(row) ? Spread(row, byRow[row], width) : new(row + 1, []))];
+    }
+
+    private static TextRow Spread(int row, IEnumerable<Cell> filled, int width)
+    {
+        string[] texts = new string[width];
+        bool[] typed = new bool[width];
+        Array.Fill(texts, "");
+        foreach (Cell cell in filled)
+        {
+            texts[cell.Column] = cell.Text;
+            typed[cell.Column] = cell.IsNumber;
+        }
+
+        return new(row + 1, texts) { Typed = typed };
+    }
+
+    private static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+
+    private void TellOfFormulas(Action<string> notify)
+    {
+        Cell first = uncalculated[0];
+        string what = $"the formula in {Letters(first.Column)}{first.Row + 1}"
+            + (uncalculated.Count > 1 ? $" and {uncalculated.Count - 1} more have" : " has") + " no stored value";
+        const string Remedy = "open the workbook in a spreadsheet program and save it";
+        if (!cells.Exists(cell => cell.IsNumber || Numbers.IsNumber(cell.Text)))
+        {
+            throw new GmrException(file, $"{what}; {Remedy}");
+        }
+
+        notify($"{file}: {what}, which is read as missing; to have the values, {Remedy}");
+        cells.AddRange(uncalculated.Select(cell => cell with { Text = "#N/A" }));
+    }
+
+    private void Add(Cell cell) => cells.Add(cells.Count < MostCells ? cell : throw TooLarge());
+
+    private GmrException TooLarge() => new(file, $"the sheet {Quoted.Text(name)} is over the limit of {MostCells} cells");
+
+    private readonly record struct Cell(int Row, int Column, string Text, bool IsNumber);
+}
