@@ -8,6 +8,7 @@ internal static class Shell
     private const int Success = 0;
     private const int SystemFailure = 1;
     private const int BadInput = 2;
+    private const int SomeSeriesFailed = 3;
 
     /// <summary>What a shell reports for a program stopped by SIGPIPE.</summary>
     private const int ClosedPipe = 141;
@@ -16,8 +17,7 @@ internal static class Shell
     {
         try
         {
-            Dispatch(arguments, terminal);
-            return Success;
+            return Dispatch(arguments, terminal);
         }
         catch (GmrException failure)
         {
@@ -40,19 +40,25 @@ internal static class Shell
         }
     }
 
-    private static void Dispatch(string[] arguments, Terminal terminal)
+    private static int Dispatch(string[] arguments, Terminal terminal)
     {
         ParseResult parsed = Grammar.Parse(arguments);
         using Outputs outputs = new(terminal);
         if (Help.IsAskedFor(parsed))
         {
             outputs.FinishText(text => Help.Write(parsed, text));
-            return;
+            return Success;
         }
 
         Verb verb = Grammar.VerbOf(parsed);
         Request request = new(parsed, terminal);
         outputs.Open(request);
+        if (request.Has(Flag.By))
+        {
+            return EachSeries.Run(verb, request, outputs) ? Success : SomeSeriesFailed;
+        }
+
         verb.Run(request, outputs);
+        return Success;
     }
 }

@@ -34,6 +34,89 @@ public class ProcessTests : Workbench
     }
 
     [UnixFact]
+    public void A_descriptor_is_written_where_it_stands()
+    {
+        Put("log", "before\n");
+        Script("""
+            ln -s /dev/stderr link
+            for name in /dev/stderr /dev/fd/3 link; do "$GMR" reduce "$DATA/kitagawa-1d.json" --to 1 -o $name 2>>log 3>>log; done
+            """);
+        Assert.Equal("before\n" + string.Concat(Enumerable.Repeat(Gmr("reduce data/kitagawa-1d.json --to 1"), 3)), Get("log"));
+        Assert.Contains("no such descriptor", Script("""exec "$GMR" reduce "$DATA/kitagawa-1d.json" --to 1 -o /dev/fd/5 5>&-""").Error);
+    }
+
+    [UnixFact]
+    public void Two_dots_after_a_link_lead_where_the_system_says()
+    {
+        Put("out.txt", "old");
+        var outcome = Script("""
+            mkdir -p a/b; ln -s a/b link; cp "$DATA/kitagawa-1d.json" a/in.json
+            "$GMR" reduce link/../in.json --to 1 -o link/../out.txt
+            """);
+        Assert.Equal((0, "old", Gmr("reduce data/kitagawa-1d.json --to 1")), (outcome.Code, Get("out.txt"), Get("a/out.txt")));
+    }
+
+    [UnixFact("flock")]
+    public void A_state_may_be_locked_by_the_caller() => Assert.Equal(new(0, "", ""), Script("""
+        set -e; set -- filter - --model "$DATA/nile-level-shift.json" --save-state state.json -o /dev/null
+        echo 1100 | "$GMR" "$@"
+        echo 1000 | flock state.json "$GMR" "$@" --resume state.json
+        grep -q '"stepCount": 2' state.json
+        """));
+
+    [UnixFact(AsRoot = true)]
+    public void A_replaced_file_keeps_its_owner() => Assert.Equal("123 456\n", Script("""
+        touch out.json; chown 123:456 out.json
+        "$GMR" reduce "$DATA/kitagawa-1d.json" --to 1 -o out.json && ls -ln out.json | awk '$5 > 0 { print $3, $4 }'
+        """).Output);
+
+    /// <summary>The first fsync is the file's, and the second its folder's.</summary>
+    [UnixFact("strace")]
+    public void A_failed_fsync_is_a_failure()
+    {
+        Outcome Failing(int call) => Script($"""
+            strace -f -o /dev/null -e trace=fsync -e inject=fsync:error=ENOSPC:when={call} "$GMR" reduce "$DATA/kitagawa-1d.json" --to 1 -o out.json
+            """);
+        Put("out.json", "old");
+        var refused = new Outcome(1, "", "gmr: out.json: cannot be written: No space left on device\n");
+        Assert.Equal((refused, "old"), (Failing(1), Get("out.json")));
+        Assert.Equal(["out.json"], FileNames);
+        Assert.Equal(refused, Failing(2));
+    }
+
+    /// <summary>The rows and the answers of these series would take several times the heap allowed.</summary>
+    [UnixFact]
+    public void Grouped_series_run_in_a_small_heap()
+    {
+        File.WriteAllLines(Here("long.csv"), Enumerable.Range(0, 300_000).Select(row => $"s{row / 100},{row % 100},{row % 7}").Prepend("id,t,y"));
+        Assert.Equal(new(0, "s2999,99\n", ""), Script("""
+            DOTNET_GCHeapHardLimit=0x2000000 "$GMR" filter long.csv --by id --model "$DATA/nile-level-shift.json" --max-components 1 \
+                --threads 2 -f csv | tail -n 1 | cut -d, -f1,2
+            """));
+    }
+
+    [UnixFact]
+    public void A_live_pipe_of_many_series_is_answered_row_by_row_and_resumes()
+    {
+        const string Filter = """ "$GMR" filter - --by id --model "$DATA/nile-level-shift.json" -f csv --save-state state.json""";
+        using var gmr = Start($"exec {Filter}");
+        string Answer() => gmr.StandardOutput.ReadLineAsync().WaitAsync(Hung).Result!;
+        gmr.StandardInput.Write("id,year,flow\nA,1871,1120\n");
+        Assert.StartsWith("id,time,observation,", Answer());
+        Assert.StartsWith("A,1871,1120,", Answer());
+        gmr.StandardInput.Write("B,1871,oops\nC,1871,900\nB,1872,5\nA,1872,1160\n");
+        Assert.StartsWith("C,1871,900,", Answer());
+        Assert.StartsWith("A,1872,1160,", Answer());
+        gmr.StandardInput.Close();
+        Assert.True(gmr.WaitForExit(Hung) && gmr.ExitCode == 3);
+
+        var resumed = Script($"printf 'id,year,flow\\nA,1874,800\\n' | {Filter} --resume state.json").Output.Split('\n');
+        var alone = Gmr("filter - --model data/nile-level-shift.json -f csv", "year,flow\n1871,1120\n1872,1160\n1874,800\n").Split('\n');
+        Assert.Equal(alone[3..5].Select(row => "A," + row), resumed[1..3]);
+        Assert.Contains("\"C\"", Get("state.json"));
+    }
+
+    [UnixFact]
     public void A_named_pipe_is_written_and_not_replaced() =>
         Assert.Equal(
             new(0, Gmr("reduce data/kitagawa-1d.json --to 1"), ""),
@@ -97,6 +180,16 @@ public class ProcessTests : Workbench
 
     private sealed class UnixFactAttribute : FactAttribute
     {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs a Unix shell." : null;
+        public UnixFactAttribute(string tool = "sh")
+        {
+            var folders = Environment.GetEnvironmentVariable("PATH")!.Split(':');
+            Skip = OperatingSystem.IsWindows() || !folders.Any(folder => File.Exists(Path.Join(folder, tool))) ? $"Needs Unix and {tool}." : null;
+        }
+
+        public bool AsRoot
+        {
+            get;
+            set => Skip ??= (field = value) && !Environment.IsPrivilegedProcess ? "Needs to be root." : null;
+        }
     }
 }

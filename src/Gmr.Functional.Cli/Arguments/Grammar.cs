@@ -11,10 +11,13 @@ internal static class Grammar
     public const string Series = "SERIES";
 
     private static readonly string[] Results = [Flag.Format, Flag.Output, Flag.Plot, Flag.Report];
-    private static readonly string[] Fitted = [Flag.Trend, Flag.Seasonal, Flag.Noise, Flag.MaxComponents, Flag.Criterion];
+    private static readonly string[] Fitted = [Flag.Trend, Flag.Seasonal, Flag.Noise, Flag.Regressors, Flag.Irregular, Flag.MaxComponents, Flag.Criterion];
 
     private static readonly string[] Reading =
-        [Flag.Time, Flag.Columns, Flag.Delimiter, Flag.Decimal, Flag.Dates, Flag.BlankLines, Flag.RowsAsSteps, Flag.Missing, Flag.Encoding, Flag.Sheet];
+    [
+        Flag.By, Flag.Time, Flag.Columns, Flag.Delimiter, Flag.Decimal, Flag.Dates, Flag.BlankLines, Flag.RowsAsSteps, Flag.Missing,
+        Flag.Encoding, Flag.Sheet,
+    ];
 
     public static Verb[] Verbs { get; } =
     [

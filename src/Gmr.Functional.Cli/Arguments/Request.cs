@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
@@ -12,7 +13,10 @@ internal sealed class Request
 
     private const int MostThreads = 1024;
 
-    private readonly Dictionary<string, string> given = [];
+    /// <summary>The JSON files read so far, which the series of a long table share.</summary>
+    private readonly ConcurrentDictionary<string, JsonSource> files = [];
+
+    private Dictionary<string, string> given = [];
 
     public Request(ParseResult parsed, Terminal terminal)
     {
@@ -49,24 +53,43 @@ internal sealed class Request
         RequireExtension(Flag.Report, "an HTML page", ".html", ".htm");
     }
 
-    public Terminal Terminal { get; }
+    public Terminal Terminal { get; private set; }
+
+    /// <summary>Under <c>--by</c>, the one series that this request is for.</summary>
+    public Member? Member { get; private set; }
 
     public string VerbName { get; }
 
     /// <summary>The mixture or the series, as typed.</summary>
     public string? Source { get; }
 
-    public string SourceName => NameOf(Source ?? Required(Flag.Model));
+    public string SourceName => Member?.Group.Place ?? NameOf(Source ?? Required(Flag.Model));
 
     public Format Format { get; }
 
-    public int Threads { get; }
+    public int Threads { get; private set; }
 
     public bool WantsPictures => Has(Flag.Plot) || Has(Flag.Report);
 
     public Criterion Criterion => Choice(Flag.Criterion, [.. Criteria.Names]) is string name ? Criteria.Named(name) : Criteria.Bound;
 
     public static string NameOf(string path) => path == "-" ? StandardInput : path;
+
+    /// <summary>The same request for one series of many: on one thread, with its notices kept, and with no picture but one named.</summary>
+    public Request For(Member member, List<string> notices, string? picture = null)
+    {
+        Request own = (Request)MemberwiseClone();
+        own.Member = member;
+        own.Terminal = Terminal.Keeping(notices);
+        own.Threads = 1;
+        own.given = new(given.Where(option => option.Key is not (Flag.Plot or Flag.Report)));
+        if (picture is not null)
+        {
+            own.given[picture] = "";
+        }
+
+        return own;
+    }
 
     public bool Has(string flag) => given.ContainsKey(flag);
 
@@ -100,7 +123,8 @@ internal sealed class Request
         }
     }
 
-    public JsonSource ReadJson(string path) => path == "-" ? JsonSource.FromStream(Terminal.Input, StandardInput) : JsonSource.FromFile(path);
+    public JsonSource ReadJson(string path) =>
+        files.GetOrAdd(path, _ => path == "-" ? JsonSource.FromStream(Terminal.Input, StandardInput) : JsonSource.FromFile(path));
 
     public RunOptions Run(IProgress<double>? progress = null) => new() { Threads = Threads, Progress = progress };
 

@@ -28,6 +28,18 @@ internal static class SeriesRequest
     /// <summary>The series' file, to be disposed, or null for standard input.</summary>
     public static FileStream? OpenSeries(this Request request) => request.Source == "-" ? null : FileFault.OpenRead(request.Source!);
 
+    /// <summary>The whole series: the file's, or under <c>--by</c> the one that this request is for.</summary>
+    public static Series ReadSeries(this Request request, SeriesOptions options)
+    {
+        if (request.Member is Member member)
+        {
+            return member.Read(options);
+        }
+
+        using FileStream? file = request.OpenSeries();
+        return SeriesFile.Read(file ?? request.Terminal.Input, request.SourceName, options);
+    }
+
     public static SeriesOptions SeriesOptions(this Request request) => new()
     {
         Time = request.Text(Flag.Time),
@@ -47,5 +59,7 @@ internal static class SeriesRequest
         Missing = request.Text(Flag.Missing),
         Encoding = request.Text(Flag.Encoding),
         Sheet = request.Text(Flag.Sheet),
+        Irregular = request.Has(Flag.Irregular),
+        Regressors = request.Text(Flag.Regressors)?.Split(',', StringSplitOptions.TrimEntries),
     };
 }

@@ -23,6 +23,11 @@ internal sealed class Drafts : IDisposable
     {
         // Opened outside the lock, since a named pipe waits here for its reader.
         WholeFile file = WholeFile.Open(path);
+        if (file.Stream is Descriptor descriptor && !Unix.IsInherited(descriptor.Number))
+        {
+            throw new GmrException(path, "cannot be written: the command was started with no such descriptor");
+        }
+
         lock (gate)
         {
             files.Add(file);
@@ -35,14 +40,18 @@ internal sealed class Drafts : IDisposable
         return WriteFailure.Naming(path, file.Stream);
     }
 
-    public void Commit()
+    /// <summary>Puts the files in their places in the order of their opening, but for one that may be held back.</summary>
+    public void Commit(string? heldBack = null)
     {
         files.ForEach(file => WriteFailure.Guard(file.Name, file.Settle));
         lock (gate)
         {
             // After a signal the drafts are gone, so these renames fail and the old files stay.
-            files.ForEach(file => WriteFailure.Guard(file.Name, file.Commit));
-            files.Clear();
+            foreach (WholeFile file in files.FindAll(file => file.Name != heldBack))
+            {
+                WriteFailure.Guard(file.Name, file.Commit);
+                files.Remove(file);
+            }
         }
     }
 

@@ -9,6 +9,7 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
 
     private readonly Dictionary<string, Stream> byFlag = [];
     private Drafts? drafts;
+    private string? statePath;
 
     /// <summary>Whether the result goes to a file of its own.</summary>
     public bool ResultIsFile => byFlag.ContainsKey(Flag.Output);
@@ -19,8 +20,12 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
 
     public static StreamWriter TextOn(Stream stream) => new(stream, Terminal.Utf8, 1 << 14) { NewLine = "\n" };
 
+    /// <summary>Outputs of which one goes to a stream, and the result, if that is another, nowhere.</summary>
+    public static Outputs Only(string flag, Stream stream, Terminal terminal) => new(terminal) { byFlag = { [flag] = stream } };
+
     public void Open(Request request)
     {
+        statePath = request.Text(Flag.SaveState);
         List<Use> uses = [];
         foreach (string flag in new[] { Flag.Output, Flag.Plot, Flag.Report, Flag.SaveState })
         {
@@ -47,13 +52,13 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
 
     /// <summary>
     /// Writes the result and puts every file in its place. Files go before standard output, whose reader, such as
-    /// <c>head</c>, may leave early.
+    /// <c>head</c>, may leave early. A saved state goes last: once it has moved on, the rows cannot be answered again.
     /// </summary>
     public void Finish(Action<Stream> result)
     {
         if (!ResultIsFile)
         {
-            Commit();
+            drafts?.Commit(heldBack: statePath);
         }
 
         result(Result);
@@ -69,7 +74,16 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
 
     public void FinishJson(Action<JsonSink> result) => Finish(stream => JsonSink.Write(stream, result));
 
-    public void Commit() => drafts?.Commit();
+    /// <summary>Puts every file in its place, once the result has been written.</summary>
+    public void Commit()
+    {
+        if (statePath is not null && (ResultIsFile ? null : terminal.Output) is Descriptor output)
+        {
+            WriteFailure.Guard(StandardOutput, () => Unix.Sync(output.Number));
+        }
+
+        drafts?.Commit();
+    }
 
     public void Dispose() => drafts?.Dispose();
 
@@ -92,10 +106,20 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
     private sealed record Use(string Role, string? Path)
     {
         public bool IsSameFile(Use other) =>
-            Path is not (null or "" or "/dev/null") && other.Path is not (null or "")
-            && string.Equals(
-                WholeFile.RealPath(Path == "-" ? "/dev/stdin" : Path),
-                WholeFile.RealPath(other.Path),
-                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+            Real() is string real && real != "/dev/null"
+            && real.Equals(other.Real(), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+        /// <summary>Null for what leads nowhere, which is refused when it is opened.</summary>
+        private string? Real()
+        {
+            try
+            {
+                return Path is null ? null : Paths.Real(Path == "-" ? "/dev/stdin" : Path);
+            }
+            catch (Exception failure) when (FileFault.Is(failure))
+            {
+                return null;
+            }
+        }
     }
 }

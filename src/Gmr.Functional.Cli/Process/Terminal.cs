@@ -20,15 +20,21 @@ internal sealed class Terminal(Func<Stream> input, Func<Stream> output, Func<Str
     /// <summary>The line of progress now on show, which a message must clear.</summary>
     private int ShownWidth { get; set; }
 
+    private List<string>? Kept { get; init; }
+
     private Stream Error => field ??= error();
 
     public static Terminal OfProcess() => OperatingSystem.IsWindows()
-        ? new(Console.OpenStandardInput, () => InUtf8(Console.OpenStandardOutput()), () => InUtf8(Console.OpenStandardError()), () => !Console.IsErrorRedirected)
+        ? new(Console.OpenStandardInput, () => WindowsStream.Output, () => WindowsStream.Error, () => !Console.IsErrorRedirected)
         : new(() => new Descriptor(0), () => new Descriptor(1), () => new Descriptor(2), () => Descriptor.IsTerminal(2));
+
+    /// <summary>One with no streams, which keeps what it is told to say.</summary>
+    public static Terminal Keeping(List<string> messages) => new(() => Stream.Null, () => Stream.Null, () => Stream.Null, () => false) { Kept = messages };
 
     /// <summary>An error or a notice, as one line.</summary>
     public void Say(string message)
     {
+        Kept?.Add(message);
         ShowProgress("");
         Write($"gmr: {Quoted.Printable(message, LongestMessage)}\n");
     }
@@ -41,16 +47,6 @@ internal sealed class Terminal(Func<Stream> input, Func<Stream> output, Func<Str
             Write($"\r{line.PadRight(ShownWidth)}\r");
             ShownWidth = line.Length;
         }
-    }
-
-    private static Stream InUtf8(Stream console)
-    {
-        if (!Console.IsOutputRedirected || !Console.IsErrorRedirected)
-        {
-            Console.OutputEncoding = Utf8;
-        }
-
-        return console;
     }
 
     private void Write(string text)

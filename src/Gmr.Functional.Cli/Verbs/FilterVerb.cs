@@ -8,14 +8,17 @@ internal static class FilterVerb
     public static void Run(Request request, Outputs outputs)
     {
         StateSpaceModel? given = request.Model();
-        if (given is null && (request.Has(Flag.Resume) || request.Has(Flag.SaveState)))
+        RequireModelForState(request, given);
+        SavedState? saved = request.Member?.Saved;
+        if (request.Member is null && request.Text(Flag.Resume) is string path)
         {
-            throw request.Missing($"{Flag.Model} to save or resume a state, since a state belongs to one model; gmr fit writes one");
+            saved = CheckpointFile.From(request.ReadJson(path), given!, request.FilterOptions());
         }
 
-        (FilterState? from, List<string> times) = request.Text(Flag.Resume) is string path ? CheckpointFile.From(request.ReadJson(path), given!, request.FilterOptions()) : (null, []);
+        FilterState? from = saved?.State;
+        IReadOnlyList<string> times = saved?.Times ?? [];
         SeriesOptions options = request.SeriesOptions() with { After = times, StepsBefore = from?.StepCount ?? 0 };
-        if (given is null || request.Format == Format.Json || request.WantsPictures)
+        if (given is null || request.Format == Format.Json || request.WantsPictures || request.Member is not null)
         {
             Whole(Subject.Read(request, given, options), from, times, outputs);
         }
@@ -25,7 +28,38 @@ internal static class FilterVerb
         }
     }
 
-    private static void Whole(Subject subject, FilterState? from, List<string> times, Outputs outputs)
+    public static void RequireModelForState(Request request, StateSpaceModel? given)
+    {
+        if (given is null && (request.Has(Flag.Resume) || request.Has(Flag.SaveState)))
+        {
+            throw request.Missing($"{Flag.Model} to save or resume a state, since a state belongs to one model; gmr fit writes one");
+        }
+    }
+
+    /// <summary>One step of a stream, with a failure placed at its row.</summary>
+    public static FilterStep Step(StateSpaceModel model, FilterState state, SeriesRow row, FilterOptions filter, string name)
+    {
+        try
+        {
+            return model.Step(state, row.Observation, filter);
+        }
+        catch (GmrException fault)
+        {
+            throw Subject.AtRow(fault, name, row);
+        }
+    }
+
+    /// <summary>Keeps the last labels, which a checkpoint needs.</summary>
+    public static void Remember(Queue<string> times, string label, SeriesReader reader)
+    {
+        times.Enqueue(label);
+        while (times.Count > reader.LabelsKept)
+        {
+            times.Dequeue();
+        }
+    }
+
+    private static void Whole(Subject subject, FilterState? from, IReadOnlyList<string> times, Outputs outputs)
     {
         (Request request, Series series) = (subject.Request, subject.Series);
         ModelFit? fit = subject.Given is null ? subject.Fit() : null;
@@ -40,7 +74,7 @@ internal static class FilterVerb
             new Pictures(request, outputs).OfFiltering(subject, steps, fit);
         }
 
-        Save(request, model, steps[^1].State, series.HasLabels ? times.Concat(series.Labels) : [], outputs);
+        Save(request, model, steps[^1].State, series.HasLabels ? times.Concat(series.Labels).TakeLast(series.LabelsKept) : [], outputs);
         IEnumerable<(string, FilterStep)> labelled = steps.Select((step, index) => (series.Labels[index], step));
         switch (request.Format)
         {
@@ -56,6 +90,7 @@ internal static class FilterVerb
         StreamWriter text = Outputs.TextOn(outputs.Result);
         using FileStream? file = request.OpenSeries();
         bool isLive = request.Format == Format.Csv && file?.CanSeek != true;
+        options = options with { Dimension = model.ObservationDimension };
         SeriesReader reader = new(file ?? request.Terminal.Input, request.SourceName, options, request.Terminal.Say, isLive);
         Subject.RequireWidth(request, reader.Columns, model);
         Queue<string> times = new(options.After);
@@ -85,14 +120,9 @@ internal static class FilterVerb
             bool isQuiet = request.Format == Format.Csv && !outputs.ResultIsFile;
             foreach (SeriesRow row in reader.Rows())
             {
-                FilterStep step = StepAt(row);
+                FilterStep step = Step(model, state, row, filter, request.SourceName);
                 state = step.State;
-                times.Enqueue(row.Label);
-                if (times.Count > SeriesReader.LabelsKept)
-                {
-                    times.Dequeue();
-                }
-
+                Remember(times, row.Label, reader);
                 if (!isQuiet)
                 {
                     progress.ReportRows(state.StepCount);
@@ -105,25 +135,17 @@ internal static class FilterVerb
                 }
             }
         }
-
-        FilterStep StepAt(SeriesRow row)
-        {
-            try
-            {
-                return model.Step(state, row.Observation, filter);
-            }
-            catch (GmrException fault)
-            {
-                throw Subject.AtRow(fault, request.SourceName, row);
-            }
-        }
     }
 
     private static void Save(Request request, StateSpaceModel model, FilterState state, IEnumerable<string> times, Outputs outputs)
     {
-        if (request.Has(Flag.SaveState))
+        if (request.Member is Member member)
         {
-            outputs.WriteFile(Flag.SaveState, json => CheckpointFile.Put(json, state, model, request.FilterOptions(), [.. times.TakeLast(SeriesReader.LabelsKept)]));
+            member.Saved = new(state, [.. times]);
+        }
+        else if (request.Has(Flag.SaveState))
+        {
+            outputs.WriteFile(Flag.SaveState, json => CheckpointFile.Put(json, state, model, request.FilterOptions(), [.. times]));
         }
     }
 }

@@ -8,6 +8,7 @@ internal static class SmoothVerb
         Subject subject = Subject.Read(request);
         Analysis? analysis = subject.Given is null ? subject.Analyze() : null;
         SmoothedSeries smoothed = analysis?.Smoothed ?? subject.Work("Smoothing", options => subject.Given!.Smooth(subject.Series.Observations, options));
+        request.Member?.Events ??= Events.Find(smoothed);
         if (request.WantsPictures)
         {
             new Pictures(request, outputs).OfSmoothing(subject, smoothed, analysis);

@@ -13,14 +13,23 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
     {
         Shape shape = request.Shape();
         _ = request.FilterOptions();
-        using FileStream? file = request.OpenSeries();
-        Series series = SeriesFile.Read(file ?? request.Terminal.Input, request.SourceName, options);
+        Series series = request.ReadSeries(options with
+        {
+            Dimension = given?.ObservationDimension ?? 1,
+            Seasons = shape.Period is int period ? [period] : null,
+        });
         foreach (string notice in series.Notices)
         {
             request.Terminal.Say(notice);
         }
 
         RequireWidth(request, series.Columns, given);
+        if (shape.Period is int asked && (int)Math.Round(series.InSteps(asked)) is int steps && steps != asked)
+        {
+            request.Terminal.Say($"a season of {asked} is {steps} steps in the calendar of {request.SourceName}");
+            shape = shape with { Period = steps };
+        }
+
         if (shape is { Period: > SlowPeriod } and ({ HasShifts: true } or { HasOutliers: true }))
         {
             request.Terminal.Say($"a season of {shape.Period} steps with shifts or outliers can take hours to fit; {Flag.Noise} gaussian is far quicker");
@@ -46,6 +55,11 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
 
     public ModelFit Fit()
     {
+        if (Request.Member is { WantsEvents: true })
+        {
+            return Analyze().Fit;
+        }
+
         ModelFit fit = Work("Fitting", options => Shape.ToStructure().Fit(Series.Observations, options));
         WarnOfDoubts(fit);
         return fit;
@@ -55,6 +69,7 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
     {
         Analysis analysis = Work("Fitting", options => Shape.ToStructure().Analyze(Series.Observations, options));
         WarnOfDoubts(analysis.Fit);
+        Request.Member?.Events = analysis.Events;
         return analysis;
     }
 

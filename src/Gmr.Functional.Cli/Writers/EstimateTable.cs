@@ -35,7 +35,7 @@ internal static class EstimateTable
         }
     }
 
-    private static CsvWriter Header(CsvWriter csv, IReadOnlyList<string> columns, StateSpaceModel model, bool isFitted) => csv
+    public static CsvWriter Header(CsvWriter csv, IReadOnlyList<string> columns, StateSpaceModel model, bool isFitted) => csv
         .Text("time").Texts(ForEach(columns, ["observation", "estimate", "sd", .. Band.Names]))
         .Texts(isFitted ? ["shift_probability", "outlier_probability"] :
         [
@@ -44,7 +44,7 @@ internal static class EstimateTable
             .. Enumerable.Range(1, model.StateDimension).SelectMany(number => new[] { $"state_{number}", $"state_{number}_sd" }),
         ]);
 
-    private static CsvWriter Cells(CsvWriter csv, IStateEstimate step, Band[] signal, bool isFitted)
+    public static CsvWriter Cells(CsvWriter csv, IStateEstimate step, Band[] signal, bool isFitted)
     {
         for (int column = 0; column < signal.Length; column++)
         {

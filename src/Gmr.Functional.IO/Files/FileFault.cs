@@ -18,11 +18,24 @@ internal static class FileFault
         _ => failure.Message.Split(" : '")[0],
     };
 
+    /// <summary>Opens a file that exists, even if another program, such as <c>flock</c>, holds an advisory lock on it.</summary>
+    public static FileStream Open(string path, FileAccess access)
+    {
+        try
+        {
+            return new(path, FileMode.Open, access, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+        catch (IOException failure) when (!OperatingSystem.IsWindows() && failure.HResult == Unix.WouldBlock)
+        {
+            return new(Unix.OpenUnlocked(path, access), access, bufferSize: 0);
+        }
+    }
+
     public static FileStream OpenRead(string path)
     {
         try
         {
-            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return Open(path.Contains("..", StringComparison.Ordinal) ? Paths.RealOrDescriptor(path) : path, FileAccess.Read);
         }
         catch (Exception failure) when (Is(failure))
         {

@@ -2,23 +2,16 @@ namespace Gmr.Functional.IO;
 
 /// <summary>
 /// A file that appears whole or not at all: it is written beside its place and renamed into it. Disposing without
-/// a commit keeps the old file. A pipe or a device cannot be replaced, and is written directly.
+/// a commit keeps the old file. A pipe, a device or an open descriptor cannot be replaced, and is written directly.
 /// </summary>
-internal sealed class WholeFile : IDisposable
+/// <param name="name">The path as the caller gave it.</param>
+/// <param name="stream">Unbuffered, so that closing it cannot fail.</param>
+/// <param name="target">Where the path leads.</param>
+/// <param name="draft">The file that will take its place, unless it is written directly.</param>
+internal sealed class WholeFile(string name, Stream stream, string target, string? draft) : IDisposable
 {
-    private const int MostLinks = 40;
+    public string Name => name;
 
-    private readonly FileStream stream;
-    private readonly string target;
-    private readonly string? draft;
-
-    private WholeFile(string name, FileStream stream, string target, string? draft) =>
-        (Name, this.stream, this.target, this.draft) = (name, stream, target, draft);
-
-    /// <summary>The path as the caller gave it.</summary>
-    public string Name { get; }
-
-    /// <summary>Unbuffered, so that closing it cannot fail.</summary>
     public Stream Stream => stream;
 
     /// <exception cref="GmrException">The file cannot be written there.</exception>
@@ -26,26 +19,25 @@ internal sealed class WholeFile : IDisposable
     {
         try
         {
-            string target = RealPath(path);
-            bool exists = Path.Exists(target) || (Path.Exists(path) && target.StartsWith("/proc/", StringComparison.Ordinal));
-            if (exists && OpenIfSpecial(path, target) is FileStream special)
+            string target = Paths.RealOrDescriptor(path);
+            if (Paths.OwnDescriptor(target) is int number)
+            {
+                return new(path, new Descriptor(number), target, null);
+            }
+
+            if (Path.EndsInDirectorySeparator(path))
+            {
+                throw new DirectoryNotFoundException();
+            }
+
+            bool exists = Path.Exists(target);
+            if (exists && OpenIfSpecial(target) is FileStream special)
             {
                 return new(path, special, target, null);
             }
 
             string draft = Path.Join(Path.GetDirectoryName(target), $".gmr-{Path.GetRandomFileName()}.tmp");
-            FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
-            if (exists && !OperatingSystem.IsWindows())
-            {
-                options.UnixCreateMode = File.GetUnixFileMode(target);
-                FileStream replacement = new(draft, options);
-
-                // Creation passes the mode through the umask.
-                File.SetUnixFileMode(replacement.SafeFileHandle, options.UnixCreateMode.Value);
-                return new(path, replacement, target, draft);
-            }
-
-            return new(path, new(draft, options), target, draft);
+            return new(path, Create(draft, exists ? target : null), target, draft);
         }
         catch (Exception failure) when (FileFault.Is(failure))
         {
@@ -69,18 +61,44 @@ internal sealed class WholeFile : IDisposable
         }
     }
 
-    /// <summary>The absolute path with every symbolic link followed, so that a link is written through and not replaced.</summary>
-    public static string RealPath(string path) => RealPath(Path.GetFullPath(path), MostLinks);
-
     /// <summary>Waits for the disk, which is where a network file system reports that it is full.</summary>
-    public void Settle() => stream.Flush(flushToDisk: draft is not null);
+    public void Settle()
+    {
+        if (draft is null || stream is not FileStream file)
+        {
+            return;
+        }
+
+        // On Unix the stream's own flush returns normally when fsync fails.
+        if (OperatingSystem.IsWindows())
+        {
+            file.Flush(flushToDisk: true);
+        }
+        else
+        {
+            Unix.Sync((int)file.SafeFileHandle.DangerousGetHandle());
+        }
+    }
 
     public void Commit()
     {
         stream.Dispose();
-        if (draft is not null)
+        if (draft is null)
         {
-            File.Move(draft, target, overwrite: true);
+            return;
+        }
+
+        if (OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            // Unlike a move, this keeps the old file's access list.
+            File.Replace(draft, target, null, ignoreMetadataErrors: true);
+            return;
+        }
+
+        File.Move(draft, target, overwrite: true);
+        if (!OperatingSystem.IsWindows())
+        {
+            Unix.SyncFolder(Path.GetDirectoryName(target)!);
         }
     }
 
@@ -99,25 +117,37 @@ internal sealed class WholeFile : IDisposable
         Discard();
     }
 
-    private static string RealPath(string full, int linksLeft)
+    private static FileStream Create(string draft, string? like)
     {
-        if (Path.GetDirectoryName(full) is not string parent)
+        FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
+        if (like is null || OperatingSystem.IsWindows())
         {
-            return full;
+            return new(draft, options);
         }
 
-        string folder = RealPath(parent, linksLeft);
-        string inFolder = Path.Join(folder, Path.GetFileName(full));
-        return linksLeft > 0 && new FileInfo(inFolder).LinkTarget is string link ? RealPath(Path.GetFullPath(link, folder), linksLeft - 1) : inFolder;
+        options.UnixCreateMode = File.GetUnixFileMode(like);
+        FileStream replacement = new(draft, options);
+        Unix.CopyOwner(like, (int)replacement.SafeFileHandle.DangerousGetHandle());
+
+        // Creation passes the mode through the umask.
+        File.SetUnixFileMode(replacement.SafeFileHandle, options.UnixCreateMode.Value);
+        return replacement;
     }
 
     /// <summary>Opening the old file also refuses one that is read-only, which a rename would not.</summary>
-    private static FileStream? OpenIfSpecial(string path, string target)
+    private static FileStream? OpenIfSpecial(string target)
     {
-        FileStream old = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        FileStream old = FileFault.Open(target, FileAccess.Write);
         bool isDevice = target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
         if (isDevice || !old.CanSeek)
         {
+            return old;
+        }
+
+        // Another process's descriptor, such as the log of a container.
+        if (Paths.IsDescriptor(target))
+        {
+            old.Seek(0, SeekOrigin.End);
             return old;
         }
 

@@ -35,10 +35,27 @@ public static class CheckpointFile
     /// <summary><see cref="Parse"/>, with failure as a value.</summary>
     public static Fin<FilterState> TryParse(string json, StateSpaceModel model, FilterOptions options) => Attempt.Run(() => Parse(json, model, options));
 
-    /// <summary>The state, and the labels of its last steps if the command saved them.</summary>
-    internal static (FilterState State, List<string> Times) From(JsonSource source, StateSpaceModel model, FilterOptions options)
+    /// <summary>The state of each series in a file that holds many, as <c>gmr filter --by</c> saves it.</summary>
+    /// <exception cref="GmrException">As for <see cref="Read"/>.</exception>
+    public static IReadOnlyDictionary<string, FilterState> ReadMany(string path, StateSpaceModel model, FilterOptions options) =>
+        JointCheckpoint.From(JsonSource.FromFile(path), model, options).ToDictionary(each => each.Key, each => each.Value.State).AsReadOnly();
+
+    /// <summary>Saves the states of many series under their names, all together or none.</summary>
+    /// <exception cref="GmrException">The file cannot be written.</exception>
+    public static void WriteMany(string path, IReadOnlyDictionary<string, FilterState> states, StateSpaceModel model, FilterOptions options)
+    {
+        IEnumerable<KeyValuePair<string, SavedState>> saved = states.Select(each => KeyValuePair.Create(each.Key, new SavedState(each.Value, [])));
+        WholeFile.Write(path, JsonSink.ToBytes(json => JointCheckpoint.Put(json, saved, model, options)));
+    }
+
+    internal static SavedState From(JsonSource source, StateSpaceModel model, FilterOptions options)
     {
         JsonCursor json = source.Open("checkpoint");
+        return Take(ref json, source.Name, model, options);
+    }
+
+    internal static SavedState Take(ref JsonCursor json, string file, StateSpaceModel model, FilterOptions options)
+    {
         string[] required = ["modelDigest", "maxComponents", "criterion", "stepCount", "logLikelihood", "logWeights", "means", "covariances"];
         JsonKeys keys = json.Object([.. required, "times"]);
         (string digest, string criterion, List<string> times, long maxComponents, long stepCount, double logLikelihood) = ("", "", [], 0, 0, 0);
@@ -70,12 +87,12 @@ public static class CheckpointFile
             : null;
         if (mismatch is not null)
         {
-            throw new GmrException(source.Name, $"was saved with {mismatch}; resume it with the same model and options");
+            throw new GmrException(file, $"was saved with {mismatch}; resume it with the same model and options");
         }
 
         try
         {
-            return (FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances), times);
+            return new(FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances), times);
         }
         catch (GmrException fault)
         {

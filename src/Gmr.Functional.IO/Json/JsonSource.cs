@@ -12,7 +12,7 @@ internal sealed class JsonSource
     public const int MostBytes = 1 << 30;
     public const int MostDepth = 32;
 
-    private static readonly string[] MarkingKeys = ["model", "F", "weights", "logWeights", "steps"];
+    private static readonly string[] MarkingKeys = ["model", "F", "weights", "logWeights", "steps", JointCheckpoint.Key];
 
     private readonly ReadOnlyMemory<byte> utf8;
     private readonly List<string> marks = [];
@@ -38,6 +38,7 @@ internal sealed class JsonSource
     /// <summary>What the top-level keys say that the file holds, if they say.</summary>
     public string? Kind =>
         marks.Contains("logWeights") ? "checkpoint"
+        : marks.Contains(JointCheckpoint.Key) ? JointCheckpoint.Kind
         : marks.Contains("model") ? "fit"
         : marks.Contains("F") ? "model"
         : marks.Contains("weights") ? "mixture"

@@ -18,6 +18,9 @@ public sealed record Series
         Observations = rows.ConvertAll(row => row.Observation).AsReadOnly();
     }
 
+    /// <summary>For one series of many, its value in the column that tells them apart.</summary>
+    public string? Name { get; internal init; }
+
     /// <summary>The names of the observed columns.</summary>
     public IReadOnlyList<string> Columns => reader.Columns;
 
@@ -79,6 +82,12 @@ public sealed record Series
     /// 5 and 7 are both 5. Any other period is returned as it is.
     /// </summary>
     public double InSteps(double period) => reader.IsIrregular ? period : reader.Spacing?.InSteps(period) ?? period;
+
+    /// <summary>
+    /// How much the greatest of these events matters, by which series of any unit can be ranked: its size in the series' usual
+    /// moves from step to step, times its probability, and a quarter of that for an outlier. It is 0 for no events.
+    /// </summary>
+    public double Importance(IEnumerable<SeriesEvent> events) => IO.Importance.Greatest(this, events).Score;
 
     /// <summary>Equal in columns, labels and values.</summary>
     public bool Equals(Series? other) =>

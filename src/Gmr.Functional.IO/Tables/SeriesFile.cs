@@ -43,6 +43,32 @@ public static class SeriesFile
     /// <summary><see cref="Parse"/>, with failure as a value.</summary>
     public static Fin<Series> TryParse(string text, SeriesOptions? options = null) => Attempt.Run(() => Parse(text, options));
 
+    /// <summary>
+    /// Does some work on each series of a long table (<c>--by</c>). The results come lazily, in order of first appearance, and
+    /// are the same for any number of threads. A series that is bad, or that the work refuses, costs no other. When the rows come
+    /// grouped, only a few series are held at a time.
+    /// </summary>
+    /// <param name="path">The file, which is read anew at each enumeration.</param>
+    /// <param name="by">The column whose value says which series a row belongs to, or several with commas between.</param>
+    /// <param name="work">It must be thread-safe if there are several threads.</param>
+    /// <param name="options">What settles an ambiguity.</param>
+    /// <param name="run">The threads, the cancellation, and who is told the fraction of the series that is done.</param>
+    /// <exception cref="GmrException">On enumeration: the file cannot be read, or is not a table with that column.</exception>
+    public static IEnumerable<SeriesResult<T>> Each<T>(
+        string path, string by, Func<Series, T> work, SeriesOptions? options = null, RunOptions? run = null)
+    {
+        options = (options ?? new()) with { By = by };
+        List<string> shared = [];
+        using FileStream file = FileFault.OpenRead(path);
+        using GroupedFile groups = new(file, path, options, shared.Add);
+        foreach (SeriesResult<T> result in groups.Map(Answer, run ?? RunOptions.Default))
+        {
+            yield return result;
+        }
+
+        SeriesResult<T> Answer(SeriesGroup group) => new(group.Name, () => work(group.Read(options, shared)));
+    }
+
     internal static List<SeriesRow> Collect(IEnumerable<SeriesRow> rows, string name)
     {
         List<SeriesRow> all = [];

@@ -12,6 +12,8 @@ internal sealed class DatedStyle(DateStyle[] family, MonthNames? language = null
 
     public override bool IsClock => current?.IsClock == true;
 
+    public bool IsDayFirst => family == DateStyle.DayFirst;
+
     /// <summary>The word of a label that could name its month, with any closing point: the first of three letters or more.</summary>
     public static string? MonthWord(string label)
     {

@@ -1,4 +1,4 @@
-namespace Gmr.Functional.Cli;
+namespace Gmr.Functional.IO;
 
 /// <summary>The members that a stream which cannot seek has no use for.</summary>
 internal abstract class OneWayStream : Stream

@@ -1,18 +1,16 @@
 using System.Runtime.InteropServices;
 
-namespace Gmr.Functional.Cli;
+namespace Gmr.Functional.IO;
 
 /// <summary>
-/// A standard stream on Unix. The console's own stream hides a closed pipe, so an endless filter into <c>head</c> would
+/// An open descriptor on Unix. The console's own stream hides a closed pipe, so an endless filter into <c>head</c> would
 /// never stop, and a file stream keeps an offset of its own, so the next command into the same file would overwrite ours.
 /// </summary>
 internal sealed unsafe partial class Descriptor(int number) : OneWayStream
 {
     public const int BrokenPipe = 32;
 
-    private const int Interrupted = 4;
-
-    private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
+    public int Number => number;
 
     public static bool IsTerminal(int number) => IsATty(number) == 1;
 
@@ -47,9 +45,9 @@ internal sealed unsafe partial class Descriptor(int number) : OneWayStream
     private static void WaitOrThrow()
     {
         int code = Marshal.GetLastPInvokeError();
-        if (code != Interrupted && code != WouldBlock)
+        if (code != Unix.Interrupted && code != Unix.WouldBlock)
         {
-            throw new IOException(Marshal.GetPInvokeErrorMessage(code), code);
+            throw Unix.Failure(code);
         }
 
         Thread.Sleep(1);

@@ -1,0 +1,80 @@
+using Gmr.Functional.IO;
+
+namespace Gmr.Functional.Cli;
+
+/// <summary><c>filter --by</c> on a pipe: a filter for each series, and an answer to each row as it arrives.</summary>
+/// <param name="request">It names a model.</param>
+/// <param name="model">That model.</param>
+/// <param name="before">The states to resume from.</param>
+/// <param name="after">Where the last states go. A series that fails keeps the one that it had before.</param>
+internal sealed class LiveFilters(
+    Request request, StateSpaceModel model, OrderedDictionary<string, SavedState> before, OrderedDictionary<string, SavedState> after)
+{
+    private readonly FilterOptions filter = request.FilterOptions();
+
+    /// <summary>Null for a series that has failed, whose later rows are passed over.</summary>
+    private readonly OrderedDictionary<string, Track?> tracks = [];
+
+    /// <summary>Whether every series was answered.</summary>
+    public bool Run(Stream input, SeriesOptions options, Outputs outputs)
+    {
+        StreamWriter text = Outputs.TextOn(outputs.Result);
+        LongTable table = new(input, request.SourceName, options, request.Terminal.Say, isLive: true);
+        Subject.RequireWidth(request, table.Source.Layout.ObservedNames, model);
+        ILookup<string, TextRow> known = table.Source.Sample.ToLookup(table.NameOf);
+        CsvWriter csv = new(text);
+        EstimateTable.Header(csv.Text(table.IdName), table.Source.Layout.ObservedNames, model, isFitted: false).EndRow();
+        foreach ((string name, TextRow row) in table.Rows())
+        {
+            Answer(name, row, csv, () => Start(new(name, table.Source, [.. known[name].DefaultIfEmpty(row)]), options));
+            text.Flush();
+        }
+
+        text.Flush();
+        foreach ((string name, Track? track) in tracks)
+        {
+            if (track is not null)
+            {
+                after[name] = new(track.State, track.Reader.HasLabels ? [.. track.Times] : []);
+            }
+        }
+
+        return !tracks.ContainsValue(null);
+    }
+
+    private Track Start(SeriesGroup group, SeriesOptions options)
+    {
+        SavedState saved = before.GetValueOrDefault(group.Name) ?? new(model.Start(), []);
+        SeriesOptions own = options with { After = saved.Times, StepsBefore = saved.State.StepCount };
+        return new(group.Open(own, request.Terminal.Say, isWhole: false), new(saved.Times)) { State = saved.State };
+    }
+
+    private void Answer(string name, TextRow row, CsvWriter csv, Func<Track> start)
+    {
+        try
+        {
+            if (!tracks.TryGetValue(name, out Track? track))
+            {
+                tracks[name] = track = start();
+            }
+
+            foreach (SeriesRow each in track?.Reader.Take(row) ?? [])
+            {
+                FilterStep step = FilterVerb.Step(model, track!.State, each, filter, track.Reader.Name);
+                track.State = step.State;
+                FilterVerb.Remember(track.Times, each.Label, track.Reader);
+                EstimateTable.Cells(csv.Text(name).Text(each.Label), step, Band.OfSignal(step), isFitted: false).EndRow();
+            }
+        }
+        catch (GmrException failure)
+        {
+            request.Terminal.Say($"{failure.Message}; the later rows of this series are passed over");
+            tracks[name] = null;
+        }
+    }
+
+    private sealed record Track(SeriesReader Reader, Queue<string> Times)
+    {
+        public required FilterState State { get; set; }
+    }
+}

@@ -1,0 +1,39 @@
+namespace Gmr.Functional.IO;
+
+/// <summary>The rows of one series of a long table, not yet read. Groups may be read on different threads.</summary>
+/// <param name="Name">Its value in the column that tells the series apart.</param>
+/// <param name="Table">What is known of the whole table.</param>
+/// <param name="Rows">In the order of the file.</param>
+internal sealed record SeriesGroup(string Name, RowSource Table, List<TextRow> Rows)
+{
+    /// <summary>What messages call it. The slash is not a path's, so that the file's name can still be told from its folder.</summary>
+    public string Place => $"{Table.Name} [{Quoted.Printable(Name, 60).Replace('/', '∕').Replace('\\', '∖')}]";
+
+    /// <param name="options">What settles an ambiguity.</param>
+    /// <param name="earlier">Notices about the whole table, which the series is to carry too.</param>
+    public Series Read(SeriesOptions options, params IEnumerable<string> earlier)
+    {
+        List<string> notices = [.. earlier];
+        SeriesReader reader = Open(options, notices.Add, isWhole: true);
+        return new(reader, SeriesFile.Collect(reader.Whole(), Place), notices) { Name = Name };
+    }
+
+    public SeriesReader Open(SeriesOptions options, Action<string> notify, bool isWhole)
+    {
+        if (Name.Length == 0)
+        {
+            string column = Quoted.Text(Table.Layout.Reference(Table.Layout.Ids[0]));
+            throw new GmrException($"{Table.Name}, line {Rows[0].Line}", $"has no {column}; fill it in on every row");
+        }
+
+        RowSource source = Table with
+        {
+            Name = Place,
+            Options = options with { By = Table.Options.By, DayFirst = Table.Options.DayFirst },
+            Notify = notify,
+            Sample = Rows.Count > IO.Table.SampleRows ? Rows[..IO.Table.SampleRows] : Rows,
+            IsWhole = isWhole && Rows.Count <= IO.Table.SampleRows,
+        };
+        return new(source, Rows);
+    }
+}
