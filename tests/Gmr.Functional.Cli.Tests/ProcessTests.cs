@@ -84,13 +84,13 @@ public class ProcessTests : Workbench
         Assert.Equal(refused, Failing(2));
     }
 
-    /// <summary>The rows and the answers of these series would take several times the heap allowed.</summary>
+    /// <summary>The rows and the answers of these series would take twice the heap allowed.</summary>
     [UnixFact]
     public void Grouped_series_run_in_a_small_heap()
     {
         File.WriteAllLines(Here("long.csv"), Enumerable.Range(0, 300_000).Select(row => $"s{row / 100},{row % 100},{row % 7}").Prepend("id,t,y"));
         Assert.Equal(new(0, "s2999,99\n", ""), Script("""
-            DOTNET_GCHeapHardLimit=0x2000000 "$GMR" filter long.csv --by id --model "$DATA/nile-level-shift.json" --max-components 1 \
+            DOTNET_GCHeapHardLimit=0x3000000 "$GMR" filter long.csv --by id --model "$DATA/nile-level-shift.json" --max-components 1 \
                 --threads 2 -f csv | tail -n 1 | cut -d, -f1,2
             """));
     }

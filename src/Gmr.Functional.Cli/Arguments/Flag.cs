@@ -15,6 +15,9 @@ internal static class Flag
     public const string Seasonal = "--seasonal";
     public const string Noise = "--noise";
     public const string MaxComponents = "--max-components";
+    public const string Regressors = "--regressors";
+    public const string Irregular = "--irregular";
+    public const string By = "--by";
     public const string Time = "--time";
     public const string Columns = "--columns";
     public const string Delimiter = "--delimiter";
@@ -49,13 +52,16 @@ internal static class Flag
         Seasonal => Valued(name, "PERIOD", "Fit a season of this many steps, such as 12 for monthly data."),
         Noise => Valued(name, "KIND", "What the fit allows for: gaussian, shifts, outliers or both (default)."),
         MaxComponents => Valued(name, "M", "Components kept at each step (default 16). More is closer and slower."),
+        Regressors => Valued(name, "A,B", "These columns explain the series and are not observed."),
+        Irregular => Switch(name, "Make each step as long as the time column says."),
+        By => Valued(name, "COLUMN", "Take one series for each value of this column, on all cores."),
         Time => Valued(name, "NAME", "The column that labels the steps, if it is not found unaided."),
         Columns => Valued(name, "A,B", "The columns to observe (default: all but the time)."),
         Delimiter => Valued(name, "CHAR", "What separates cells: one character, tab or space."),
         Decimal => Valued(name, "point|comma", "The decimal mark, where 1,234 could be read either way."),
         Dates => Valued(name, "dmy|mdy", "The order of a date such as 01/02/2024."),
         BlankLines => Valued(name, "missing|skip", "What a blank line inside a single column means."),
-        RowsAsSteps => Switch(name, "Take each row as the next step, though its time is repeated or unevenly spaced."),
+        RowsAsSteps => Switch(name, "Take each row as the next step, whatever its time says."),
         Missing => Valued(name, "TEXT", "A further spelling of a missing value, such as -999."),
         Encoding => Valued(name, "NAME", "The text encoding, such as windows-1251."),
         Sheet => Valued(name, "NAME", "The sheet of a workbook."),

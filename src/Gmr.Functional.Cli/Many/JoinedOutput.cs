@@ -82,19 +82,20 @@ internal sealed class JoinedOutput(Format format, string idName) : IDisposable
     /// <summary>The pieces between separators that stand outside quotes, as they were written.</summary>
     private static IEnumerable<string> Split(string text, char separator)
     {
+        char[] stops = [separator, '"'];
         bool isQuoted = false;
-        for (int start = 0, end = 0; end <= text.Length; end++)
+        int start = 0;
+        for (int end = -1; (end = text.IndexOfAny(stops, end + 1)) >= 0;)
         {
-            if (end == text.Length || (text[end] == separator && !isQuoted))
+            isQuoted ^= text[end] == '"';
+            if (text[end] == separator && !isQuoted)
             {
                 yield return text[start..end];
                 start = end + 1;
             }
-            else
-            {
-                isQuoted ^= text[end] == '"';
-            }
         }
+
+        yield return text[start..];
     }
 
     private static IEnumerable<string> Records(string csv) => Split(csv[..^1], '\n');

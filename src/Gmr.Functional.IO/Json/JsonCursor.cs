@@ -27,6 +27,16 @@ internal ref struct JsonCursor
 
     public readonly bool AtObject => reader.TokenType == JsonTokenType.StartObject;
 
+    /// <summary>Whether the value is a list that starts with a number.</summary>
+    public readonly bool AtVector
+    {
+        get
+        {
+            Utf8JsonReader ahead = reader;
+            return ahead.TokenType == JsonTokenType.StartArray && ahead.Read() && ahead.TokenType == JsonTokenType.Number;
+        }
+    }
+
     public JsonKeys Object(params string[] known) =>
         AtObject ? new(source, reader.TokenStartIndex, Path, known) : throw Unexpected($"an object with the keys {string.Join(", ", known[..Math.Min(3, known.Length)])}");
 

@@ -35,16 +35,21 @@ public static class MixtureFile
     internal static Mixture Take(ref JsonCursor json)
     {
         // Only an empty mixture needs its dimension. The keys after it are what `gmr reduce` and `gmr density` say of a result.
-        JsonKeys keys = json.Object("weights", "means", "covariances", "dimension", "clusters", "criterion", "divergence", "samples");
+        JsonKeys keys = json.Object(
+            "weights", "means", "covariances", Covariances.TypeKey, "dimension", "clusters", "criterion", "divergence", "samples");
         long? dimension = null;
-        (List<double>? weights, List<ImmutableVector>? means, List<ImmutableMatrix>? covariances) = (null, null, null);
+        string? type = null;
+        List<double>? weights = null;
+        List<ImmutableVector>? means = null;
+        Covariances? covariances = null;
         while (json.NextKey(keys) is string key)
         {
             switch (key)
             {
                 case "weights": weights = json.List("components", static (ref item) => item.Number()); break;
                 case "means": means = TakeMeans(ref json); break;
-                case "covariances": covariances = TakeCovariances(ref json); break;
+                case "covariances": covariances = Covariances.Take(ref json); break;
+                case Covariances.TypeKey: type = json.Text(); break;
                 case "dimension": dimension = json.Count(); break;
                 default: json.Skip(); break;
             }
@@ -60,7 +65,7 @@ public static class MixtureFile
             bool isEmpty = weights.Count + means.Count + covariances.Count == 0;
             Mixture mixture = isEmpty && dimension is long size
                 ? Mixture.Empty(int.CreateSaturating(size))
-                : Mixture.Multivariate(weights, means, covariances);
+                : Rounding.Forgive(weights, means, covariances.InFull(weights.Count, means, type));
             return (dimension ?? mixture.Dimension) == mixture.Dimension
                 ? mixture
                 : throw new GmrException("dimension", $"is {dimension}, but the means have {mixture.Dimension} coordinates");

@@ -38,8 +38,7 @@ internal sealed class DelimitedText
             }
 
             opening.Add(text);
-            deadline ??= isLive && !text.StartsWith('#') && text.Split(',', ';', '\t', '|', ' ').All(part => Numbers.IsValue(part.Trim('"')) || TimeStyles.IsDate(part.Trim('"')))
-                && text.Any(char.IsAsciiDigit) ? Task.Delay(Patience) : null;
+            deadline ??= isLive && IsRow(text, hasName: options.By is not null) ? Task.Delay(Patience) : null;
         }
 
         Delimiter = options.Delimiter ?? Detect(options);
@@ -77,6 +76,14 @@ internal sealed class DelimitedText
 
             yield return new(first, cells);
         }
+    }
+
+    /// <summary>Whether a line is surely data: it holds only values, or beside the name of a series at least one number.</summary>
+    private static bool IsRow(string text, bool hasName)
+    {
+        string[] parts = Array.ConvertAll(text.Split(',', ';', '\t', '|', ' '), part => part.Trim('"'));
+        return !text.StartsWith('#') && text.Any(char.IsAsciiDigit)
+            && (hasName ? parts.Any(Numbers.IsNumber) : parts.All(part => Numbers.IsValue(part) || TimeStyles.IsDate(part)));
     }
 
     private static double Readability(List<string[]> rows) =>

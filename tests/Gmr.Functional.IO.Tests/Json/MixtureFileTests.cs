@@ -87,7 +87,7 @@ public class MixtureFileTests
     [InlineData("""{"version": 1}""", "the nearest known key is \"formatVersion\"")]
     [InlineData("""{"\ud800": 1}""", "half of a \\u surrogate pair")]
     [InlineData("""{"weights": [1], "means": [0]}""", "the key \"covariances\" is missing")]
-    [InlineData("""{"covariances": [[1, 2]]}""", "covariances: needs a row in brackets")]
+    [InlineData("""{"covariances": [[[1, 2], 3]]}""", "covariances: needs a row in brackets")]
     [InlineData("""{"covariances": [[[1, 0], [1]]]}""", "row 2 has 1 entries, but row 1 has 2")]
     [InlineData("""{"weights": [1, -1], "means": [0, 0], "covariances": [1, 1]}""", "JSON, component 2: the weight is -1")]
     [InlineData("""{"skewness": [1], "formatVersion": 2}""", "has format version 2, but this release reads up to version 1")]

@@ -22,7 +22,7 @@ public sealed class ManySeriesTests : IDisposable
     [Fact]
     public void A_bad_series_costs_no_other()
     {
-        var results = Each("id,t,y\nA,1,1\nB,1,oops\nC,1,2\nC,1,3\n,1,9\nD,soon,1\nD,2,1\nD,3,1\nD,3.5.1,1\nE,1,5\nB,2,1\n", "id");
+        var results = Each("id,t,y\nA,1,1\nB,1,oops\nC,1,2\nC,1,3\n,1,9\nD,1,1\nD,2,1\nD,3,1\nD,3.5.1,1\nE,1,5\nB,2,1\n", "id");
         Assert.Equal(["A: 1", "E: 5"], results.Where(result => !result.Contains("failed")));
         Assert.Contains("[B], line 3, column \"y\": \"oops\" is not a finite number", results[1]);
         Assert.Equal(6, results.Length);

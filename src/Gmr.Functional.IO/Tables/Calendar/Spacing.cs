@@ -41,7 +41,9 @@ internal abstract class Spacing
             return new NumberSpacing(opening, style.PerYear);
         }
 
-        double[] gaps = Gaps(opening, (from, to) => (to.Date - from.Date).TotalSeconds);
+        // A gap over a change of offset has two lengths, and so is the last resort.
+        double[] gaps = Gaps(opening, (from, to) => from.Date.Offset == to.Date.Offset ? (to.Date - from.Date).TotalSeconds : 0);
+        gaps = gaps.Length > 0 ? gaps : Gaps(opening, (from, to) => (to.Date - from.Date).TotalSeconds);
         return MonthSpacing.Find(opening, gaps) ?? Timetable.Choose(times, new ClockSpacing(times, gaps, seasons), seasons);
     }
 

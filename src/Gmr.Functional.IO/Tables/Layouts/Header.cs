@@ -27,7 +27,13 @@ internal sealed class Header
         int filled = later.Max(row => row.Filled);
         int index = IndexNames(rows);
         List<TextRow> above = index > 0 ? rows[..(index + 1)] : [.. rows.TakeWhile(row => !IsData(row, numeric))];
-        TextRow? header = index > 0 ? rows[index] : Choose(above, filled);
+        if (above.Count < rows.Count - 1 && NamesYears(rows[above.Count], rows[above.Count + 1]))
+        {
+            index = above.Count;
+            above.Add(rows[index]);
+        }
+
+        TextRow? header = index >= 0 ? rows[index] : Choose(above, filled);
         TextRow? first = rows.Find(row => row.Line > (header?.Line ?? 0) && MayBeData(row, header, above, filled));
         FirstLine = first?.Line ?? throw new GmrException(name, "has no rows of numbers");
         if (header is not null)
@@ -71,6 +77,13 @@ internal sealed class Header
     private static bool HasValue(TextRow row) => row.Cells.Any(cell => Numbers.IsNumber(cell) || TimeStyles.IsDate(cell));
 
     private static bool IsPandasDefault(TextRow row) => row.Cells is ["", "0"] or ["", "0", "1", ..];
+
+    /// <summary>Whether a row that could be data has years in turn after its first cell, as the row below it has not.</summary>
+    private static bool NamesYears(TextRow row, TextRow below)
+    {
+        static bool HasYears(TextRow row) => row.Cells.Length > 2 && ColumnRun.Year(row[1]) is not null && Numbers.Count([.. row.Cells[1..]]);
+        return HasYears(row) && !row[0].Any(char.IsDigit) && ColumnRun.Year(below[1]) is null;
+    }
 
     private static bool IsData(TextRow row, bool[] numeric) =>
         row.Filled > 0 && !IsPandasDefault(row) && !row.Cells.Any(TimeWords.NamesTime)

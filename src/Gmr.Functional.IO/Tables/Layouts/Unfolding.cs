@@ -30,7 +30,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
 
         foreach (TextRow row in sample.Take(RowsSearched).TakeWhile(row => !Numbers.IsNumber(row[0]) || ReferenceEquals(row, sample[0])))
         {
-            if (row.Filled >= 3 && ColumnRun.Find(row.Cells) is ColumnRun run)
+            if (row.Cells.Length >= 3 && ColumnRun.Find(row.Cells) is ColumnRun run)
             {
                 bool HoldsNumbers(TextRow other) => other.Line > row.Line && run.Columns.Any(column => Numbers.IsNumber(other[column]));
                 List<TextRow> body = sample.FindAll(HoldsNumbers);

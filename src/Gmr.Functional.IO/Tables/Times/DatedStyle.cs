@@ -5,6 +5,8 @@ namespace Gmr.Functional.IO;
 /// <summary>Dates in any format of a family, which has one order of day and month, and with the month names of one language.</summary>
 internal sealed class DatedStyle(DateStyle[] family, MonthNames? language = null) : TimeStyle
 {
+    private const string Utc = "+00:00";
+
     private readonly HashSet<string> monthWords = [];
     private DateStyle? current;
 
@@ -57,6 +59,11 @@ internal sealed class DatedStyle(DateStyle[] family, MonthNames? language = null
         if (style.Parse(text)?.TimeOfDay != time.Date.TimeOfDay)
         {
             return time.Date.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+        }
+
+        if (text.EndsWith(Utc, StringComparison.Ordinal) && !english.Contains("+00", StringComparison.Ordinal))
+        {
+            text = text[..^Utc.Length] + (english.EndsWith('Z') ? "Z" : "");
         }
 
         return language is not null && MonthWord(like) is string word
