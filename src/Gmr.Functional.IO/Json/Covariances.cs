@@ -20,7 +20,7 @@ internal sealed class Covariances(List<ImmutableMatrix> items, bool areVectors)
             areVectors &= item.AtVector;
             return item.AtVector ? ImmutableMatrix.FromRows([item.Vector()]) : item.Matrix();
         });
-        return new(items, areVectors && items.Count > 0);
+        return new(items, areVectors);
     }
 
     /// <summary>A matrix for each component. What fits no type is passed on as it stands, for the mixture to say what is wrong.</summary>

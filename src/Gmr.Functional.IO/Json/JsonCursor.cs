@@ -28,14 +28,9 @@ internal ref struct JsonCursor
     public readonly bool AtObject => reader.TokenType == JsonTokenType.StartObject;
 
     /// <summary>Whether the value is a list that starts with a number.</summary>
-    public readonly bool AtVector
-    {
-        get
-        {
-            Utf8JsonReader ahead = reader;
-            return ahead.TokenType == JsonTokenType.StartArray && ahead.Read() && ahead.TokenType == JsonTokenType.Number;
-        }
-    }
+    public readonly bool AtVector => AtListOf(JsonTokenType.Number);
+
+    public readonly bool AtEmptyList => AtListOf(JsonTokenType.EndArray);
 
     public JsonKeys Object(params string[] known) =>
         AtObject ? new(source, reader.TokenStartIndex, Path, known) : throw Unexpected($"an object with the keys {string.Join(", ", known[..Math.Min(3, known.Length)])}");
@@ -153,6 +148,12 @@ internal ref struct JsonCursor
         }
 
         return items;
+    }
+
+    private readonly bool AtListOf(JsonTokenType first)
+    {
+        Utf8JsonReader ahead = reader;
+        return ahead.TokenType == JsonTokenType.StartArray && ahead.Read() && ahead.TokenType == first;
     }
 
     private bool NextItem(int count, int most, string noun)

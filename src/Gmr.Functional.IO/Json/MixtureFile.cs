@@ -46,6 +46,9 @@ public static class MixtureFile
         {
             switch (key)
             {
+                case "weights" when json.AtEmptyList: weights = []; json.Skip(); break;
+                case "means" when json.AtEmptyList: means = []; json.Skip(); break;
+                case "covariances" when json.AtEmptyList: covariances = new([], areVectors: false); json.Skip(); break;
                 case "weights": weights = json.List("components", static (ref item) => item.Number()); break;
                 case "means": means = TakeMeans(ref json); break;
                 case "covariances": covariances = Covariances.Take(ref json); break;
@@ -53,6 +56,11 @@ public static class MixtureFile
                 case "dimension": dimension = json.Count(); break;
                 default: json.Skip(); break;
             }
+        }
+
+        if (weights is [] && dimension is null)
+        {
+            throw keys.Blame(new("weights", "the list is empty, so the key \"dimension\" is needed"));
         }
 
         if (weights is null || means is null || covariances is null)

@@ -27,24 +27,27 @@ internal sealed class MixtureDraft(IEnumerable<double> weights, IEnumerable<Immu
             yield break;
         }
 
-        Records = new(weights.Length, means[0].Count);
+        // One long mean must not claim room for a whole mixture of its size, so with a misfit each is tried in a single record.
+        bool allFit = Enumerable.Range(0, means.Length).All(index => Validation.SizeFault(means[index], covariances[index], means[0].Count) is null);
+        Records = new(allFit ? weights.Length : 1, means[0].Count);
         bool weightsAreValid = true;
         for (int index = 0; index < weights.Length; index++)
         {
-            Records.Weight(index) = weights[index];
+            int record = allFit ? index : 0;
+            Records.Weight(record) = weights[index];
             if (Validation.WeightFault(weights[index]) is string inWeight)
             {
                 weightsAreValid = false;
                 yield return new($"component {index + 1}", inWeight);
             }
 
-            if (ShapeFault(index, checkDefiniteness) is string inShape)
+            if (ShapeFault(index, record, checkDefiniteness) is string inShape)
             {
                 yield return new($"component {index + 1}", inShape);
             }
         }
 
-        if (weightsAreValid && TotalFault(Records.TotalWeight()) is GmrException inTotal)
+        if (weightsAreValid && TotalFault(weights.Sum()) is GmrException inTotal)
         {
             yield return inTotal;
         }
@@ -62,7 +65,7 @@ internal sealed class MixtureDraft(IEnumerable<double> weights, IEnumerable<Immu
         return weights.Length == 0 ? NoComponents() : Limits.RoomFault("mixture", weights.Length, means[0].Count);
     }
 
-    private string? ShapeFault(int index, bool checkDefiniteness) =>
-        Validation.Pack(means[index], covariances[index], Records, index)
-        ?? (checkDefiniteness ? Validation.DefinitenessFault(Records.Covariance(index), Records.Dimension) : null);
+    private string? ShapeFault(int index, int record, bool checkDefiniteness) =>
+        Validation.Pack(means[index], covariances[index], Records, record)
+        ?? (checkDefiniteness ? Validation.DefinitenessFault(Records.Covariance(record), Records.Dimension) : null);
 }

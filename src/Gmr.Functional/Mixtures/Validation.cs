@@ -22,18 +22,24 @@ internal static class Validation
     public static string? WeightFault(double weight) =>
         double.IsFinite(weight) && weight >= 0 ? null : $"the weight is {Text.Exact(weight)}, and must be a finite number, zero or more";
 
-    /// <summary>Packs a mean and a covariance into a record, or says what is wrong with them.</summary>
-    public static string? Pack(ImmutableVector mean, ImmutableMatrix covariance, Packed into, int index)
+    public static string? SizeFault(ImmutableVector mean, ImmutableMatrix covariance, int size)
     {
-        int size = into.Dimension;
         if (mean.Count != size)
         {
             return $"the mean has {mean.Count} coordinates, but the first has {size}";
         }
 
-        if (covariance.RowCount != size || covariance.ColumnCount != size)
+        return covariance.RowCount != size || covariance.ColumnCount != size
+            ? $"the covariance is {covariance.Shape}, but a mean of {size} needs {size}×{size}"
+            : null;
+    }
+
+    /// <summary>Packs a mean and a covariance into a record, or says what is wrong with them.</summary>
+    public static string? Pack(ImmutableVector mean, ImmutableMatrix covariance, Packed into, int index)
+    {
+        if (SizeFault(mean, covariance, into.Dimension) is string inSize)
         {
-            return $"the covariance is {covariance.Shape}, but a mean of {size} needs {size}×{size}";
+            return inSize;
         }
 
         mean.AsSpan().CopyTo(into.Mean(index));
