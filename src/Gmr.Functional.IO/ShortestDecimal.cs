@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Gmr.Functional.IO;
 
@@ -36,6 +37,7 @@ internal static class ShortestDecimal
     }
 
     /// <summary>A number of 16 or 17 digits, with as many zeros at its end as can be, and its power of ten.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (ulong Number, int Exponent) Shortest(double value)
     {
         // value = mantissa × 2^binary. The doubles beside a power of two are twice as near below as above.
@@ -63,6 +65,7 @@ internal static class ShortestDecimal
     }
 
     /// <summary>The top 64 bits of the product, made odd if anything is cut off, so that comparing them is exact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Scale(UInt128 power, ulong factor)
     {
         UInt128 low = Math.BigMul((ulong)power, factor);
@@ -70,6 +73,7 @@ internal static class ShortestDecimal
         return (ulong)(high >> 64) | (((ulong)high | (ulong)low) == 0 ? 0UL : 1UL);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteDigits(ulong number, Span<byte> digits)
     {
         const ulong Eight = 100_000_000;
@@ -80,6 +84,7 @@ internal static class ShortestDecimal
     }
 
     /// <summary>A digit in each byte, the first lowest: the halves, the quarters and the eighths are each divided side by side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong EightDigits(ulong number)
     {
         ulong fours = (number / 10_000) | ((number % 10_000) << 32);

@@ -6,8 +6,8 @@ namespace Gmr.Functional;
 /// <summary>The distribution of one coordinate of a mixture. A component without variance is a step in its CDF.</summary>
 internal sealed class MarginalLaw
 {
-    /// <summary>Halley's method cubes its error, so a last step this small leaves a relative error near 1e-14.</summary>
-    private const double Settled = 2e-5;
+    /// <summary>Halley's method cubes its error, so a step from this relative error in the mass leaves one near 1e-13.</summary>
+    private const double Settled = 5e-5;
 
     /// <summary>A move of this share of a component's deviation sees it as a parabola.</summary>
     private const double SmallMove = 1e-4;
@@ -63,15 +63,26 @@ internal sealed class MarginalLaw
 
     private static double Probit(double probability) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
 
-    /// <summary>Halley's step on the probit of the CDF, or Newton's where that bends too much for it.</summary>
-    private static double Step(Tail tail, double probit, double target)
+    /// <summary>
+    /// Halley's step, or Newton's where the curve bends too much for it. Far from the answer the curve is the probit of the CDF,
+    /// which is nearly straight; near it the CDF itself does as well.
+    /// </summary>
+    private static double Step(Tail tail, double probability, double target)
     {
-        double newton = (target - probit) * Math.Exp(-0.5 * probit * probit) * Constants.InvSqrt2Pi / tail.Density;
-        double bend = 0.5 * ((newton * tail.Slope / tail.Density) + (probit * (target - probit)));
+        double rise = probability - tail.Mass, bend = 0;
+        if (Math.Abs(rise) > 0.1 * probability)
+        {
+            double probit = Probit(Math.Min(tail.Mass, 1));
+            rise = (target - probit) * Math.Exp(-0.5 * probit * probit) * Constants.InvSqrt2Pi;
+            bend = 0.5 * probit * (target - probit);
+        }
+
+        double newton = rise / tail.Density;
+        bend += 0.5 * newton * (tail.Slope / tail.Density);
         return Math.Abs(bend) < 0.5 ? newton / (1 + bend) : newton;
     }
 
-    /// <summary>Finds where the probit of the CDF, which is nearly straight, meets its target, and stays inside a bracket.</summary>
+    /// <summary>Steps towards a quantile of side × x, and halves a bracket whenever a step does badly.</summary>
     private double Solve(double probability, int side)
     {
         double target = Probit(probability);
@@ -89,9 +100,9 @@ internal sealed class MarginalLaw
             Tail tail = TailKernel.Widest.At(terms, value, side);
             bool isPast = tail.Mass > probability || (tail.Mass == probability && side > 0);
             (low, high) = isPast ? (low, value) : (value, high);
-            double probit = Probit(double.MinNative(tail.Mass, 1));
-            double next = value + Step(tail, probit, target);
-            if (next >= low && next <= high && Math.Abs(target - probit) < Settled && IsSmoothOver(value, next))
+            double next = value + Step(tail, probability, target);
+            bool isSettled = Math.Abs(tail.Mass - probability) <= Settled * probability;
+            if (isSettled && next >= low && next <= high && IsSmoothOver(value, next))
             {
                 return next;
             }

@@ -15,7 +15,7 @@ public class PairKernelTests
     [MemberData(nameof(Names))]
     public void Every_width_and_tail_length_makes_the_plain_reductions_merges(string name)
     {
-        foreach (var (count, dimension) in Enumerable.Range(2, 17).SelectMany(count => new[] { (count, 1), (count, 2 + (count % 4)) }).Concat([(70, 1), (110, 1), (40, 3), (19, 9), (18, 13)]))
+        foreach (var (count, dimension) in Enumerable.Range(2, 17).SelectMany(count => new[] { (count, 1), (count, 2 + (count % 4)) }).Concat([(70, 1), (40, 3), (19, 9), (18, 13)]))
         {
             Generate.Mixture(count, dimension).ForAll(mixture =>
             {

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Gmr.Functional.Tests;
 
-/// <summary>The table and the tree against the search that meets every pair, which is itself held to the plain reduction.</summary>
+/// <summary>The three searches against each other. The table is also held to the plain reduction.</summary>
 [Trait("Area", "Kernels")]
 public class SearchTests
 {
@@ -28,6 +28,7 @@ public class SearchTests
     {
         foreach (var (shape, index) in Shapes.Keys.Select((shape, index) => (shape, index)))
         {
+            Compare(shape, 256, 1 + (index % 2), name, 4, SearchKind.Table);
             foreach (int lanes in Widths)
             {
                 Compare(shape, 96 - (11 * index) - lanes, 1, name, lanes, SearchKind.Table);

@@ -35,10 +35,11 @@ internal static unsafe class PairEngine<T>
     }
 
     /// <summary>The sizes at which one search overtakes another, as measured.</summary>
-    private static SearchKind Quickest(int count, int dimension) => (count, dimension) switch
+    private static SearchKind Quickest(int count, int dimension, bool hasFloors) => (count, dimension) switch
     {
-        ( <= 96, <= 8) or ( <= 32, _) => SearchKind.Table,
-        ( >= 1536, 1) or ( >= 2048, 2) or ( >= 16384, 3) => SearchKind.Tree,
+        ( <= 64, _) => SearchKind.Table,
+        ( <= 256, _) when hasFloors => SearchKind.Table,
+        ( >= 1536, 1) or ( >= 2048, 2) or ( >= 8192, 3) => SearchKind.Tree,
         _ => SearchKind.Rows,
     };
 
@@ -67,7 +68,7 @@ internal static unsafe class PairEngine<T>
         where TFormula : struct, IPairFormula<T>
     {
         public override IMergeSearch Open(Arena arena, in PairBlocks<T> blocks, Packed records, ReadOnlySpan<int> labels, RunOptions run) =>
-            (run.Search ?? Quickest(labels.Length, blocks.Scratch->Dimension)) switch
+            (run.Search ?? Quickest(labels.Length, blocks.Scratch->Dimension, TFormula.FewBlocks < int.MaxValue)) switch
             {
                 SearchKind.Table => new TableSearch<T, TFormula>(arena, blocks, records, labels),
                 SearchKind.Tree => new TreeSearch<T, TFormula>(arena, blocks, records, labels, run),

@@ -4,7 +4,7 @@ using static Gmr.Functional.Kernels.Jit;
 namespace Gmr.Functional.Kernels;
 
 /// <summary>
-/// Finds the cheapest pair among few components, as at a filter's step. A table holds every pair's floor, and the lowest
+/// Finds the cheapest pair among at most 256 components, as at a filter's step. A table holds every pair's floor, and the lowest
 /// are priced only until the cheapest price is below all the floors that are left: mostly one batch for a merge, or none.
 /// </summary>
 /// <remarks>
@@ -28,14 +28,18 @@ internal sealed unsafe class TableSearch<T, TFormula> : IMergeSearch
     /// <summary>The lower triangle by slot, with each row filled up to whole lanes. NaN is no pair, or one that has been priced.</summary>
     private readonly double* table;
     private readonly int* rowStarts;
-    private readonly double* newRow;
+    private readonly double* leastByRow, newRow;
 
     private readonly long* numbersBySlot;
     private readonly int* slotsByNumber, labelsByNumber, numbersByLabel;
 
     private readonly Batch* priced;
+    private readonly int mostBatches;
     private int batches;
     private int count;
+
+    /// <summary>Takes over where the floors rule out so little that the batches pile up, as among specks far apart.</summary>
+    private RowSearch<T, TFormula>? successor;
 
     /// <summary>Takes the arena over. The caller merges <paramref name="records"/> in place.</summary>
     [MethodImpl(Hot)]
@@ -48,16 +52,17 @@ internal sealed unsafe class TableSearch<T, TFormula> : IMergeSearch
         int room = (count + T.Count - 1) & -T.Count;
         left = arena.Take<T>(2 * blocks.Height);
         right = left + blocks.Height;
-        newRow = arena.Take<double>(room + (room * (room + T.Count) / 2));
-        table = newRow + room;
+        newRow = arena.Take<double>((2 * room) + (room * (room + T.Count) / 2));
+        leastByRow = newRow + room;
+        table = leastByRow + room;
         numbersBySlot = arena.Take<long>(room);
         slotsByNumber = arena.Take<int>((3 * count) + 1 + records.Count);
         labelsByNumber = slotsByNumber + count;
         rowStarts = labelsByNumber + count;
         numbersByLabel = rowStarts + count + 1;
 
-        // A batch prices at least one pair, and a whole reduction meets fewer than count² of them.
-        priced = arena.Take<Batch>(count * count);
+        mostBatches = TFormula.IsUnivariate ? count : 96 + (2 * count);
+        priced = arena.Take<Batch>(mostBatches);
         rowStarts[0] = 0;
         for (int slot = 0; slot < count; slot++)
         {
@@ -75,12 +80,25 @@ internal sealed unsafe class TableSearch<T, TFormula> : IMergeSearch
                 table[padding] = double.NaN;
             }
         }
+
+        for (int slot = 0; slot < room && KeepsRows; slot++)
+        {
+            leastByRow[slot] = slot < count ? LeastIn(slot) : double.NaN;
+        }
     }
+
+    /// <summary>Whether the least of each row is kept up to date. A smaller table is sooner read whole.</summary>
+    private bool KeepsRows => count > 44;
 
     [MethodImpl(Hot)]
     public Pick Cheapest()
     {
-        T infinity = T.Of(double.PositiveInfinity), cheapest = infinity;
+        if (successor is not null)
+        {
+            return successor.Cheapest();
+        }
+
+        T cheapest = T.Of(double.PositiveInfinity);
         for (Batch* batch = priced; batch < priced + batches; batch++)
         {
             cheapest = T.Min(batch->Costs, cheapest);
@@ -89,10 +107,17 @@ internal sealed unsafe class TableSearch<T, TFormula> : IMergeSearch
         while (true)
         {
             cheapest = T.Least(cheapest);
-            T floors = LeastFloors();
+            T floors = KeepsRows
+                ? LeastByLane(leastByRow, leastByRow + ((count + T.Count - 1) & -T.Count))
+                : LeastByLane(table, table + rowStarts[count]);
             if (T.AtMost(T.WithLowBits(floors, default), T.Min(cheapest, T.Of(double.MaxValue))) == 0)
             {
                 return T.First(cheapest) < double.PositiveInfinity ? LowestPairAt(cheapest) : Pick.None;
+            }
+
+            if (batches == mostBatches)
+            {
+                return HandOver().Cheapest();
             }
 
             cheapest = T.Min(Price(floors), cheapest);
@@ -102,6 +127,12 @@ internal sealed unsafe class TableSearch<T, TFormula> : IMergeSearch
     [MethodImpl(Hot)]
     public void Merge(int first, int second)
     {
+        if (successor is not null)
+        {
+            successor.Merge(first, second);
+            return;
+        }
+
         blocks.Spread(ref records.Weight(first), left);
         int kept = numbersByLabel[first], gone = numbersByLabel[second];
         Forget(T.Of(kept), T.Of(gone));
@@ -116,6 +147,7 @@ internal sealed unsafe class TableSearch<T, TFormula> : IMergeSearch
             Enter(gap, table + rowStarts[count]);
         }
 
+        leastByRow[count] = double.NaN;
         int slot = slotsByNumber[kept];
         TakeFloors(kept, count, (T*)newRow);
         Enter(slot, newRow);
@@ -123,6 +155,17 @@ internal sealed unsafe class TableSearch<T, TFormula> : IMergeSearch
     }
 
     public void Dispose() => arena.Dispose();
+
+    private RowSearch<T, TFormula> HandOver()
+    {
+        Span<int> labels = new(arena.Take<int>(count), count);
+        for (int slot = 0; slot < count; slot++)
+        {
+            labels[slot] = labelsByNumber[numbersBySlot[slot]];
+        }
+
+        return successor = new(arena, blocks, records, labels, RunOptions.Default);
+    }
 
     /// <summary>The floors of the component in <see cref="left"/> against the first slots. A formula without floors gives its costs.</summary>
     [MethodImpl(Hot)]
@@ -153,33 +196,42 @@ internal sealed unsafe class TableSearch<T, TFormula> : IMergeSearch
 
         double* column = table + slot;
         int* starts = rowStarts;
+        if (!KeepsRows)
+        {
+            for (nint other = slot + 1, end = count; other < end; other++)
+            {
+                column[starts[other]] = floors[other];
+            }
+
+            return;
+        }
+
         for (nint other = slot + 1, end = count; other < end; other++)
         {
-            column[starts[other]] = floors[other];
+            double* cell = column + starts[other];
+            bool wasLeast = *cell == leastByRow[other];
+            *cell = floors[other];
+            leastByRow[other] = wasLeast ? LeastIn(other) : T.First(T.Min(T.Of(floors[other]), T.Of(leastByRow[other])));
         }
+
+        leastByRow[slot] = LeastIn(slot);
     }
 
-    /// <summary>The least floor in each lane, or infinity.</summary>
     [MethodImpl(Inline)]
-    private T LeastFloors()
+    private double LeastIn(nint slot) => T.First(T.Least(LeastByLane(table + rowStarts[slot], table + rowStarts[slot + 1])));
+
+    /// <summary>Infinity in a lane that has only NaN.</summary>
+    [MethodImpl(Inline)]
+    private static T LeastByLane(double* from, double* to)
     {
-        T* at = (T*)table;
-        T* end = (T*)(table + rowStarts[count]);
-        T first = T.Of(double.PositiveInfinity), second = first, third = first, fourth = first;
-        for (; at + 4 <= end; at += 4)
+        T even = T.Of(double.PositiveInfinity), odd = T.Min(*(T*)(to - T.Count), even);
+        for (T* at = (T*)from; at + 1 < to; at += 2)
         {
-            first = T.Min(at[0], first);
-            second = T.Min(at[1], second);
-            third = T.Min(at[2], third);
-            fourth = T.Min(at[3], fourth);
+            even = T.Min(at[0], even);
+            odd = T.Min(at[1], odd);
         }
 
-        for (; at < end; at++)
-        {
-            first = T.Min(*at, first);
-        }
-
-        return T.Min(T.Min(first, second), T.Min(third, fourth));
+        return T.Min(even, odd);
     }
 
     /// <summary>Moves these pairs from the table to a new batch, and returns their prices. An infinite floor names slot 0 twice.</summary>
@@ -197,7 +249,12 @@ internal sealed unsafe class TableSearch<T, TFormula> : IMergeSearch
             ((double*)&batch->Others)[lane] = other;
             blocks.Gather(oneSlot, left, lane);
             blocks.Gather(otherSlot, right, lane);
-            table[rowStarts[Math.Max(oneSlot, otherSlot)] + Math.Min(oneSlot, otherSlot)] = double.NaN;
+            int row = Math.Max(oneSlot, otherSlot);
+            table[rowStarts[row] + Math.Min(oneSlot, otherSlot)] = double.NaN;
+            if (KeepsRows)
+            {
+                leastByRow[row] = LeastIn(row);
+            }
         }
 
         T infinity = T.Of(double.PositiveInfinity);
