@@ -23,9 +23,21 @@ internal static class Inputs
         }));
     }
 
-    /// <summary>Unit noise about a slope and a yearly wave, with one shift and one outlier.</summary>
-    public static IEnumerable<double> Months(int length) => Mixture.Normal(0, 1).Sample(length, seed: 1)
-        .Select((noise, step) => noise[0] + (0.1 * step) + (6 * Math.Sin(step * Math.PI / 6)) + (step >= 120 ? 8 : 0) - (step == 60 ? 10 : 0));
+    /// <summary>A kernel density estimate: equal weights and variances of 0.01, about draws from three normals of unlike widths.</summary>
+    public static Mixture Samples(int count, int dimension)
+    {
+        var draws = Mixture.Univariate([1, 1, 1], [0, 3, 1], [1, 0.09, 25]).Sample(count * dimension, seed: 1).Select(draw => draw[0]);
+        var covariance = ImmutableMatrix.Diagonal([.. Enumerable.Repeat(0.01, dimension)]);
+        return Mixture.Create(draws.Chunk(dimension).Select(mean => Component.Create(1.0 / count, mean, covariance)));
+    }
+
+    /// <summary>A level with a slope and a season, of this many states in all, with shifts and outliers.</summary>
+    public static StateSpaceModel Seasonal(int states)
+    {
+        var structure = Structure.LevelWithSlope(0.01, 1e-4).WithShifts(0.02, 25) + Structure.Seasonal(states - 1, 0.01);
+        var start = Mixture.Normal(new double[states], ImmutableMatrix.Diagonal([.. Enumerable.Repeat(25.0, states)]));
+        return structure.WithNoise(1).WithOutliers(0.03, 50).ToModel(start);
+    }
 
     /// <summary>Unit noise about 0, −1, 1 and 0 on stretches of 100, 150, 100 and 150, repeated.</summary>
     public static double[] Series(int length) =>

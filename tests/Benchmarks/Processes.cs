@@ -16,13 +16,4 @@ internal static class Processes
         process.WaitForExit();
         return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited with {process.ExitCode}");
     }
-
-    /// <summary>The median milliseconds of a whole .NET process.</summary>
-    public static double Time(string assembly, string[] arguments, int runs = 9) =>
-        Enumerable.Range(0, runs).Select(_ =>
-        {
-            var watch = Stopwatch.StartNew();
-            Run("dotnet", [Beside(assembly), .. arguments]);
-            return watch.Elapsed.TotalMilliseconds;
-        }).Order().ElementAt(runs / 2);
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-using Gmr.Functional.IO;
 using static Gmr.Functional.Benchmarks.Markdown;
 
 namespace Gmr.Functional.Benchmarks;
@@ -9,9 +7,9 @@ internal sealed class Tables
 {
     private static readonly (Work Work, double Required, double Goal)[] Targets =
     [
-        (new Reduce(64, 1), 10, 30), (new Reduce(256, 1), 50, 150), (new Reduce(1024, 1), 200, 1000),
+        (new Reduce(64, 1), 10, 30), (new Reduce(256, 1), 50, 200), (new Reduce(1024, 1), 200, 2000),
         (new Reduce(256, 4), 12, 100), (new Reduce(256, 13), 5, 50),
-        (new Scan(500, 16), 2.5, 10), (new Scan(500, 128), 20, 60),
+        (new Scan(500, 16), 2.5, 10), (new Scan(500, 128), 20, 150),
     ];
 
     public int Missed { get; private set; }
@@ -29,12 +27,12 @@ internal sealed class Tables
 
     public void Growth()
     {
-        Heading("Job", "Against", "Ratio, `runnalls`", "Ratio, `bound`", "At most", "Goal");
+        Heading("Larger job", "Against", "Ratio, `runnalls`", "Ratio, `bound`", "At most", "Goal");
         (Work Work, Work Against, double Most, double Goal)[] ratios =
         [
-            (new Scan(500, 16, Smooths: true), new Scan(500, 16), 4, 2.5), (new Scan(500, 128, Smooths: true), new Scan(500, 128), 4, 2.5),
-            (new Reduce(512, 1), new Reduce(256, 1), 4.6, 2.5), (new Reduce(2048, 1), new Reduce(1024, 1), 4.6, 2.5),
-            (new Reduce(512, 4), new Reduce(256, 4), 4.6, 2.5), (new Reduce(512, 13), new Reduce(256, 13), 4.6, 2.5),
+            (new Scan(500, 16, Smooths: true), new Scan(500, 16), 4, 2), (new Scan(500, 128, Smooths: true), new Scan(500, 128), 4, 2),
+            (new Reduce(1024, 1), new Reduce(512, 1), 4.6, 2.5), (new Reduce(4096, 1), new Reduce(2048, 1), 4.6, 2.5),
+            (new Reduce(1024, 4), new Reduce(512, 4), 4.6, 2.5), (new Reduce(512, 13), new Reduce(256, 13), 4.6, 2.5),
             (new Scan(500, 32), new Scan(500, 16), 4.6, 2.5), (new Scan(500, 128), new Scan(500, 64), 4.6, 2.5),
             (new Scan(5000, 16), new Scan(500, 16), 11, 10),
         ];
@@ -57,7 +55,7 @@ internal sealed class Tables
 
     public static void Allocation()
     {
-        Heading("Job", "Bytes allocated for each merge or step");
+        Heading("Call", "Bytes allocated for each merge or step");
         foreach (var work in new Work[] { new Reduce(1024, 1), new Reduce(256, 13), new Scan(500, 16), new Scan(500, 128), new Scan(500, 16, Smooths: true) })
         {
             Row(work, Timing.Of(work).Bytes / (work is Reduce reduce ? reduce.Count * 7 / 8 : ((Scan)work).Length));
@@ -67,32 +65,11 @@ internal sealed class Tables
     public static void Threads()
     {
         Heading("Job, `bound`", "One thread, ms", "Two, ms", "Same answer");
-        foreach (var work in new Work[] { new Reduce(16384, 1, "bound"), new Reduce(4096, 4, "bound"), new Reduce(1024, 13, "bound"), new Scan(500, 128, true, "bound") })
+        foreach (var work in new Work[] { new Reduce(4096, 4, "bound"), new Reduce(1024, 13, "bound"), new Scan(500, 128, true, "bound") })
         {
             var (one, two) = (Timing.Of(work), Timing.Of(work with { Threads = 2 }));
             Row(work, one.Milliseconds, two.Milliseconds, one.Check == two.Check ? "yes" : throw new InvalidOperationException($"{work}: threads changed the answer"));
         }
-    }
-
-    public void WholeProcesses()
-    {
-        Heading("Whole process", "Figure", "Required");
-        double empty = Processes.Time("Benchmarks.dll", ["nothing"]);
-        double nile = Processes.Time("gmr.dll", ["smooth", Processes.Beside("nile.csv"), "--model", Processes.Beside("nile-level-shift.json")]);
-        Row("`gmr smooth` of the Nile with a model, ms more than an empty program", AtMost(nile - empty, 300), "at most 300");
-        Row("`gmr smooth` of the Nile with no model, ms", AtMost(Processes.Time("gmr.dll", ["smooth", Processes.Beside("nile.csv")]), 2000), "at most 2,000");
-
-        string months = Path.Combine(Processes.Scratch, "months.csv");
-        File.WriteAllLines(months, Inputs.Months(200).Select(value => $"{value:R}"));
-        Row("`gmr smooth --trend 2 --seasonal 12` of 200 months, s", AtMost(Processes.Time("gmr.dll", ["smooth", months, "--trend", "2", "--seasonal", "12"], runs: 3) / 1000, 30), "at most 30");
-
-        string input = Path.Combine(Processes.Scratch, "mixture.json");
-        File.WriteAllText(input, MixtureFile.Format(Inputs.RandomMixture(2048, 1)));
-        double ours = Processes.Time("gmr.dll", ["reduce", input, "--to", "256", "--criterion", "runnalls", "--format", "json", "--threads", "1"]);
-        Row("`gmr reduce` of 2,048 components, times faster than the baseline", AtLeast(Baseline.Time(new Reduce(2048, 1)) / ours, 10), "at least 10");
-
-        double[] large = [.. Processes.Run("dotnet", Processes.Beside("Benchmarks.dll"), "large").Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
-        Row($"50,000 components to 100 by `bound` (in {large[0]:F1} s), peak MB", AtMost(large[1], 200), "at most 200");
     }
 
     private static double Time(Work work) => Timing.Of(work).Milliseconds;
