@@ -105,22 +105,43 @@ internal sealed class Asides(RowSource source, Action<string> notify)
         bool isBlank = Array.Exists(time, column => row[column].Length == 0);
         bool areTimes = Usual.Any(char.IsDigit);
         bool isTotal = isBlank ? row.Cells.Any(NamesTotal) : Array.Exists(time, column => NamesTotal(row[column]));
-        if (isTotal && (areTimes || TotalWords.Contains(label.Split(' ')[^1].TrimEnd(':'))))
+        if (isTotal && !NamesTotal(Usual) && (areTimes || TotalWords.Contains(label.Split(' ')[^1].TrimEnd(':'))))
         {
             return "a total";
         }
 
         bool isName = areTimes && !label.Any(char.IsDigit);
         bool isEmpty = !Array.Exists(source.Layout.Observed, column => Numbers.IsNumber(row[column]));
-        bool isProse = label.Length > Usual.Length + 12 || (label is [not (>= '0' and <= '9'), ..] && label.Contains(": "));
-        if ((isEmpty && (isName || (isBlank && areTimes))) || (isProse && areTimes && !TimeStyles.IsDate(label)))
+        bool isLong = label.Length > Usual.Length + 12 && !TimeStyles.IsDate(label);
+        bool isCaption = label is [not (>= '0' and <= '9'), ..] && label.Contains(": ") && !Usual.Contains(": ");
+        if (areTimes && (isCaption || (isEmpty && (isName || isBlank || isLong))))
         {
             return "a note";
         }
 
         bool isYear = label.Length == 4 && Usual.Length > 5 && Numbers.IsNumber(label) && !Numbers.IsNumber(Usual);
-        bool isSum = (isBlank || isName || isYear) && (Sums(row, all, true) || Sums(row, block, true));
-        return isSum ? "a total or mean of the rows above" : null;
+        if (!(isBlank || isName || isYear))
+        {
+            return null;
+        }
+
+        if (source.IsWhole && ReferenceEquals(row, source.Sample[0]))
+        {
+            return Sums(row, Below(), isLabelled: true) ? "a total or mean of the rows below" : null;
+        }
+
+        return Sums(row, all, isLabelled: true) || Sums(row, block, isLabelled: true) ? "a total or mean of the rows above" : null;
+    }
+
+    private Sum Below()
+    {
+        Sum sum = default;
+        foreach (double value in source.Sample.Skip(1).Select(ValueOf).Where(double.IsFinite))
+        {
+            sum.Add(value);
+        }
+
+        return sum;
     }
 
     /// <summary>Within the rounding of the value and of its terms.</summary>

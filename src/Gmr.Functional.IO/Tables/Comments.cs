@@ -14,7 +14,7 @@ internal sealed class Comments(List<string> opening, char delimiter)
 
     /// <summary>It is a row if it is shaped as the others are, and they too start with a name.</summary>
     public bool Include(string line, string[]? cells) =>
-        cells is null || (IsMarked(line) && !(IsLikeRows(cells) && Rows.TrueForAll(row => !Numbers.IsValue(row[0]) && !TimeStyles.IsDate(row[0]))));
+        cells is null || (IsMarked(line) && !(IsLikeRows(cells) && Rows.TrueForAll(row => !Numbers.IsNumber(row[0]) && !TimeStyles.IsDate(row[0]))));
 
     /// <summary>Whether a comment is the first that could be a row put out of use.</summary>
     public bool IsFirstRowLeftOut(string[]? cells)

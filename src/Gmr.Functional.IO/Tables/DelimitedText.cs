@@ -5,6 +5,7 @@ internal sealed class DelimitedText
 {
     private const int LongestQuotedCell = 100;
     private const int LinesJudged = 60;
+    private const char WideComma = '，';
 
     /// <summary>How long a live pipe's first row waits for more rows to judge the layout by.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(250);
@@ -120,6 +121,11 @@ internal sealed class DelimitedText
             {
                 return delimiter;
             }
+        }
+
+        if (lines.Count > 1 && lines.TrueForAll(text => text.Contains(WideComma)) && !Splits(',') && !Numbers.IsNumber(lines[0]))
+        {
+            return WideComma;
         }
 
         double whole = Readability(SplitBy(Cells.None));

@@ -50,7 +50,7 @@ internal sealed class Table
     public RowSource Source { get; }
 
     /// <summary>The rows below the header, once.</summary>
-    public IEnumerable<TextRow> Rows() => Continued(sample.FindAll(row => row.Line >= Source.Layout.FirstLine), rest);
+    public IEnumerable<TextRow> Rows() => Source.Layout.FilledDown(Continued(sample.FindAll(row => row.Line >= Source.Layout.FirstLine), rest));
 
     private static IEnumerable<TextRow> Continued(List<TextRow> first, IEnumerator<TextRow> others)
     {

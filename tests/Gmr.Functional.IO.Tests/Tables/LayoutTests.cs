@@ -50,6 +50,10 @@ public class LayoutTests
     [InlineData("Flows\n\nriver,code,1870 [YR1870],1871 [YR1871],1872 [YR1872],1873 [YR1873],\nNile,NIL,..,1120.5,-963,1210.25,\n")]
     [InlineData("1873,1872,1871\n1210.25,-963,1120.5\n")]
     [InlineData("year;1871;1872;1873;Total\nflow;1120,5;-963;1210,25;1367,75\n")]
+    [InlineData("year,flow\n,1367.75\n1871,1120.5\n1872,-963\n1873,1210.25\n")]
+    [InlineData(",year,flow\n0,1871,1120.5\n1,1872,-963\n2,1873,1210.25\nTotal,,1367.75\n")]
+    [InlineData("note,year,flow\n,1871,1120.5\n# of days low,1872,-963\n,1873,1210.25\n")]
+    [InlineData("year，flow\n1871，１１２０．５\n1872，-963\n1873，1210.25\n")]
     public void A_table_reads_the_same_however_it_was_saved(string text)
     {
         var series = SeriesFile.Parse(text);
@@ -140,7 +144,7 @@ public class LayoutTests
     [InlineData("year,flow\n1,\"2\n2,3\n", "a quote is opened and never closed")]
     [InlineData("year,flow\n1,2\n2,3\n3,4\nlater,8\n", "line 5: \"later\" is not a time")]
     [InlineData("year,flow\n1,2\n2,3\n3,4\n,8\n", "line 5: \"\" is not a time")]
-    [InlineData("year,month,v\n2023,11,1\n,12,2\n2024,1,3\n", "line 3: has no \"year\"")]
+    [InlineData("year,month,v\n2023,12,1\n,1,2\n", "line 3: has no \"year\"")]
     [InlineData("3,5\n1,25\n7,5\n", "one number or several")]
     public void An_ambiguous_or_damaged_table_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<GmrException>(() => SeriesFile.Parse(text)).Message);

@@ -20,6 +20,9 @@ public class ShapeTests
     [InlineData(",2015,2016\nJan,1,13\nFeb,2,14\nMar,3,\nApr,4,\nMay,5,\nJun,6,\nJul,7,\nAug,8,\nSep,9,\nOct,10,\nNov,11,\nDec,12,\n", "2015-01", "2016-02")]
     [InlineData("Day,00:00,06:00,12:00,18:00\n2024-01-01,1,2,3,4\n2024-01-02,5,6,7,8\n2024-01-03,9,10,11,12\n2024-01-04,13,14,,\n", "2024-01-01 00:00", "2024-01-04 06:00")]
     [InlineData("1,2,3,4,5,6,7,8,9,10,11,12,13,14\n", "1", "14")]
+    [InlineData($"{Months}\n{TwoYears}", "2015-01", "2016-02")]
+    [InlineData(TwoYears, "2015-01", "2016-02")]
+    [InlineData("id,d1,d2,d3,d4,d5,d6,d7,d8,d9,d10,d11,d12,d13,d14\nx,1,2,3,4,5,6,7,8,9,10,11,12,13,14\n", "1", "14")]
     public void Rows_or_columns_of_several_steps_are_read_in_turn(string text, string first, string last)
     {
         var series = SeriesFile.Parse(text, One);

@@ -74,6 +74,17 @@ public class TimeTests
     [InlineData("Datum,Uhrzeit,y\n31.12.2023,23:00,5\n01.01.2024,00:00,6\n")]
     [InlineData("date,y\n２０２３／１２／３１,5\n２０２４／０１／０１,6\n")]
     [InlineData("week,y\n202352,5\n202401,6\n")]
+    [InlineData("Year,Month,y\n2023,Nov,\n,Dec,5\n2024,Jan,6\n")]
+    [InlineData("FY,Month,y\n2023,9,\n2023,10,\n2023,11,\n2023,12,5\n2023,1,6\n")]
+    [InlineData("Fiscal Year,Month,y\n2023-24,Sep,\n,Oct,\n,Nov,\n,Dec,5\n,Jan,6\n")]
+    [InlineData(",Employed\nUnit,000\nCollection Month,1\nDec-2023,5\nJan-2024,6\n")]
+    [InlineData("Datum;y\nSonntag, 31. Dezember 2023;5\nMontag, 1. Januar 2024;6\n")]
+    [InlineData("date,y\n31st December 2023,5\n1st January 2024,6\n")]
+    [InlineData("week,y\n2023-52,5\n2024-01,6\n")]
+    [InlineData("week,y\n52/2023,5\n1/2024,6\n")]
+    [InlineData("date,y\n23364,\n23365,5\n24001,6\n")]
+    [InlineData("date,y\n2023.364,\n2023.365,5\n2024.001,6\n")]
+    [InlineData("year,month,y\n2023.0,12.0,5\n2024.0,1.0,6\n")]
     public void The_time_is_found_in_one_column_or_several(string text)
     {
         var series = SeriesFile.Parse(text);
@@ -117,6 +128,10 @@ public class TimeTests
     [InlineData("time", "2021-02-01 2021-02-15 2021-03-01 2021-03-15", "2021-03-29")]
     [InlineData("time", "2024-01-31T23:00:00Z 2024-02-28T23:00:00Z 2024-03-27T23:00:00Z 2024-04-24T22:00:00Z", "2024-05-22T22:00:00Z")]
     [InlineData("time", "2024-03-30T18:00+01:00 2024-03-31T00:00+01:00 2024-03-31T06:00+02:00 2024-03-31T12:00+02:00", "2024-03-31T18:00+02:00")]
+    [InlineData("time", "2010-01-15 2010-01-30 2010-02-15 2010-02-28 2010-03-15", "2010-03-30")]
+    [InlineData("time", "2009-12-30 2010-01-30 2010-02-28", "2010-03-30")]
+    [InlineData("date", "45291 45292 45293", "45294")]
+    [InlineData("time", "2020.00 2020.50 2021.00", "2021.5")]
     public void Even_times_have_no_gap_and_go_on(string column, string times, string next)
     {
         var series = SeriesFile.Parse(string.Join('\n', times.Split(' ').Select(label => $"{label},7").Prepend($"{column},y")));

@@ -9,6 +9,9 @@ internal sealed class MonthSpacing : Spacing
     /// <summary>The days of the month that are steps, or none if any day stands for its month.</summary>
     private readonly int[] parts;
 
+    /// <summary>The latest day of a month that is a step. The end of a shorter month stands for it.</summary>
+    private readonly int latest;
+
     private readonly TimeSpan timeOfDay;
     private readonly bool atMonthEnds;
     private readonly int stride;
@@ -16,9 +19,10 @@ internal sealed class MonthSpacing : Spacing
     private MonthSpacing(List<Instant> times, bool isInParts)
     {
         timeOfDay = times[0].Date.TimeOfDay;
-        atMonthEnds = times.TrueForAll(time => time.Date.Day < 28 || Mark(time, endsCount: true) == LastDay)
-            && times.Exists(time => time.Date.Day >= 28) && (isInParts || times.TrueForAll(time => time.Date.Day >= 28));
-        parts = isInParts ? [.. times.Select(time => Mark(time, atMonthEnds)).Distinct().Order()] : [];
+        List<DateTime> late = times.ConvertAll(DateOf).FindAll(date => date.Day >= 28 || !isInParts);
+        atMonthEnds = late.Count > 0 && late.TrueForAll(IsMonthEnd);
+        latest = atMonthEnds ? LastDay : times.Max(time => DateOf(time).Day);
+        parts = isInParts ? [.. times.Select(Mark).Distinct().Order()] : [];
         stride = isInParts ? 1 : (int)Typical(Gaps(times, (from, to) => Position(to) - Position(from)));
     }
 
@@ -61,12 +65,14 @@ internal sealed class MonthSpacing : Spacing
         }
 
         DateTimeOffset from = new(DateOf(time) + timeOfDay, time.Date.Offset);
-        int position = parts.Length == 0 ? steps * stride : Array.IndexOf(parts, Mark(time, atMonthEnds)) + steps;
+        int position = parts.Length == 0 ? steps * stride : Array.IndexOf(parts, Mark(time)) + steps;
         DateTimeOffset date = from.AddMonths(position / PerMonth);
-        int day = atMonthEnds ? LastDay : date.Day;
+        int day = Mark(time);
         day = parts.Length == 0 ? day : parts[position % PerMonth];
         return new(0, date.AddDays(Math.Min(day, DateTime.DaysInMonth(date.Year, date.Month)) - date.Day));
     }
+
+    private static bool IsMonthEnd(DateTime date) => date.Day == DateTime.DaysInMonth(date.Year, date.Month);
 
     /// <summary>Whether the days recur, and cut a month into nearly equal parts.</summary>
     private bool Divides(List<Instant> times)
@@ -83,16 +89,16 @@ internal sealed class MonthSpacing : Spacing
         return Math.Abs(hours) >= 23 && time.Date.Year is > 1 and < 9999 ? time.Date.Date.AddDays(Math.Sign(hours)) : time.Date.Date;
     }
 
-    private int Mark(Instant time, bool endsCount)
+    private int Mark(Instant time)
     {
         DateTime date = DateOf(time);
-        return endsCount && date.Day == DateTime.DaysInMonth(date.Year, date.Month) ? LastDay : date.Day;
+        return IsMonthEnd(date) ? Math.Max(latest, date.Day) : date.Day;
     }
 
     private double Position(Instant time)
     {
         DateTime date = DateOf(time);
-        int part = parts.Length == 0 ? 0 : Array.IndexOf(parts, Mark(time, atMonthEnds));
+        int part = parts.Length == 0 ? 0 : Array.IndexOf(parts, Mark(time));
         return part < 0 ? double.NaN : (((12 * date.Year) + date.Month) * PerMonth) + part;
     }
 }

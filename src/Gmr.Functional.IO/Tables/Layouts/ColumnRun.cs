@@ -10,13 +10,19 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
 {
     private const int MostLeading = 12;
 
+    /// <summary>So many names that only count, as d_1, d_2… do, are steps rather than variables.</summary>
+    private const int FewestCounted = 8;
+
+    /// <summary>Whether the cells only count, with nothing to say that they are times.</summary>
+    public bool IsBare { get; init; }
+
     public IEnumerable<int> Columns => Enumerable.Range(Start, Labels.Length);
 
     public static ColumnRun? Find(string[] cells)
     {
         for (int start = 0; start <= Math.Min(cells.Length - 2, MostLeading); start++)
         {
-            if ((Parts(cells, start) ?? Times(cells, start)) is ColumnRun run)
+            if ((Parts(cells, start) ?? Times(cells, start) ?? Bare(cells, start)) is ColumnRun run)
             {
                 return run;
             }
@@ -50,7 +56,7 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
 
     private static ColumnRun? Parts(string[] cells, int start)
     {
-        if (start == 0 || cells.Length - start < 4)
+        if (start == 0 || cells.Length - start < 4 || Numbers.IsNumber(cells[0]))
         {
             return null;
         }
@@ -82,6 +88,16 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
         return [.. cells.Skip(start).Select(Number).TakeWhile((number, index) => number is not null && number == first + index).Select(number => $"{number}")];
     }
 
+    private static ColumnRun? Bare(string[] cells, int start)
+    {
+        string[] counted = start == 0 || Numbers.IsNumber(cells[start]) ? [] : Counted(cells, start);
+        return counted.Length >= FewestCounted ? new(start, TimeRole.Other, counted) { IsBare = true } : null;
+    }
+
+    private static bool IsTime(string cell) => Numbers.IsNumber(cell)
+        ? cell is ['1' or '2', '9' or '0', ..] and { Length: 6 or 8 } && DateStyle.Compact[..2].Any(style => style.Parse(cell) is not null)
+        : TimeStyles.IsDate(cell);
+
     private static ColumnRun? Times(string[] cells, int start)
     {
         List<string> years = [.. cells.Skip(start).Select(Year).TakeWhile(year => year is not null).OfType<string>()];
@@ -96,7 +112,7 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
             return new(start, TimeRole.Other, [.. rest]);
         }
 
-        string[] dates = rest.Count < 3 ? [] : [.. rest.TakeWhile(cell => !Numbers.IsNumber(cell) && TimeStyles.IsDate(cell))];
+        string[] dates = rest.Count < 3 ? [] : [.. rest.TakeWhile(IsTime)];
         return dates.Length >= 3 && dates.Distinct().Count() == dates.Length ? new(start, TimeRole.Other, dates) : null;
     }
 }

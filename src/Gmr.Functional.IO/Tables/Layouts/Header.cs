@@ -25,8 +25,11 @@ internal sealed class Header
         }
 
         int filled = later.Max(row => row.Filled);
+
+        // Above rows that start with a date, one that starts with words describes the series, whatever numbers it has.
+        bool IsRemark(TextRow row) => row[0].Any(char.IsLetter) && !row[0].Any(char.IsDigit) && later.TakeLast(3).Any(other => TimeStyles.IsDate(other[0]));
         int index = IndexNames(rows);
-        List<TextRow> above = index > 0 ? rows[..(index + 1)] : [.. rows.TakeWhile(row => !IsData(row, numeric))];
+        List<TextRow> above = index > 0 ? rows[..(index + 1)] : [.. rows.TakeWhile(row => !IsData(row, numeric) || IsRemark(row))];
         if (above.Count < rows.Count - 1 && NamesYears(rows[above.Count], rows[above.Count + 1]))
         {
             index = above.Count;
@@ -34,7 +37,7 @@ internal sealed class Header
         }
 
         TextRow? header = index >= 0 ? rows[index] : Choose(above, filled);
-        TextRow? first = rows.Find(row => row.Line > (header?.Line ?? 0) && MayBeData(row, header, above, filled));
+        TextRow? first = rows.Find(row => row.Line > (header?.Line ?? 0) && MayBeData(row, header, above, filled) && !IsRemark(row));
         FirstLine = first?.Line ?? throw new GmrException(name, "has no rows of numbers");
         if (header is not null)
         {

@@ -34,7 +34,12 @@ internal sealed class Layout
             free.RemoveAt(0);
         }
 
-        time = options.Time is null ? TimeColumns.Find(this, free, chosen is null, options.Dimension, name, notify) : new(told, []);
+        time = options.Time is null ? TimeSearch.Find(this, free, chosen is null, options.Dimension, name, notify) : new(told, []);
+        if (Time.Length > 1)
+        {
+            time = time.FittedTo(Body, name, notify);
+        }
+
         Observed = chosen ?? WithoutRemarks([.. free.FindAll(column => !Time.Contains(column))], notify);
         RequireValues();
         firstObserved = Observed.Min();
@@ -94,6 +99,9 @@ internal sealed class Layout
     public bool IsUnnamed(int column) => HasHeader && Given(column).ToLowerInvariant() is "" or "unnamed: 0" or "...1";
 
     public bool IsCalledIndex(int column) => Given(column).Equals("index", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The rows, with the larger units of their time filled in where a merged cell left them blank.</summary>
+    public IEnumerable<TextRow> FilledDown(IEnumerable<TextRow> rows) => Time.Length > 1 ? time.FilledDown(rows) : rows;
 
     public string Label(TextRow row)
     {
@@ -198,12 +206,12 @@ internal sealed class Layout
     private bool IsRowIndex(List<int> free, bool hasTime, bool hasValues)
     {
         int column = free[0];
-        if (!(IsUnnamed(column) || IsCalledIndex(column)) || !Body.TrueForAll(row => row[column].All(char.IsAsciiDigit)))
+        if (!(IsUnnamed(column) || IsCalledIndex(column)) || !Body.TrueForAll(row => row[column].All(char.IsAsciiDigit) || Asides.NamesTotal(row[column])))
         {
             return false;
         }
 
-        int times = free.Count(other => TimeColumns.HoldsTime(this, other));
+        int times = free.Count(other => TimeSearch.HoldsTime(this, other));
         bool counts = Body[0][column] is "0" or "1" && Body[^1][column] == $"{Body.Count - (Body[0][column] == "0" ? 1 : 0)}";
         if (IsCalledIndex(column))
         {

@@ -7,68 +7,71 @@ namespace Gmr.Functional.IO;
 /// <param name="Roles">What each holds, if there are several.</param>
 internal sealed record TimeColumns(int[] Columns, TimeRole[] Roles)
 {
-    private const int RowsJudged = 20;
+    /// <summary>The month or week with which the year column changes. The earlier ones belong to the next year of the calendar.</summary>
+    private int FirstPart { get; init; } = 1;
 
-    /// <summary>The units that go together, the longest first.</summary>
-    private static readonly TimeRole[][] Recipes =
-    [
-        [TimeRole.Year, TimeRole.Month, TimeRole.Day, TimeRole.Hour, TimeRole.Minute],
-        [TimeRole.Year, TimeRole.Month, TimeRole.Day, TimeRole.Hour],
-        [TimeRole.Year, TimeRole.Month, TimeRole.Day, TimeRole.Clock],
-        [TimeRole.Year, TimeRole.Month, TimeRole.Day],
-        [TimeRole.Year, TimeRole.Month, TimeRole.Dekad],
-        [TimeRole.Year, TimeRole.DayOfYear],
-        [TimeRole.Year, TimeRole.Month],
-        [TimeRole.Year, TimeRole.Quarter],
-        [TimeRole.Year, TimeRole.Week],
-    ];
-
-    public static bool HoldsTime(Layout layout, int column) => TimeWords.NamesTime(layout.Given(column)) || HoldsDates(layout, column);
-
-    /// <summary>The time among the free columns, from which any second time is removed.</summary>
-    public static TimeColumns Find(Layout layout, List<int> free, bool needsValues, int? dimension, string name, Action<string> notify)
+    /// <summary>The same columns, knowing where their year starts. It fills the rows down.</summary>
+    public TimeColumns FittedTo(List<TextRow> rows, string name, Action<string> notify)
     {
-        if (free.Count <= (needsValues ? 1 : 0))
+        TimeColumns fitted = this with { FirstPart = Roles is [TimeRole.Year, TimeRole.Month or TimeRole.Week, ..] ? StartOfYear(rows) : 1 };
+        string unit = Roles[1].ToString().ToLowerInvariant();
+        if (fitted.FirstPart > 1)
         {
-            return new([], []);
+            notify($"{name}: its years start with {unit} {fitted.FirstPart}, and each was taken to be named for the year in which it starts");
         }
 
-        List<int> dated = free.FindAll(column => HoldsDates(layout, column));
-        List<int> named = free.FindAll(column => TimeWords.NamesTime(layout.Given(column)));
-        TimeColumns? time = Dated(layout, free, dated, needsValues) ?? Composed(layout, free, needsValues)
-            ?? One(named.OrderBy(column => layout.Given(column).Length == 1));
-        if (time is null)
+        TextRow? blank = rows.Find(row => row[Columns[0]].Length == 0 && row[Columns[^1]].Length > 0);
+        _ = fitted.FilledDown(rows).Count();
+        if (blank?[Columns[0]].Length > 0)
         {
-            return new(IsFirstALabel(layout, free, needsValues ? dimension : null, name, notify) ? [free[0]] : [], []);
+            notify($"{name}, line {blank.Line}: a blank {Roles[0].ToString().ToLowerInvariant()} was taken to be that of the row above");
         }
 
-        // "t" beside another time is as likely a temperature.
-        foreach (int other in dated.Union(named).Where(column => !time.Columns.Contains(column) && layout.Given(column).Length != 1))
-        {
-            notify($"{name}: column {other + 1}, {Quoted.Text(layout.Given(other))}, is a second time and was left out; "
-                + "--time or --columns says otherwise");
-            free.Remove(other);
-        }
+        return fitted;
+    }
 
-        return time;
+    /// <summary>Writes into each row the larger units that it leaves to the row above, unless a new year must have begun.</summary>
+    public IEnumerable<TextRow> FilledDown(IEnumerable<TextRow> rows)
+    {
+        TextRow? above = null;
+        foreach (TextRow row in rows)
+        {
+            bool hasSmallest = row[Columns[^1]].Length > 0;
+            if (hasSmallest && above is not null && row[Columns[0]].Length == 0 && row.Cells.Length > Columns.Max() && !StartsYear(row))
+            {
+                foreach (int column in Columns.TakeWhile(column => row[column].Length == 0))
+                {
+                    row.Cells[column] = above[column];
+                }
+            }
+
+            above = hasSmallest && row[Columns[0]].Any(char.IsDigit) ? row : above;
+            yield return row;
+        }
     }
 
     /// <summary>The cells of a row as one label.</summary>
     public string Join(TextRow row)
     {
-        string label = Numbers.PlainDigits(row[Columns[0]]);
+        string label = Plain(row[Columns[0]]);
+        if (FirstPart > 1 && YearOf(label) is int year)
+        {
+            label = $"{year + (PartOf(row) < FirstPart ? 1 : 0)}";
+        }
+
         for (int index = 1; index < Columns.Length; index++)
         {
-            string cell = Numbers.PlainDigits(row[Columns[index]]);
-            string digits = string.Concat(cell.Where(char.IsAsciiDigit));
+            string cell = Plain(row[Columns[index]]);
+            string digits = Digits(cell);
             label += Roles[index] switch
             {
                 TimeRole.Clock => $" {cell}",
-                TimeRole.Quarter => $"-Q{digits}",
+                TimeRole.Quarter => $"-Q{(digits.Length > 0 ? digits : Array.IndexOf(["I", "II", "III", "IV"], cell) + 1)}",
                 TimeRole.Week => $"-W{digits.PadLeft(2, '0')}",
                 TimeRole.DayOfYear => $"-{cell.PadLeft(3, '0')}",
                 TimeRole.Dekad => int.TryParse(digits, CultureInfo.InvariantCulture, out int part) ? $"-{(10 * part) - 9:D2}" : $"-{cell}",
-                TimeRole.Hour => cell.Contains(':') ? $" {cell}" : $" {digits.PadLeft(2, '0')}{(index == Columns.Length - 1 ? ":00" : "")}",
+                TimeRole.Hour when cell.Contains(':') => $" {cell}",
+                TimeRole.Hour => $" {digits.PadLeft(2, '0')}{(index == Columns.Length - 1 ? ":00" : "")}",
                 TimeRole.Minute => $":{cell.PadLeft(2, '0')}",
                 _ => $"-{(digits.Length > 0 ? digits : cell).PadLeft(2, '0')}",
             };
@@ -77,79 +80,36 @@ internal sealed record TimeColumns(int[] Columns, TimeRole[] Roles)
         return label;
     }
 
-    private static bool HoldsDates(Layout layout, int column) =>
-        2 * layout.Body.Take(RowsJudged).Count(row => !Numbers.IsValue(row[column]) && TimeStyles.IsDate(row[column]))
-            > Math.Min(layout.Body.Count, RowsJudged);
+    /// <summary>A column of whole numbers with a gap in it comes from pandas as 1.0, 2.0….</summary>
+    private static string Plain(string cell) => Numbers.PlainDigits(cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell);
 
-    private static TimeColumns? One(IEnumerable<int> columns) => columns.Take(1).ToArray() is [int first] ? new([first], []) : null;
+    /// <summary>The number in M03, W5 or 3月. Nothing else is dropped, so that 1.2 is not taken for 12.</summary>
+    private static string Digits(string cell) => string.Concat(Plain(cell).Where(symbol => !char.IsLetter(symbol))).Trim(' ', '.');
 
-    private static int WithRole(Layout layout, List<int> free, TimeRole role) =>
-        free.FindIndex(column => TimeWords.RoleOf(layout.Given(column)) == role) is int at and >= 0 ? free[at] : -1;
+    private static int? YearOf(string cell) => Period.Read(cell)?.Year ?? Period.Read("FY" + cell)?.Year;
 
-    /// <summary>A column of dates, and with it one of clock times or hours if a date has several rows.</summary>
-    private static TimeColumns? Dated(Layout layout, List<int> free, List<int> dated, bool needsValues)
+    private bool StartsYear(TextRow row) => Roles is [TimeRole.Year, _] && PartOf(row) == FirstPart;
+
+    /// <summary>The number in the second column, or that of the month which it names; or 0.</summary>
+    private int PartOf(TextRow row)
     {
-        bool IsClock(int column) => layout.Body[0][column] is [_, ':', ..] or [_, _, ':', ..];
-        int clock = free.FindIndex(IsClock) is int at and >= 0 ? free[at] : -1;
-        int date = dated.Where(column => !IsClock(column)).OrderBy(column => layout.Body[0][column] == layout.Body[^1][column])
-            .DefaultIfEmpty(WithRole(layout, free, TimeRole.Date)).First();
-        if (date >= 0 && !layout.Body[0][date].Contains(':'))
-        {
-            bool repeats = layout.Body.DistinctBy(row => row[date]).Count() * 3 <= layout.Body.Count * 2;
-            int hour = WithRole(layout, free, TimeRole.Hour);
-            bool isNamed = clock >= 0 && TimeWords.RoleOf(layout.Given(clock)) == TimeRole.Clock;
-            if (clock >= 0 && (isNamed || repeats))
-            {
-                return new([date, clock], [TimeRole.Date, TimeRole.Clock]);
-            }
-
-            if (hour >= 0 && repeats && free.Count > (needsValues ? 2 : 1) && layout.Body[0][hour] != layout.Body[1][hour])
-            {
-                return new([date, hour], [TimeRole.Date, TimeRole.Hour]);
-            }
-        }
-
-        bool isOnlyClock = dated.TrueForAll(IsClock) && WithRole(layout, free, TimeRole.Year) >= 0;
-        return isOnlyClock ? null : One(dated.OrderBy(column => layout.Body[0][column] == layout.Body[^1][column]));
+        string cell = row[Columns[1]];
+        return int.TryParse(Digits(cell), CultureInfo.InvariantCulture, out int part) ? part : MonthNames.Reading([cell])?.Month(cell) ?? 0;
     }
 
-    private static TimeColumns? Composed(Layout layout, List<int> free, bool needsValues)
+    /// <summary>Where the parts go back to 1 within a year, and the year changes while they run on, it is a fiscal one.</summary>
+    private int StartOfYear(List<TextRow> rows)
     {
-        foreach (TimeRole[] roles in WithRole(layout, free, TimeRole.Year) < 0 ? [] : Recipes)
+        int ChangesYear(TextRow above, TextRow row) => row[Columns[0]].Length > 0 && row[Columns[0]] != above[Columns[0]] ? PartOf(row) : 0;
+        (TextRow Above, TextRow Row)[] pairs = [.. rows.Zip(rows.Skip(1))];
+        int[] starts = [.. pairs.Select(pair => ChangesYear(pair.Above, pair.Row)).Where(part => part > 0).DefaultIfEmpty(PartOf(rows[0])).Distinct()];
+        if (starts is not [> 1])
         {
-            int[] columns = Array.ConvertAll(roles, role => WithRole(layout, free, role));
-            if (!columns.Contains(-1) && free.Count >= columns.Length + (needsValues ? 1 : 0))
-            {
-                return new(columns, roles);
-            }
+            return 1;
         }
 
-        return null;
-    }
-
-    private static bool IsFirstALabel(Layout layout, List<int> free, int? dimension, string name, Action<string> notify)
-    {
-        List<string> cells = layout.Body.ConvertAll(row => row[free[0]]);
-        if (!cells.Exists(Numbers.IsValue) || layout.IsUnnamed(free[0]))
-        {
-            return true;
-        }
-
-        // A total at the foot must not hide the count above it.
-        cells.RemoveAll(cell => !Numbers.IsNumber(cell));
-        bool rises = cells.Zip(cells.Skip(1), (above, cell) => Numbers.Parse(cell, '.') > Numbers.Parse(above, '.')).All(isAbove => isAbove);
-        if (layout.IsCalledIndex(free[0]) && dimension != free.Count && (rises || layout.Ids.Length > 0 || Numbers.Count(cells)))
-        {
-            return true;
-        }
-
-        if (!Numbers.Count(cells) || (layout.HasHeader && free.Count != dimension + 1))
-        {
-            return false;
-        }
-
-        notify((layout.HasHeader ? $"{name}: the column {Quoted.Text(layout.Given(free[0]))} counts, and" : $"{name} has no header; its first column")
-            + " was taken as the time, and --time none says otherwise");
-        return true;
+        bool wraps = pairs.Any(pair => ChangesYear(pair.Above, pair.Row) == 0 && PartOf(pair.Row) == 1 && PartOf(pair.Above) >= 12);
+        bool runsOn = 4 * pairs.Count(pair => PartOf(pair.Row) == PartOf(pair.Above) + 1) >= 3 * pairs.Length;
+        return wraps && (runsOn || Columns.Length > 2) ? starts[0] : 1;
     }
 }

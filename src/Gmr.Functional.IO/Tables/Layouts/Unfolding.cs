@@ -28,7 +28,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
             return only.Cells.Select((_, column) => Pick(only, [column]));
         }
 
-        foreach (TextRow row in sample.Take(RowsSearched).TakeWhile(row => !Numbers.IsNumber(row[0]) || ReferenceEquals(row, sample[0])))
+        foreach (TextRow row in Headers(sample, options))
         {
             if (row.Cells.Length >= 3 && ColumnRun.Find(row.Cells) is ColumnRun run)
             {
@@ -39,6 +39,23 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
         }
 
         return null;
+    }
+
+    /// <summary>The rows that could name the columns. Years with twelve values each need no header to be known.</summary>
+    private static IEnumerable<TextRow> Headers(List<TextRow> sample, SeriesOptions options)
+    {
+        foreach (TextRow row in sample.Take(RowsSearched).TakeWhile(row => !Numbers.IsNumber(row[0]) || ReferenceEquals(row, sample[0])))
+        {
+            // R leaves out the cell above its row names.
+            bool lacksCorner = row.Cells.Length is 4 or 12 && ColumnRun.PartsOfYear(row.Cells, 0) is not null;
+            yield return lacksCorner ? row with { Cells = ["", .. row.Cells] } : row;
+        }
+
+        if (options.Dimension == 1 && sample[0].Cells.Length == 13 && ColumnRun.Year(sample[0][0]) is not null
+            && Numbers.Count([.. sample.Where(row => row.Filled > 0).Select(row => row[0])]))
+        {
+            yield return new(0, ["year", .. Enumerable.Range(1, 12).Select(month => $"{month}")]);
+        }
     }
 
     /// <summary>Some cells of a row, with any given ones before the last.</summary>
@@ -57,9 +74,15 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
         }
 
         bool isOne = options is { Dimension: 1, Columns: null };
-        if (run.Role is not (TimeRole.Year or TimeRole.Other))
+        bool areParts = run.Role is not (TimeRole.Year or TimeRole.Other);
+        if (areParts && isOne && KeyNames() is string[] keys)
         {
-            return isOne && KeyNames() is string[] keys ? Told(Parts(rows, keys), "a row holds several steps, which were read in turn") : null;
+            return Told(Parts(rows, keys), "a row holds several steps, which were read in turn");
+        }
+
+        if ((areParts || run.IsBare) && !(isOne && (body.Count == 1 || options.By is not null)))
+        {
+            return null;
         }
 
         ColumnRun? parts = run is { Role: TimeRole.Year, Start: 1 } ? PartsDown() : null;
@@ -85,7 +108,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
         IEnumerable<TextRow> Told(IEnumerable<TextRow> unfolded, string what)
         {
             string[] after = [.. header.Cells.Skip(run.Start + run.Labels.Length).Where(cell => cell.Length > 0).Select(Quoted.Text)];
-            notify($"{name}, line {header.Line}: {what}" + (after.Length == 0 ? "" : $"; left out {string.Join(", ", after.Take(8))}"));
+            notify($"{name}, line {Math.Max(header.Line, 1)}: {what}" + (after.Length == 0 ? "" : $"; left out {string.Join(", ", after.Take(8))}"));
             return unfolded;
         }
     }

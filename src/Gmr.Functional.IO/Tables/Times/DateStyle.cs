@@ -10,6 +10,7 @@ internal sealed class DateStyle(string format)
         "", " HH:mm", " HH:mm:ss", "'T'HH:mm:ss", "'T'HH:mm:ss'Z'", "'T'HH:mm", " HH:mm:ss.fff", "'T'HH:mm:ss.fff", " HH:mm:sszzz",
         " H:mm", " H:mm:ss.FFFFFFFK", "'T'HH:mm:ss.FFFFFFFK", "'T'HH:mmK", " HH:mmK", " HH:mm:ss K", " HH:mm:ss 'UTC'", " HH:mm 'UTC'",
         " HH:mm:ss 'GMT'", " HH:mm:ss.FFFFFFzz", " h:mm tt", " h:mm:ss tt", ", H:mm", ", H:mm:ss", ", h:mm:ss tt", " HH", "'T'HH",
+        " HH'h'", " HHmm",
     ];
 
     private static readonly string[] Days =
@@ -29,6 +30,7 @@ internal sealed class DateStyle(string format)
         "MMM/yy", "MMMyyyy", "MMMyy", "MMMM-yyyy", "MMMM, yyyy", "MMM, yyyy", "yyyy. MMM", "MMM 'de' yyyy", "MMM yyyy г.",
         "yyyyMMdd'T'HHmmssK", "yyyyMMdd'T'HHmmK", "yyyyMMdd'T'HH", "yyyyMMdd HH:mm", "yyyyMMdd HH:mm:ss", "yyyyMMdd:HHmm",
         "yyyyMMddHH:mm", "yyyyMMdd_HHmm", "yyyyMMdd_HHmmss", "yyyyMMdd_HH", "yyyyMMdd-HH", "yyyyMMdd HH", "yyyyMMdd HHmm",
+        "'tháng' M yyyy", "'tháng' M/yyyy", "'tháng' M 'năm' yyyy",
     ];
 
     private static readonly string[] Ambiguous = ["dd/MM/yyyy", "d/M/yyyy", "dd-MM-yyyy", "d-M-yyyy", "dd/MM/yy", "d/M/yy"];
@@ -37,7 +39,7 @@ internal sealed class DateStyle(string format)
 
     /// <summary>Dates that are also numbers, so that only a time column is tried with them.</summary>
     public static DateStyle[] Compact => field ??= Of(
-        ["yyyyMMdd", "yyyyMM", "MM.yyyy", "yyyy.MM", "yyyyMMddHH", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyMMdd"]);
+        ["yyyyMMdd", "yyyyMM", "MM.yyyy", "yyyy.MM", "yyyyMMddHH", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyMMdd", "yyMMddHH"]);
 
     public static DateStyle[] DayFirst => field ??= All(Ambiguous);
 

@@ -16,27 +16,8 @@ internal sealed class DatedStyle(DateStyle[] family, MonthNames? language = null
 
     public bool IsDayFirst => family == DateStyle.DayFirst;
 
-    /// <summary>The word of a label that could name its month, with any closing point: the first of three letters or more.</summary>
-    public static string? MonthWord(string label)
-    {
-        for (int start = 0; start < label.Length; start++)
-        {
-            int end = start;
-            while (end < label.Length && IsLetter(label[end]))
-            {
-                end++;
-            }
-
-            if (end - start >= 3)
-            {
-                return label[start..(end < label.Length && label[end] == '.' ? end + 1 : end)];
-            }
-
-            start = end;
-        }
-
-        return null;
-    }
+    /// <summary>The word of a label that could name its month, with any closing point.</summary>
+    public static string? MonthWord(string label) => FirstWord(WithoutWeekday(label));
 
     public override Instant? Parse(string label)
     {
@@ -71,6 +52,43 @@ internal sealed class DatedStyle(DateStyle[] family, MonthNames? language = null
             : text;
     }
 
+    /// <summary>The first of three letters or more.</summary>
+    private static string? FirstWord(string label)
+    {
+        for (int start = 0; start < label.Length; start++)
+        {
+            int end = start;
+            while (end < label.Length && IsLetter(label[end]))
+            {
+                end++;
+            }
+
+            if (end - start >= 3)
+            {
+                return label[start..(end < label.Length && label[end] == '.' ? end + 1 : end)];
+            }
+
+            start = end;
+        }
+
+        return null;
+    }
+
+    /// <summary>An opening word is a day of the week if another word follows it.</summary>
+    private static string WithoutWeekday(string label)
+    {
+        string rest = label[(label.IndexOf(' ') + 1)..];
+        return label.Length > 0 && IsLetter(label[0]) && FirstWord(rest) is not null ? rest : label;
+    }
+
+    /// <summary>With 1st, 22nd and the French 1er as plain numbers.</summary>
+    private static string WithoutOrdinals(string label) => string.Join(' ', label.Split(' ').Select(word =>
+    {
+        string ending = word.TrimStart("0123456789".ToCharArray());
+        bool isOrdinal = ending.Length < word.Length && ending.TrimEnd(',') is "st" or "nd" or "rd" or "th" or "er" or "º";
+        return isOrdinal ? word.Replace(ending.TrimEnd(','), "") : word;
+    }));
+
     private static bool IsLetter(char symbol) =>
         char.IsLetter(symbol) || char.GetUnicodeCategory(symbol) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
@@ -86,6 +104,6 @@ internal sealed class DatedStyle(DateStyle[] family, MonthNames? language = null
         }
 
         monthWords.Add(word);
-        return label.Replace(word, English(language.Month(word)));
+        return WithoutOrdinals(WithoutWeekday(label)).Replace(word, English(language.Month(word)));
     }
 }

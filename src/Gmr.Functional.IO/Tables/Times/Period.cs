@@ -45,7 +45,7 @@ internal sealed class Period
     public int Weekday => weekdayAt < 0 ? 0 : Number(weekdayAt);
 
     /// <param name="label">Any text.</param>
-    /// <param name="compact">What the digits after the first four count, if the label is only digits.</param>
+    /// <param name="compact">What the digits beside the year count, if no word says.</param>
     public static Period? Read(string label, Division? compact = null)
     {
         Period period = new();
@@ -101,16 +101,22 @@ internal sealed class Period
 
     private bool AssignCompact(Division division)
     {
-        int length = 4 + $"{(int)division}".Length;
-        if (texts is not ["", ""] || runs[0].Length != length)
+        int digits = $"{(int)division}".Length;
+        if (texts is ["", ""] && (runs[0].Length == 4 + digits || (division == Division.Day && runs[0].Length == 2 + digits)))
+        {
+            Cut(0, runs[0].Length - digits);
+        }
+
+        if (texts is not ["", "" or "-" or "/" or "." or "_" or " ", ""])
         {
             return false;
         }
 
-        Cut(0, 4);
         Division = division;
-        partAt = 1;
-        return true;
+        yearAt = runs[1].Length == 4 ? 1 : 0;
+        partAt = 1 - yearAt;
+        bool hasRoom = runs[partAt].Length == digits || (runs[partAt].Length < digits && texts[1] != ".");
+        return hasRoom && (runs[yearAt].Length == 4 || texts[1].Length == 0);
     }
 
     private void Cut(int run, int length)

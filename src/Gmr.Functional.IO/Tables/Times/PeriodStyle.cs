@@ -3,7 +3,7 @@ namespace Gmr.Functional.IO;
 /// <summary>Times written as a <see cref="Period"/>. Those of the calendar's year are dates, and the others are counted.</summary>
 /// <param name="first">Any one of them.</param>
 /// <param name="weeks">How weeks are numbered, if they are weeks.</param>
-/// <param name="isCompact">Whether they are only digits.</param>
+/// <param name="isCompact">Whether no word says what they count.</param>
 internal sealed class PeriodStyle(Period first, WeekRule weeks, bool isCompact) : TimeStyle
 {
     private readonly Division division = first.Division;

@@ -35,6 +35,11 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
             return periods;
         }
 
+        if (TimeWords.RoleOf(column) == TimeRole.Week && Periods(labels, Division.Week) is TimeStyle weeks)
+        {
+            return weeks;
+        }
+
         List<TimeStyle> dated = Dated(options.DayFirst, null);
         List<TimeStyle> fitting = dated.FindAll(style => labels.TrueForAll(style.Reads));
         if (fitting.Count == 0 && LanguageOf(labels) is MonthNames language)
@@ -45,7 +50,9 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
 
         if (fitting.Count == 0)
         {
-            return Doubt(labels, lineOf, dated);
+            // Parts beyond 12 are weeks, unless it is one mistyped month.
+            bool areWeeks = labels.Distinct().Count(label => Period.Read(label, Division.Week)?.Part > 12) > 1;
+            return (areWeeks ? Periods(labels, Division.Week) : null) ?? Doubt(labels, lineOf, dated);
         }
 
         return fitting.Count == 1 || options.RowsAsSteps ? fitting[0] : Settle(fitting[0], fitting[1], labels);
@@ -113,11 +120,11 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         char other = mark == ',' ? '.' : ',';
         NumberStyle plain = new(mark ?? '.');
         plain = labels.TrueForAll(plain.Reads) ? plain : new(other);
-        return labels[0].Length is < 5 or > 14 ? plain : Evenest(Compact(labels), labels) ?? plain;
+        return labels[0].Length is < 5 or > 14 ? plain : Evenest(Compact(labels, plain), labels) ?? plain;
     }
 
     /// <summary>The readings of digits alone as dates, the likeliest first. Seconds since 1970 and serial numbers must not pass.</summary>
-    private IEnumerable<TimeStyle?> Compact(List<string> labels)
+    private IEnumerable<TimeStyle?> Compact(List<string> labels, NumberStyle plain)
     {
         TimeRole? role = TimeWords.RoleOf(column);
         int length = labels[0].Length;
@@ -137,11 +144,15 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         foreach (DateStyle format in DateStyle.Compact)
         {
             DatedStyle style = new([format]);
-            bool isTried = Math.Abs(format.Length - length) <= 1 && (format.HasCentury || role is TimeRole.Date or TimeRole.Day);
+            bool isTried = Math.Abs(format.Length - length) <= 1 && (format.HasCentury || role is not (null or TimeRole.Other));
             yield return isTried && IsPlausible(style) ? style : null;
         }
 
-        yield return Counting(length == 7 ? Division.Day : Division.Week);
+        // Years with decimals, and the serial days of a spreadsheet, are numbers if that serves as well.
+        bool isDoubtful = length == 5 || !labels[0].All(char.IsDigit);
+        yield return isDoubtful ? plain : null;
+        yield return length > 5 || role is not null ? Counting(Division.Day) : null;
+        yield return Counting(Division.Week);
     }
 
     private TimeStyle? Periods(List<string> labels, Division? compact)

@@ -33,7 +33,7 @@ internal static class Workbook
             }
 
             IEnumerable<Sheet> sheets = (archive is null ? null : OpenXmlBook.Sheets(archive, name)) ?? BinaryBook.Sheets(whole, name);
-            return (sheet is null ? Choose(sheets, name) : Named(sheets, name, sheet))?.ToRows(notify) ?? [];
+            return (sheet is null ? Choose(sheets, name, notify) : Named(sheets, name, sheet))?.ToRows(notify) ?? [];
         }
         catch (Exception failure) when (failure is not (GmrException or OutOfMemoryException))
         {
@@ -59,12 +59,17 @@ internal static class Workbook
     }
 
     /// <summary>A hidden sheet is chosen only if no other holds numbers.</summary>
-    private static SheetCells? Choose(IEnumerable<Sheet> sheets, string name)
+    private static SheetCells? Choose(IEnumerable<Sheet> sheets, string name, Action<string> notify)
     {
         List<SheetCells> Holding(bool isHidden) =>
             [.. sheets.Where(sheet => sheet.IsHidden == isHidden).Select(sheet => sheet.Read()).Where(cells => cells.HoldsNumbers).Take(2)];
         List<SheetCells> found = Holding(isHidden: false);
-        found = found.Count > 0 ? found : Holding(isHidden: true);
+        if (found.Count == 0)
+        {
+            found = Holding(isHidden: true);
+            found.ForEach(cells => notify($"{name}: no visible sheet holds numbers, but the hidden sheet {Quoted.Text(cells.Name)} does"));
+        }
+
         if (found.Count > 1)
         {
             throw new GmrException(name, $"the sheets {Quoted.Text(found[0].Name)} and {Quoted.Text(found[1].Name)} both hold numbers; choose with --sheet");
