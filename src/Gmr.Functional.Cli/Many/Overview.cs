@@ -35,7 +35,7 @@ internal sealed class Overview(Request request, string idName, bool isRanked)
             [Words.Label(answer.Name), answer.Finding!.Time, answer.Finding.What, answer.Finding.Probability, $"{answer.Finding.Count}"]),
     ];
 
-    private string RankingTitle => withEvents > SeriesListed ? $"The {SeriesListed} whose events matter most" : "Those whose events matter most";
+    private string RankingTitle => $"{(withEvents > SeriesListed ? $"The {SeriesListed}" : "Those")} whose events matter most";
 
     public void Add(Answer answer)
     {
@@ -78,7 +78,7 @@ internal sealed class Overview(Request request, string idName, bool isRanked)
         text.WriteLine(Headline);
         if (withEvents > 0)
         {
-            text.WriteLine($"\n{RankingTitle}:");
+            text.WriteLine($"\n{RankingTitle}, beside their own usual moves:");
             Words.Table(text, Ranking);
         }
     }
@@ -121,7 +121,9 @@ internal sealed class Overview(Request request, string idName, bool isRanked)
         Page page = new Page(Path.GetFileName(request.SourceName)).Paragraph(Headline);
         if (withEvents > 0)
         {
-            page = page.Heading(RankingTitle).Table(Ranking[0], Ranking.Skip(1));
+            page = page.Heading(RankingTitle)
+                .Paragraph("An event is judged beside its own series' usual moves, and a shift counts for more than an outlier.")
+                .Table(Ranking[0], Ranking.Skip(1));
         }
 
         page = figures.Aggregate(page, (before, figure) => before.Heading(figure.Title).Figures("", figure));
