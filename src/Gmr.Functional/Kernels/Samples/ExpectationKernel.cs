@@ -38,57 +38,42 @@ internal abstract class ExpectationKernel
     }
 }
 
-/// <inheritdoc/>
+/// <summary>It takes samples a batch at a time, so that every innermost loop runs along a row, whatever the dimension.</summary>
 internal sealed unsafe class ExpectationKernel<T> : ExpectationKernel
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The least logarithm of a share, which keeps products clear of the slow subnormal numbers.</summary>
     private const double LeastShare = -300;
 
-    [MethodImpl(Jit.Hot)]
+    /// <summary>Vectors in a row of a batch.</summary>
+    private static nint Pitch => SampleRows.Batch / T.Count;
+
     public override double Expect(SampleRows rows, Factors mixture, Packed sums)
     {
         (int count, int size, int stride) = (mixture.Count, mixture.Dimension, sums.Stride);
         using Arena arena = Arena.Rent();
         T* totals = arena.Take<T>((long)count * stride);
-        T* shares = arena.Take<T>(count);
-        T* point = arena.Take<T>(3 * size);
-        T* cell = point + size;
-        T* work = cell + size;
+        T* shares = arena.Take<T>(count * Pitch);
+        T* batch = arena.Take<T>(rows.Height * Pitch);
+        T* work = arena.Take<T>((size + 2) * Pitch);
         double* cellCosts = arena.Take<double>(count * size);
         new Span<T>(totals, count * stride).Clear();
         FillCellCosts(mixture, new(cellCosts, count * size));
-        T logLikelihood = default;
-        fixed (double* records = mixture.Records.Data, points = rows.Points, cells = rows.Cells, counts = rows.Counts)
+        double logLikelihood = 0;
+        fixed (double* records = mixture.Records.Data)
         {
-            for (nint start = 0; start < rows.Length; start += T.Count)
+            for (int start = 0; start < rows.Length; start += SampleRows.Batch)
             {
-                for (nint axis = 0; axis < size; axis++)
+                rows.BatchAt(start).CopyTo(new(batch, rows.Height * SampleRows.Batch));
+                for (int index = 0; index < count; index++)
                 {
-                    point[axis] = Unsafe.ReadUnaligned<T>(points + (axis * rows.Length) + start);
-                    cell[axis] = Unsafe.ReadUnaligned<T>(cells + (axis * rows.Length) + start);
+                    LogTerms(records + (index * stride), cellCosts + (index * size), batch, work, size, shares + (index * Pitch));
                 }
 
-                T top = T.Of(double.MinValue);
-                for (nint index = 0; index < count; index++)
+                logLikelihood += Share(shares, count, batch, work);
+                for (int index = 0; index < count; index++)
                 {
-                    shares[index] = LogTerm(records + (index * stride), cellCosts + (index * size), point, cell, work, size);
-                    top = T.Max(shares[index], top);
-                }
-
-                T sum = default;
-                for (nint index = 0; index < count; index++)
-                {
-                    shares[index] = LaneMath.Exp(T.Max(shares[index] - top, T.Of(LeastShare)));
-                    sum += shares[index];
-                }
-
-                T weight = Unsafe.ReadUnaligned<T>(counts + start);
-                logLikelihood = T.AddProduct(logLikelihood, weight, top + LaneMath.Log(sum));
-                weight /= sum;
-                for (nint index = 0; index < count; index++)
-                {
-                    Add(totals + (index * stride), weight * shares[index], records + (index * stride) + 1, point, cell, work, size);
+                    Add(totals + (index * stride), shares + (index * Pitch), records + (index * stride) + 1, batch, work, size);
                 }
             }
         }
@@ -98,48 +83,121 @@ internal sealed unsafe class ExpectationKernel<T> : ExpectationKernel
             sums.Data[entry] = T.Sum(totals[entry]);
         }
 
-        return T.Sum(logLikelihood) / rows.Total;
+        return logLikelihood / rows.Total;
     }
 
-    [MethodImpl(Jit.Inline)]
-    private static T LogTerm(double* record, double* cellCosts, T* point, T* cell, T* whitened, nint size)
+    /// <summary>One component's term of the density at each sample, as a logarithm.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static void LogTerms(double* record, double* cellCosts, T* batch, T* whitened, nint size, T* logs)
     {
+        new Span<T>(logs, (int)Pitch).Fill(T.Of(record[0]));
         double* root = record + 1 + size;
-        T square = default;
-        T log = T.Of(record[0]);
-        for (nint row = 0; row < size; row++)
+        for (nint row = 0; row < size; root += ++row)
         {
-            T rest = point[row] - T.Of(record[1 + row]);
+            T* points = batch + ((1 + row) * Pitch);
+            T* cells = points + (size * Pitch);
+            (T mean, T scale, T cost, T half) = (T.Of(record[1 + row]), T.Of(root[row]), T.Of(cellCosts[row]), T.Of(0.5));
+            for (nint at = 0; at < Pitch; at += 2)
+            {
+                (T even, T odd) = (points[at] - mean, points[at + 1] - mean);
+                T* earlier = whitened + at;
+                for (nint column = 0; column < row; column++, earlier += Pitch)
+                {
+                    even = T.SubtractProduct(even, T.Of(root[column]), earlier[0]);
+                    odd = T.SubtractProduct(odd, T.Of(root[column]), earlier[1]);
+                }
+
+                earlier[0] = even *= scale;
+                earlier[1] = odd *= scale;
+                logs[at] = T.SubtractProduct(T.SubtractProduct(logs[at], cost, cells[at]), half * even, even);
+                logs[at + 1] = T.SubtractProduct(T.SubtractProduct(logs[at + 1], cost, cells[at + 1]), half * odd, odd);
+            }
+        }
+    }
+
+    /// <summary>Turns the logarithms into each component's part of each sample's count, and returns their log-likelihood.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static double Share(T* shares, nint components, T* counts, T* work)
+    {
+        T* tops = work;
+        T* sums = work + Pitch;
+        T* end = shares + (components * Pitch);
+        new Span<T>(tops, (int)Pitch).Fill(T.Of(double.MinValue));
+        new Span<T>(sums, (int)Pitch).Clear();
+        for (T* row = shares; row < end; row += Pitch)
+        {
+            for (nint at = 0; at < Pitch; at++)
+            {
+                tops[at] = T.Max(row[at], tops[at]);
+            }
+        }
+
+        for (T* row = shares; row < end; row += Pitch)
+        {
+            for (nint at = 0; at < Pitch; at++)
+            {
+                sums[at] += row[at] = LaneMath.Exp(T.Max(row[at] - tops[at], T.Of(LeastShare)));
+            }
+        }
+
+        T logLikelihood = default;
+        for (nint at = 0; at < Pitch; at++)
+        {
+            logLikelihood = T.AddProduct(logLikelihood, counts[at], tops[at] + LaneMath.Log(sums[at]));
+            T factor = counts[at] / sums[at];
+            for (T* share = shares + at; share < end; share += Pitch)
+            {
+                *share *= factor;
+            }
+        }
+
+        return T.Sum(logLikelihood);
+    }
+
+    /// <summary>Adds one component's shares of the batch to its sums.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static void Add(T* totals, T* shares, double* mean, T* batch, T* deviations, nint size)
+    {
+        T* weighted = deviations + (size * Pitch);
+        T* second = totals + 1 + size;
+        for (nint row = 0; row < size; second += ++row)
+        {
+            T* points = batch + ((1 + row) * Pitch);
+            T* cells = points + (size * Pitch);
+            T* apart = deviations + (row * Pitch);
+            (T centre, T count, T first, T square) = (T.Of(mean[row]), default, default, default);
+            for (nint at = 0; at < Pitch; at++)
+            {
+                T deviation = apart[at] = points[at] - centre;
+                T product = weighted[at] = shares[at] * deviation;
+                count += shares[at];
+                first += product;
+                square += T.AddProduct(product * deviation, shares[at], cells[at]);
+            }
+
+            totals[0] += row == 0 ? count : default;
+            totals[1 + row] += first;
+            second[row] += square;
             for (nint column = 0; column < row; column++)
             {
-                rest = T.SubtractProduct(rest, T.Of(*root++), whitened[column]);
+                second[column] += Dot(weighted, deviations + (column * Pitch));
             }
-
-            whitened[row] = rest *= T.Of(*root++);
-            square = T.AddProduct(square, rest, rest);
-            log = T.SubtractProduct(log, T.Of(cellCosts[row]), cell[row]);
         }
-
-        return T.SubtractProduct(log, T.Of(0.5), square);
     }
 
+    /// <summary>Four sums at once, so that none waits on another.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Add(T* totals, T share, double* mean, T* point, T* cell, T* deviation, nint size)
+    private static T Dot(T* left, T* right)
     {
-        T* second = totals + 1 + size;
-        totals[0] += share;
-        for (nint row = 0; row < size; row++)
+        (T first, T second, T third, T fourth) = (default, default, default, default);
+        for (nint at = 0; at < Pitch; at += 4)
         {
-            T apart = deviation[row] = point[row] - T.Of(mean[row]);
-            T weighted = share * apart;
-            totals[1 + row] += weighted;
-            for (nint column = 0; column < row; column++, second++)
-            {
-                *second = T.AddProduct(*second, weighted, deviation[column]);
-            }
-
-            *second = T.AddProduct(T.AddProduct(*second, weighted, apart), share, cell[row]);
-            second++;
+            first = T.AddProduct(first, left[at], right[at]);
+            second = T.AddProduct(second, left[at + 1], right[at + 1]);
+            third = T.AddProduct(third, left[at + 2], right[at + 2]);
+            fourth = T.AddProduct(fourth, left[at + 3], right[at + 3]);
         }
+
+        return first + second + (third + fourth);
     }
 }

@@ -1,27 +1,31 @@
 namespace Gmr.Functional.Kernels;
 
 /// <summary>
-/// Samples laid out for lanes: a row for each number of a sample, padded with samples that count for nothing.
-/// A sample stands for a cell about its point, whose variance along each axis may be zero.
+/// Samples laid out for lanes, in batches. A batch has a row of counts, then a row of points and then of cells for each axis.
+/// A sample stands for a cell about its point, whose variance may be zero. The last batch is padded with counts of zero.
 /// </summary>
 internal sealed class SampleRows
 {
+    /// <summary>Samples in a batch: few enough that its rows stay in the nearest cache.</summary>
+    public const int Batch = 64;
+
+    private readonly double[] batches;
+
     /// <summary>Lays out records whose weights are counts. Of each covariance only the diagonal is read.</summary>
     public SampleRows(Packed samples)
     {
         Samples = samples;
         Total = samples.TotalWeight();
-        Length = (samples.Count + Nodes.Block - 1) / Nodes.Block * Nodes.Block;
-        Counts = new double[Length];
-        Points = new double[Length * Dimension];
-        Cells = new double[Length * Dimension];
+        Length = (samples.Count + Batch - 1) / Batch * Batch;
+        batches = new double[Length * Height];
         for (int index = 0; index < samples.Count; index++)
         {
-            Counts[index] = samples.Weight(index);
+            Span<double> column = batches.AsSpan((index / Batch * Batch * Height) + (index % Batch));
+            column[0] = samples.Weight(index);
             for (int axis = 0; axis < Dimension; axis++)
             {
-                Points[(axis * Length) + index] = samples.Mean(index)[axis];
-                Cells[(axis * Length) + index] = samples.Covariance(index)[Packed.At(axis, axis)];
+                column[(1 + axis) * Batch] = samples.Mean(index)[axis];
+                column[(1 + Dimension + axis) * Batch] = samples.Covariance(index)[Packed.At(axis, axis)];
             }
         }
     }
@@ -32,12 +36,11 @@ internal sealed class SampleRows
 
     public double Total { get; }
 
-    /// <summary>Of each row, with its padding.</summary>
+    /// <summary>The samples with their padding.</summary>
     public int Length { get; }
 
-    public double[] Counts { get; }
+    /// <summary>Rows in a batch.</summary>
+    public int Height => 1 + (2 * Dimension);
 
-    public double[] Points { get; }
-
-    public double[] Cells { get; }
+    public ReadOnlySpan<double> BatchAt(int firstSample) => batches.AsSpan(firstSample * Height, Batch * Height);
 }

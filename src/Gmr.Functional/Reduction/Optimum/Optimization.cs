@@ -9,7 +9,8 @@ public static class Optimization
     /// <summary>
     /// The mixture of at most <paramref name="order"/> components and the same total weight that has the least
     /// <see cref="Divergence.Kl"/> from this one, as far as a deterministic search from many starts can find.
-    /// It is never further than the reduction by any of the six pairwise criteria, or by <paramref name="criterion"/>.
+    /// It is never further than the reduction by the six criteria from <see cref="Criteria.Bound"/> to <see cref="Criteria.Salmond"/>,
+    /// or by <paramref name="criterion"/>.
     /// </summary>
     /// <param name="mixture">The mixture to approximate.</param>
     /// <param name="order">The most components in the result.</param>
