@@ -19,9 +19,22 @@ foreach (var merge in full.MergeSteps(Criteria.Pearson))
 var reduced = full.Reduce(4, Criteria.Pearson);
 File.WriteAllText("reduction.svg", Plot.Reduction(full, reduced).Svg);
 
+// The reduction is a fold of the merge over those steps.
+var folded = full.MergeSteps(Criteria.Pearson).Take(12).Aggregate(full, Reduction.Merge);
+Console.WriteLine($"The fold is the reduction: {folded == reduced}");
+
 // A criterion is any function from a pair to its cost.
 Criterion nearest = pair => Math.Abs(pair.First.Mean[0] - pair.Second.Mean[0]);
 Console.WriteLine($"KL by Pearson {Divergence.Kl(full, reduced):G3}, by the nearest means {Divergence.Kl(full, full.Reduce(4, nearest)):G3}");
+
+// Fit a prior to samples, and take in a reading of 2.5 with Student's t noise: by a product, and by conditioning the joint law.
+var samples = full.Sample(3000, seed: 1).ToArray();
+var prior = Mixture.FromSamples(samples);
+File.WriteAllText("samples.svg", Plot.Samples(Mixture.PointMasses(samples), prior).Svg);
+Mixture noise = StandIn.StudentT(degreesOfFreedom: 3);
+var posterior = prior.Product(noise.Affine(1, offset: 2.5)).Product;
+var given = prior.Joint(noise).Affine([[1, 0], [1, 1]]).Condition([1], 2.5);
+Console.WriteLine($"The two posteriors differ by {Divergence.CauchySchwarz(given, posterior):F9}, with modes {given.Modes()}");
 
 // Find the Nile's shift.
 var nile = SeriesFile.Read(Path.Combine(data, "nile.csv"));

@@ -17,6 +17,15 @@ full |> Mixture.mergeSteps Criterion.pearson |> Seq.iter (printfn "%O")
 let reduced = full |> Mixture.reduce Criterion.pearson 4
 Plot.reduction PlotOptions.defaults full reduced |> save "reduction.svg"
 
+// The reduction is a fold of the merge over those steps.
+let folded =
+    full
+    |> Mixture.mergeSteps Criterion.pearson
+    |> Seq.take 12
+    |> Seq.fold Mixture.merge full
+
+printfn $"The fold is the reduction: {folded = reduced}"
+
 // A criterion is any function from a pair to its cost.
 let nearest (pair: MergeCandidate) =
     abs (pair.First.Mean[0] - pair.Second.Mean[0])
@@ -25,6 +34,26 @@ let loss criterion =
     full |> Mixture.reduce criterion 4 |> Mixture.kl full
 
 printfn $"KL by Pearson %.3g{loss Criterion.pearson}, by the nearest means %.3g{loss nearest}"
+
+// Fit a prior to samples, and take in a reading of 2.5 with Student's t noise: by a product, and by conditioning the joint law.
+let samples = full |> Mixture.sample 1 3000 |> Samples.ofRows
+let prior = Samples.fitBest samples
+
+Plot.samples PlotOptions.defaults (Samples.pointMasses samples) prior
+|> save "samples.svg"
+
+let noise = (StandIn.studentT 6 3.0 1.0).Mixture
+
+let posterior, _ =
+    prior |> Mixture.product (noise |> Mixture.affine [ [ 1.0 ] ] [ 2.5 ])
+
+let given =
+    prior
+    |> Mixture.joint noise
+    |> Mixture.affine [ [ 1.0; 0.0 ]; [ 1.0; 1.0 ] ] [ 0.0; 0.0 ]
+    |> Mixture.condition [ 1, 2.5 ]
+
+printfn $"The two posteriors differ by %.9f{Mixture.cauchySchwarz given posterior}, with modes {given.Modes()}"
 
 // Find the Nile's shift.
 let nile = SeriesFile.read (data "nile.csv")
