@@ -16,6 +16,26 @@ public class ReduceTests : Workbench
     }
 
     [Fact]
+    public void A_reduction_may_be_refined()
+    {
+        var original = MixtureFile.Read(Sample("kitagawa-2d.json"));
+        var refined = MixtureFile.Parse(Gmr("reduce data/kitagawa-2d.json --to 3 --criterion west --refine -f json"));
+        Assert.Equal(original.Refine(original.Reduce(3, Criteria.West)), refined);
+        Assert.Contains("--steps: cannot be used with --refine", Refusal("reduce - --to 1 --refine --steps"));
+    }
+
+    [Fact]
+    public void Pruning_and_merging_may_leave_nothing()
+    {
+        Mixture Result(string options) => MixtureFile.Parse(Gmr($"reduce - {options} -f json", TwoNearAndOneFar));
+        Assert.Equal(Mixture.Univariate([2, 2], [50, 1], [1, 2]), Result("--prune 0.5"));
+        Assert.Equal(Mixture.Univariate([2, 1], [50, 0], [1, 1]), Result("--merge-within 3.9 --to 2"));
+        Assert.Equal(Mixture.Empty(1), Result("--prune 3"));
+        Assert.StartsWith("Left 0 components", Gmr("reduce - --to 2", MixtureFile.Format(Mixture.Empty(1))));
+        Assert.Contains("--criterion: cannot be used with --prune", Refusal("reduce - --prune 1 --criterion west"));
+    }
+
+    [Fact]
     public void Each_step_has_its_pair_its_cost_and_its_mixture()
     {
         var steps = Json("reduce - --to 1 --steps --criterion Runnalls", TwoNearAndOneFar)["steps"]!.AsArray();

@@ -10,6 +10,11 @@ internal static class Flag
     public const string Criterion = "--criterion";
     public const string Steps = "--steps";
     public const string Optimize = "--optimize";
+    public const string Refine = "--refine";
+    public const string Prune = "--prune";
+    public const string MergeWithin = "--merge-within";
+    public const string Weights = "--weights";
+    public const string Kernel = "--kernel";
     public const string Model = "--model";
     public const string Trend = "--trend";
     public const string Seasonal = "--seasonal";
@@ -42,11 +47,16 @@ internal static class Flag
 
     public static Option Create(string name) => name switch
     {
-        To => Valued(name, "N", "Merge until at most N components are left."),
+        To => Valued(name, "N", "Give at most N components."),
         MaxCost => Valued(name, "COST", "Merge until the next merge would cost more than this."),
         Criterion => Valued(name, "NAME", "How to choose the pair to merge: bound (default), pearson, pearson-unweighted, runnalls, kitagawa, salmond, isd, kl, west or wasserstein."),
         Steps => Switch(name, "Give every merge: its pair, its cost and the mixture after it."),
         Optimize => Switch(name, "Minimise the KL divergence over all parameters of the result. Slower, and closer than merging alone."),
+        Refine => Switch(name, "After merging, let components move between the clusters, by k-means."),
+        Prune => Valued(name, "WEIGHT", "Prune and merge as a PHD filter does: first drop the components lighter than this."),
+        MergeWithin => Valued(name, "DISTANCE", "Prune and merge: the squared Mahalanobis distance within which components join (default 4)."),
+        Weights => Valued(name, "COLUMN", "The column that holds each sample's count or weight."),
+        Kernel => Switch(name, "Give a kernel estimate, with a component for each sample unless --to reduces it."),
         Model => Valued(name, "FILE", "A model as JSON, or the JSON that gmr fit wrote.", "-m"),
         Trend => Valued(name, "1|2", "Fit a level (1, default), or a level with a slope (2)."),
         Seasonal => Valued(name, "PERIOD", "Fit a season of this many steps, such as 12 for monthly data."),

@@ -9,6 +9,7 @@ internal static class Grammar
 {
     public const string Mixture = "MIXTURE";
     public const string Series = "SERIES";
+    public const string Samples = "SAMPLES";
 
     private static readonly string[] Results = [Flag.Format, Flag.Output, Flag.Plot, Flag.Report];
     private static readonly string[] Fitted = [Flag.Trend, Flag.Seasonal, Flag.Noise, Flag.Regressors, Flag.Irregular, Flag.MaxComponents, Flag.Criterion];
@@ -42,9 +43,13 @@ internal static class Grammar
             ["gmr simulate --model model.json --length 500 --seed 1 --output series.csv"],
             (request, outputs) => SimulateVerb.Run(request, outputs)),
         new("reduce", "Approximate a Gaussian mixture by one with fewer components.", Mixture,
-            [Flag.To, Flag.MaxCost, Flag.Criterion, Flag.Steps, Flag.Optimize, .. Results, Flag.Threads],
+            [Flag.To, Flag.MaxCost, Flag.Criterion, Flag.Steps, Flag.Optimize, Flag.Refine, Flag.Prune, Flag.MergeWithin, .. Results, Flag.Threads],
             ["gmr reduce mixture.json --to 4", "gmr reduce mixture.json --to 1 --steps --criterion pearson", "gmr reduce mixture.json --to 4 --optimize --output small.json"],
             (request, outputs) => ReduceVerb.Run(request, outputs)),
+        new("density", "Fit a Gaussian mixture to samples, and choose its order unless it is given.", Samples,
+            [Flag.To, Flag.Weights, Flag.Kernel, .. Results, Flag.Columns, Flag.Delimiter, Flag.Decimal, Flag.Missing, Flag.Encoding, Flag.Sheet, Flag.Threads],
+            ["gmr density samples.csv --plot density.svg", "gmr density samples.csv --columns height,weight --to 3 --output mixture.json"],
+            (request, outputs) => DensityVerb.Run(request, outputs)),
     ];
 
     public static ParseResult Parse(string[] arguments)
@@ -81,7 +86,12 @@ internal static class Grammar
         Command command = new(verb.Name, verb.Description);
         if (verb.Source is not null)
         {
-            string what = verb.Source == Mixture ? "A JSON file of weights, means and covariances" : "A table with a row a step (CSV, other text or .xlsx)";
+            string what = verb.Source switch
+            {
+                Mixture => "A JSON file of weights, means and covariances",
+                Samples => "A table with a row a sample and a column a coordinate (CSV, other text or .xlsx)",
+                _ => "A table with a row a step (CSV, other text or .xlsx)",
+            };
             command.Arguments.Add(new Argument<string>(verb.Source) { Description = $"{what}, or - for standard input.", Arity = ArgumentArity.ZeroOrOne });
         }
 

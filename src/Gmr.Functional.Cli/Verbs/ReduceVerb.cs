@@ -5,21 +5,18 @@ namespace Gmr.Functional.Cli;
 /// <summary><c>gmr reduce</c>.</summary>
 internal static class ReduceVerb
 {
+    /// <summary>Vo and Ma's own choice: two deviations.</summary>
+    private const double UsualMergeDistance = 4;
+
     public static void Run(Request request, Outputs outputs)
     {
-        request.Exclude(Flag.To, "since each says where to stop", Flag.MaxCost);
-        request.Exclude(Flag.Optimize, "which does not work merge by merge", Flag.Steps, Flag.MaxCost);
-        double? maxCost = request.NonNegative(Flag.MaxCost);
-        int order = request.Whole(Flag.To, 1, Limits.Components) ?? (maxCost is null ? throw request.Missing($"{Flag.To} N or {Flag.MaxCost} COST") : 1);
-        Criterion criterion = request.Criterion;
+        Func<Mixture, ProgressLine, Reduced> reduce = MethodOf(request);
         Mixture original = MixtureFile.From(request.ReadJson(request.Source!));
         Reduced reduced;
         try
         {
             using ProgressLine progress = new(request.Terminal, "Reducing");
-            reduced = request.Has(Flag.Optimize)
-                ? Optimize(original, order, criterion, request.Run(progress))
-                : Merge(original, order, maxCost, criterion, request.Run(), progress);
+            reduced = reduce(original, progress);
             if (request.WantsPictures)
             {
                 new Pictures(request, outputs).OfReduction(reduced);
@@ -33,10 +30,45 @@ internal static class ReduceVerb
         ReductionWriter.Write(reduced, request.Has(Flag.Steps), request.Format, outputs);
     }
 
+    /// <summary>Checks the options before any file is read.</summary>
+    private static Func<Mixture, ProgressLine, Reduced> MethodOf(Request request)
+    {
+        request.Exclude(Flag.To, "since each says where to stop", Flag.MaxCost);
+        request.Exclude(Flag.Optimize, "which does not work merge by merge", Flag.Steps, Flag.MaxCost, Flag.Refine);
+        request.Exclude(Flag.Refine, "which moves components after the merges", Flag.Steps);
+        int? order = request.Whole(Flag.To, 1, Limits.Components);
+        if (Array.Find([Flag.Prune, Flag.MergeWithin], request.Has) is string flag)
+        {
+            request.Exclude(flag, "which prices no pairs", Flag.Criterion, Flag.MaxCost, Flag.Steps, Flag.Optimize, Flag.Refine);
+            double minWeight = request.NonNegative(Flag.Prune) ?? 0;
+            double mergeWithin = request.NonNegative(Flag.MergeWithin) ?? UsualMergeDistance;
+            return (original, _) =>
+                new(original, original.PruneAndMerge(minWeight, mergeWithin, order ?? int.MaxValue), ReductionMethod.PrunedAndMerged);
+        }
+
+        double? maxCost = request.NonNegative(Flag.MaxCost);
+        if (order is null && maxCost is null)
+        {
+            throw request.Missing($"{Flag.To} N or {Flag.MaxCost} COST");
+        }
+
+        Criterion criterion = request.Criterion;
+        if (request.Has(Flag.Optimize))
+        {
+            return (original, progress) => Optimize(original, order ?? 1, criterion, request.Run(progress));
+        }
+
+        return (original, progress) =>
+        {
+            Reduced merged = Merge(original, order ?? 1, maxCost, criterion, request.Run(), progress);
+            return request.Has(Flag.Refine) ? merged with { Mixture = original.Refine(merged.Mixture), Method = ReductionMethod.Refined } : merged;
+        };
+    }
+
     private static Reduced Optimize(Mixture original, int order, Criterion criterion, RunOptions run)
     {
         Mixture best = original.Optimize(order, criterion, run);
-        return new(original, best, null, [], Divergence.Kl(original, best));
+        return new(original, best, ReductionMethod.Optimised) { Divergence = Divergence.Kl(original, best) };
     }
 
     private static Reduced Merge(Mixture original, int order, double? maxCost, Criterion criterion, RunOptions run, ProgressLine progress)
@@ -53,6 +85,7 @@ internal static class ReduceVerb
             progress.Report((double)merges.Count / (original.Count - order));
         }
 
-        return new(original, merges.Count > 0 ? merges[^1].Mixture : original, Criteria.NameOf(criterion), merges, null);
+        Mixture result = merges.Count > 0 ? merges[^1].Mixture : original;
+        return new(original, result, ReductionMethod.Merged) { Criterion = Criteria.NameOf(criterion), Merges = merges };
     }
 }

@@ -10,7 +10,16 @@ internal sealed class Pictures(Request request, Outputs outputs)
     public void OfReduction(Reduced reduced)
     {
         Figure figure = Plot.Reduction(reduced.Original, reduced.Mixture);
-        Write(() => figure, page => WithTable(page.Paragraph(ReductionWriter.Headline(reduced)).Figures("", figure).Heading("Components"), ReductionWriter.ComponentRows(reduced)));
+        OfMixture(figure, ReductionWriter.Headline(reduced), ReductionWriter.ComponentRows(reduced.Mixture, reduced.Clusters));
+    }
+
+    public void OfDensity(Estimated estimated)
+    {
+        SampleTable table = estimated.Table;
+        bool hasContours = table.Columns.Length > 1 && (estimated with { Mixture = estimated.Mixture.Marginal(0, 1) }).HasDensity;
+        PlotOptions options = new() { Title = $"{Name}, density", XLabel = table.Columns[0], YLabel = hasContours ? table.Columns[1] : null };
+        Figure figure = Plot.Samples(Mixture.PointMasses(table.Points, table.Weights), estimated.Mixture, options);
+        OfMixture(figure, DensityWriter.Headline(estimated), ReductionWriter.ComponentRows(estimated.Mixture, clusters: null));
     }
 
     public void OfSmoothing(Subject subject, SmoothedSeries smoothed, Analysis? analysis) => Write(
@@ -52,6 +61,9 @@ internal sealed class Pictures(Request request, Outputs outputs)
     private static Page WithModel(Page page, StateSpaceModel model, ModelFit? fit) => fit is null ? page.Noises(model) : page.Parameters(fit);
 
     private static Page WithTable(Page page, List<string[]> rows) => page.Table(rows[0], rows.Skip(1));
+
+    private void OfMixture(Figure figure, string headline, List<string[]> components) =>
+        Write(() => figure, page => WithTable(page.Paragraph(headline).Figures("", figure).Heading("Components"), components));
 
     private SeriesPlotOptions Options(Subject subject, string what) => new()
     {

@@ -21,15 +21,30 @@ internal static class ReductionWriter
     public static string Headline(Reduced reduced)
     {
         string before = $"{Words.Count(reduced.Original.Count, "component")} in {Words.Count(reduced.Mixture.Dimension, "dimension")}";
-        return reduced.Divergence is double divergence ? $"Optimised {before} down to {reduced.Mixture.Count}. The KL divergence from the original is {Words.Number(divergence)}."
-            : reduced.Merges.Count == 0 ? $"Left {before} unchanged, since no merge was called for."
-            : $"Reduced {before} to {reduced.Mixture.Count} by the {reduced.Criterion} criterion. The dearest merge cost {Words.Number(reduced.Merges.Max(merge => merge.Cost))}.";
+        int order = reduced.Mixture.Count;
+        string merged = $"Reduced {before} to {order} by the {reduced.Criterion} criterion";
+        return reduced switch
+        {
+            { Divergence: double divergence } =>
+                $"Optimised {before} down to {order}. The KL divergence from the original is {Words.Number(divergence)}.",
+            { Method: ReductionMethod.PrunedAndMerged } =>
+                $"Pruned and merged {before} to {order}, with a total weight of {Words.Number(reduced.Mixture.TotalWeight)} "
+                + $"left of {Words.Number(reduced.Original.TotalWeight)}.",
+            { Merges: [] } => $"Left {before} unchanged, since no merge was called for.",
+            { Method: ReductionMethod.Refined } => $"{merged}, and refined them by k-means.",
+            _ => $"{merged}. The dearest merge cost {Words.Number(reduced.Merges.Max(merge => merge.Cost))}.",
+        };
+    }
+
+    public static void WriteComponents(TextWriter text, Mixture mixture, IReadOnlyList<IReadOnlyList<int>>? clusters)
+    {
+        Words.Table(text, ComponentRows(mixture, clusters));
+        Words.More(text, mixture.Count, RowsShown);
     }
 
     /// <summary>A heading and the first components, for a person.</summary>
-    public static List<string[]> ComponentRows(Reduced reduced)
+    public static List<string[]> ComponentRows(Mixture mixture, IReadOnlyList<IReadOnlyList<int>>? clusters)
     {
-        (Mixture mixture, IReadOnlyList<IReadOnlyList<int>>? clusters) = (reduced.Mixture, reduced.Clusters);
         List<string[]> rows = [["component", "weight", "mean", "standard deviation", clusters is null ? "" : "made of"]];
         for (int index = 0; index < Math.Min(mixture.Count, RowsShown); index++)
         {
@@ -83,7 +98,6 @@ internal static class ReductionWriter
 
     private static void Text(TextWriter text, Reduced reduced, bool everyStep)
     {
-        Mixture mixture = reduced.Mixture;
         text.WriteLine(Headline(reduced));
         if (reduced.Merges.Count(merge => merge.IsFallback) is > 0 and int fallbacks)
         {
@@ -98,7 +112,6 @@ internal static class ReductionWriter
         }
 
         text.WriteLine();
-        Words.Table(text, ComponentRows(reduced));
-        Words.More(text, mixture.Count, RowsShown);
+        WriteComponents(text, reduced.Mixture, reduced.Clusters);
     }
 }
