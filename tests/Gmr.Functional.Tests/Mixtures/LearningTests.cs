@@ -64,6 +64,16 @@ public class LearningTests
         Near.Equal(truth.Normalize().Weights, fit.Weights, 0.05);
     }
 
+    /// <summary>From k-means centres EM spends two components on the wide one's tails, and misses the peak.</summary>
+    [Fact]
+    public void A_narrow_peak_under_a_wide_one_is_found()
+    {
+        var truth = Mixture.Univariate([0.6, 0.2, 0.2], [0, 1, 3], [1, 25, 0.09]);
+        double[] rounded = [.. truth.Sample(1500, 4).Select(point => Math.Round(point[0], 3))];
+        var fit = Mixture.FromSamples(rounded, 3);
+        Assert.InRange(rounded.Average(value => fit.LogDensity(value) - truth.LogDensity(value)), 0, 0.01);
+    }
+
     [Fact]
     public void Units_and_origin_change_nothing()
     {
