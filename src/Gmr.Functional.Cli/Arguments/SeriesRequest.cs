@@ -37,7 +37,7 @@ internal static class SeriesRequest
         }
 
         using FileStream? file = request.OpenSeries();
-        return SeriesFile.Read(file ?? request.Terminal.Input, request.SourceName, options);
+        return SeriesFile.ReadForCommand(file ?? request.Terminal.Input, request.SourceName, options);
     }
 
     public static SeriesOptions SeriesOptions(this Request request) => new()

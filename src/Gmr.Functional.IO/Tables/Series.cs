@@ -63,10 +63,10 @@ public sealed record Series
     /// <exception cref="GmrException">There are several columns.</exception>
     public IReadOnlyList<double> Values => Columns.Count == 1
         ? field ??= Observations.Select(observation => observation[0]).ToList().AsReadOnly()
-        : throw new GmrException(reader.Name, $"has {Columns.Count} columns of values ({string.Join(", ", Columns.Select(Quoted.Text))}); choose one with --columns");
+        : throw new GmrException(reader.Name, $"has {Columns.Count} columns of values ({string.Join(", ", Columns.Select(Quoted.Text))}); choose one with SeriesOptions.Columns");
 
     /// <summary>What was skipped, reordered, filled in or assumed while reading.</summary>
-    public IReadOnlyList<string> Notices { get; }
+    public IReadOnlyList<string> Notices { get; internal init; }
 
     internal IReadOnlyList<SeriesRow> Rows { get; }
 

@@ -20,17 +20,8 @@ public static class SeriesFile
 
     /// <summary>Reads a stream to its end, and leaves it open. Messages call it by <paramref name="name"/>.</summary>
     /// <exception cref="GmrException">As for a file.</exception>
-    public static Series Read(Stream stream, string name, SeriesOptions? options = null)
-    {
-        if (stream.CanSeek && stream.Length > MostBytes)
-        {
-            throw new GmrException(name, "is over the limit of 1 GiB for a series held in memory; gmr filter --model … --format csv streams any length");
-        }
-
-        List<string> notices = [];
-        SeriesReader reader = new(stream, name, options ?? new(), notices.Add, isLive: false);
-        return new(reader, Collect(reader.Whole(), name), notices);
-    }
+    public static Series Read(Stream stream, string name, SeriesOptions? options = null) =>
+        OptionNames.Read(() => ReadForCommand(stream, name, options ?? new()));
 
     /// <summary>Reads the text of a table.</summary>
     /// <exception cref="GmrException">As for a file.</exception>
@@ -60,13 +51,26 @@ public static class SeriesFile
         options = (options ?? new()) with { By = by };
         List<string> shared = [];
         using FileStream file = FileFault.OpenRead(path);
-        using GroupedFile groups = new(file, path, options, shared.Add);
+        using GroupedFile groups = OptionNames.InCode(() => new GroupedFile(file, path, options, shared.Add));
         foreach (SeriesResult<T> result in groups.Map(Answer, run ?? RunOptions.Default))
         {
             yield return result;
         }
 
-        SeriesResult<T> Answer(SeriesGroup group) => new(group.Name, () => work(group.Read(options, shared)));
+        SeriesResult<T> Answer(SeriesGroup group) => new(group.Name, () => work(OptionNames.Read(() => group.Read(options, shared))));
+    }
+
+    /// <summary>Its errors and notices name the command's flags.</summary>
+    internal static Series ReadForCommand(Stream stream, string name, SeriesOptions options)
+    {
+        if (stream.CanSeek && stream.Length > MostBytes)
+        {
+            throw new GmrException(name, "is over the limit of 1 GiB for a series held in memory; gmr filter --model … --format csv streams any length");
+        }
+
+        List<string> notices = [];
+        SeriesReader reader = new(stream, name, options, notices.Add, isLive: false);
+        return new(reader, Collect(reader.Whole(), name), notices);
     }
 
     internal static List<SeriesRow> Collect(IEnumerable<SeriesRow> rows, string name)

@@ -113,7 +113,7 @@ public class LayoutTests
         var series = SeriesFile.Parse("scan,east,north,up\n5,1,2,3\n6,4,,6\n", new() { Time = "SCAN", Columns = ["4", "north"] });
         Assert.Equal(["up", "north"], series.Columns);
         Assert.Equal([ImmutableVector.Create(3, 2), ImmutableVector.Create(6, double.NaN)], series.Observations);
-        Assert.Contains("--columns", Assert.Throws<GmrException>(() => series.Values).Cause);
+        Assert.Contains("SeriesOptions.Columns", Assert.Throws<GmrException>(() => series.Values).Cause);
     }
 
     [Theory]
@@ -139,7 +139,7 @@ public class LayoutTests
     [InlineData("year,flow\n1,2\n2,about 3\n3,4\n", "line 3, column \"flow\": \"about 3\" is not a finite number")]
     [InlineData("year,flow\n1,2\n2,inf\n3,4\n", "line 3, column \"flow\"")]
     [InlineData("year,flow\n1,2\n2,3,5\n3,4\n", "line 3: has \"5\" in column 3")]
-    [InlineData("year;flow\n1;1.234\n2;2.345\n", "--decimal")]
+    [InlineData("year;flow\n1;1.234\n2;2.345\n", "say SeriesOptions.DecimalMark = '.' or SeriesOptions.DecimalMark = ','")]
     [InlineData("year;flow\n1;1.5\n2;2,5\n", "line 3")]
     [InlineData("year,flow\n1,\"2\n2,3\n", "a quote is opened and never closed")]
     [InlineData("year,flow\n1,2\n2,3\n3,4\nlater,8\n", "line 5: \"later\" is not a time")]

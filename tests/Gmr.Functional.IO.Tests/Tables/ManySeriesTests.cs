@@ -46,14 +46,14 @@ public sealed class ManySeriesTests : IDisposable
     }
 
     [Theory]
-    [InlineData("unique_id,ds,y\nA,1,1\nA,2,2\nB,1,3\nB,2,4\n", "--by unique_id ")]
-    [InlineData("t,shop,y\n1,7,1\n1,8,2\n2,7,3\n2,8,4\n", "--by shop ")]
-    [InlineData("t,shop,item,y\n1,a,x,1\n1,a,z,2\n1,b,x,3\n1,b,z,4\n", "--by shop,item ")]
+    [InlineData("unique_id,ds,y\nA,1,1\nA,2,2\nB,1,3\nB,2,4\n", "SeriesFile.Each by unique_id ")]
+    [InlineData("t,shop,y\n1,7,1\n1,8,2\n2,7,3\n2,8,4\n", "SeriesFile.Each by shop ")]
+    [InlineData("t,shop,item,y\n1,a,x,1\n1,a,z,2\n1,b,x,3\n1,b,z,4\n", "SeriesFile.Each by shop,item ")]
     public void Several_series_read_as_one_are_refused_with_the_column_to_group_by(string text, string advice)
     {
         var refusal = Assert.Throws<GmrException>(() => SeriesFile.Parse(text)).Cause;
         Assert.Contains(advice, refusal);
-        Assert.DoesNotContain("--rows-as-steps", refusal);
+        Assert.DoesNotContain("RowsAsSteps", refusal);
     }
 
     private string[] Each(string text, string by, RunOptions? run = null)

@@ -110,7 +110,7 @@ public class TimeTests
         var text = string.Join('\n', times.Split(' ').Select(label => $"{label},7").Prepend("time,y"));
         var refusal = Assert.Throws<GmrException>(() => SeriesFile.Parse(text)).Message;
         Assert.Contains(message, refusal);
-        Assert.Equal(areSteps, refusal.Contains("--rows-as-steps"));
+        Assert.Equal(areSteps, refusal.Contains("SeriesOptions.RowsAsSteps"));
         Assert.Equal(times.Split(' '), SeriesFile.Parse(text, new() { RowsAsSteps = true }).Labels);
     }
 
@@ -163,7 +163,7 @@ public class TimeTests
         var dated = SeriesFile.Parse("time,y\n1970-01-02 06:00,1\n1970-01-09 00:00,2\n", new() { Irregular = true });
         Assert.Equal([1.25, 8], dated.Times);
         Assert.Equal((null, "day"), (numbered.TimeUnit, dated.TimeUnit));
-        Assert.Contains("--time", Assert.Throws<GmrException>(() => SeriesFile.Parse("y\n1\n2\n", new() { Irregular = true })).Cause);
+        Assert.Contains("SeriesOptions.Time", Assert.Throws<GmrException>(() => SeriesFile.Parse("y\n1\n2\n", new() { Irregular = true })).Cause);
     }
 
     [Fact]
@@ -173,6 +173,6 @@ public class TimeTests
         Assert.Equal(new(2024, 4, 1), SeriesFile.Parse(Text, new() { DayFirst = true }).Dates![2]);
         Assert.Equal(new(2024, 1, 4), SeriesFile.Parse(Text, new() { DayFirst = false }).Dates![2]);
         Assert.Equal(new(2024, 3, 1), SeriesFile.Parse("date,y\n1/1/2024,1\n2/1/2024,2\n3/1/2024,3\n").Dates![2]);
-        Assert.Contains("--dates", Assert.Single(SeriesFile.Parse(Text).Notices));
+        Assert.Contains("SeriesOptions.DayFirst = ", Assert.Single(SeriesFile.Parse(Text).Notices));
     }
 }

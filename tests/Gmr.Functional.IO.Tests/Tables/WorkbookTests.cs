@@ -119,7 +119,7 @@ public class WorkbookTests
     public void Two_sheets_of_numbers_need_a_choice()
     {
         var book = Book(Sales, Row(Number("7")));
-        Assert.Contains("--sheet", Assert.Throws<GmrException>(() => Read(book)).Cause);
+        Assert.Contains("SeriesOptions.Sheet", Assert.Throws<GmrException>(() => Read(book)).Cause);
         Assert.Equal([7.0], Read(book, "s2").Values);
         Assert.Contains("only \"S1\", \"S2\"", Assert.Throws<GmrException>(() => Read(book, "S3")).Cause);
     }
