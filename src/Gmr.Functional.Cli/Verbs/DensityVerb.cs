@@ -1,5 +1,3 @@
-using Gmr.Functional.IO;
-
 namespace Gmr.Functional.Cli;
 
 /// <summary><c>gmr density</c>.</summary>
