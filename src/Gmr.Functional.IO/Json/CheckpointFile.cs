@@ -102,6 +102,7 @@ public static class CheckpointFile
 
     internal static void Put(JsonSink json, FilterState state, StateSpaceModel model, FilterOptions options, IReadOnlyCollection<string> times)
     {
+        json.NeedVersion(ModelFile.VersionOf(model));
         json.Text("modelDigest", Digest(model, state.StepCount));
         json.Count("maxComponents", options.MaxComponents);
         json.Text("criterion", NameOf(options));
@@ -126,7 +127,7 @@ public static class CheckpointFile
     {
         using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         byte[] bytes = new byte[sizeof(double)];
-        foreach (Stepwise part in new[] { model.Transition, model.NoiseGain, model.Observation, model.StateOffset, model.ObservationOffset })
+        foreach (Stepwise part in new[] { model.Transition, model.NoiseGain, model.Observation, model.StateOffset, model.ObservationOffset, model.ObservationNoiseGain }.OfType<Stepwise>())
         {
             Add(part.RowCount, part.ColumnCount, part.Varies ? 1 : 0);
             foreach (ImmutableMatrix matrix in part.Values.Take(part.Varies ? (int)Math.Min(stepCount, int.MaxValue) : 1))

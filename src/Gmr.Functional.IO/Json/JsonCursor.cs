@@ -77,7 +77,7 @@ internal ref struct JsonCursor
     public void RequireKnownVersion()
     {
         double version = reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) ? value : 0;
-        if (version != JsonSource.Version)
+        if (version is not (1 or JsonSource.Version))
         {
             throw version > JsonSource.Version
                 ? new GmrException(source.Name, $"has format version {Shown()}, but this release reads up to version {JsonSource.Version}; a newer release of Gmr.Functional is needed")

@@ -14,17 +14,27 @@ internal sealed class JsonSink : IDisposable
 
     private readonly Utf8JsonWriter writer;
     private readonly ArrayBufferWriter<byte> line = new();
+    private int stated;
 
     private JsonSink(Stream stream) => writer = new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+
+    /// <summary>The version comes before the first key, and is 1 unless more was asked for.</summary>
+    private Utf8JsonWriter Writer
+    {
+        get
+        {
+            NeedVersion(1);
+            return writer;
+        }
+    }
 
     public static void Write(Stream stream, Action<JsonSink> content)
     {
         // Not disposed after a failure, when the flush would only write half an object or fail again.
         JsonSink json = new(stream);
         json.writer.WriteStartObject();
-        json.Number(JsonSource.VersionKey, JsonSource.Version);
         content(json);
-        json.writer.WriteEndObject();
+        json.Writer.WriteEndObject();
         json.Dispose();
         stream.Write("\n"u8);
     }
@@ -38,38 +48,51 @@ internal sealed class JsonSink : IDisposable
 
     public static string ToText(Action<JsonSink> content) => Encoding.UTF8.GetString(ToBytes(content));
 
+    /// <summary>
+    /// Says that what follows needs this format version. Before the first key, that is the whole file's; later, and if it is higher,
+    /// it is stated in the object now open, so that an older release stops there and says why.
+    /// </summary>
+    public void NeedVersion(int version)
+    {
+        if (version > stated)
+        {
+            writer.WriteNumber(JsonSource.VersionKey, version);
+            stated = version;
+        }
+    }
+
     public void Object(string key, Action<JsonSink> content)
     {
-        writer.WriteStartObject(key);
+        Writer.WriteStartObject(key);
         content(this);
-        writer.WriteEndObject();
+        Writer.WriteEndObject();
     }
 
     /// <summary>A list of objects, which leave for the stream as they are made.</summary>
     public void Objects<T>(string key, IEnumerable<T> items, Action<T> content)
     {
-        writer.WriteStartArray(key);
+        Writer.WriteStartArray(key);
         foreach (T item in items)
         {
-            writer.WriteStartObject();
+            Writer.WriteStartObject();
             content(item);
-            writer.WriteEndObject();
+            Writer.WriteEndObject();
             if (writer.BytesPending > FlushAt)
             {
                 writer.Flush();
             }
         }
 
-        writer.WriteEndArray();
+        Writer.WriteEndArray();
     }
 
-    public void Text(string key, string value) => writer.WriteString(key, value);
+    public void Text(string key, string value) => Writer.WriteString(key, value);
 
     public void Texts(string key, IEnumerable<string> values) => List(key, values, value => line.Write([(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"']));
 
-    public void Flag(string key, bool value) => writer.WriteBoolean(key, value);
+    public void Flag(string key, bool value) => Writer.WriteBoolean(key, value);
 
-    public void Count(string key, long value) => writer.WriteNumber(key, value);
+    public void Count(string key, long value) => Writer.WriteNumber(key, value);
 
     public void Number(string key, double value)
     {
@@ -155,8 +178,8 @@ internal sealed class JsonSink : IDisposable
 
     private void EndLine(string key)
     {
-        writer.WritePropertyName(key);
-        writer.WriteRawValue(line.WrittenSpan, skipInputValidation: true);
+        Writer.WritePropertyName(key);
+        Writer.WriteRawValue(line.WrittenSpan, skipInputValidation: true);
         line.ResetWrittenCount();
     }
 }

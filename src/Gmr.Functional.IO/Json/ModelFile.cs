@@ -65,7 +65,7 @@ public static class ModelFile
     internal static StateSpaceModel Take(ref JsonCursor json)
     {
         string[] required = ["F", "H", "systemNoise", "observationNoise", "initial"];
-        JsonKeys keys = json.Object([.. required, "G", "stateOffset", "observationOffset"]);
+        JsonKeys keys = json.Object([.. required, "G", "D", "stateOffset", "observationOffset"]);
         Dictionary<string, Stepwise> matrices = [];
         Dictionary<string, Mixture> mixtures = [];
         while (json.NextKey(keys) is string key)
@@ -89,7 +89,8 @@ public static class ModelFile
         {
             return StateSpaceModel.Create(
                 matrices["F"], matrices["H"], mixtures["systemNoise"], mixtures["observationNoise"], mixtures["initial"],
-                matrices.GetValueOrDefault("G"), matrices.GetValueOrDefault("stateOffset"), matrices.GetValueOrDefault("observationOffset"));
+                matrices.GetValueOrDefault("G"), matrices.GetValueOrDefault("stateOffset"), matrices.GetValueOrDefault("observationOffset"))
+                .WithObservationNoiseGain(matrices.GetValueOrDefault("D"));
         }
         catch (GmrException fault)
         {
@@ -99,9 +100,15 @@ public static class ModelFile
 
     internal static void Put(JsonSink json, StateSpaceModel model)
     {
+        json.NeedVersion(VersionOf(model));
         PutMatrix(json, "F", model.Transition);
         PutMatrix(json, "G", model.NoiseGain);
         PutMatrix(json, "H", model.Observation);
+        if (model.ObservationNoiseGain is Stepwise gain)
+        {
+            PutMatrix(json, "D", gain);
+        }
+
         PutOffset(json, "stateOffset", model.StateOffset);
         PutOffset(json, "observationOffset", model.ObservationOffset);
         json.Object("systemNoise", inner => MixtureFile.Put(inner, model.SystemNoise));
@@ -111,6 +118,7 @@ public static class ModelFile
 
     internal static void Put(JsonSink json, ModelFit fit)
     {
+        json.NeedVersion(VersionOf(fit.Model));
         json.Number("logLikelihood", fit.LogLikelihood);
         json.Number("aic", fit.Aic);
         json.Flag("converged", fit.Converged);
@@ -121,6 +129,8 @@ public static class ModelFile
         });
         json.Object("model", inner => Put(inner, fit.Model));
     }
+
+    internal static int VersionOf(StateSpaceModel model) => model.ObservationNoiseGain is null ? 1 : 2;
 
     private static Stepwise TakeStepwise(ref JsonCursor json, bool isOffset)
     {

@@ -31,6 +31,15 @@ internal static class ModelFaults
         return faults.OfType<GmrException>();
     }
 
+    /// <exception cref="GmrException">The matrix is given, and is not finite or not of the size of the mixture named.</exception>
+    public static void RequireSquare(string name, Stepwise? matrix, int size, string source)
+    {
+        if (InMatrix(name, matrix, new(size, source), new(size, source)) is GmrException fault)
+        {
+            throw fault;
+        }
+    }
+
     private static GmrException? InWeights(string name, Mixture mixture) => Math.Abs(mixture.TotalWeight - 1) <= WeightSlack
         ? null
         : new(name, $"the weights sum to {Text.Number(mixture.TotalWeight)}, and must sum to one");

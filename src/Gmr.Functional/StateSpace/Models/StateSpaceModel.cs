@@ -11,8 +11,9 @@ public sealed record StateSpaceModel
 {
     private StateSpaceModel(
         Stepwise transition, Stepwise observation, Mixture systemNoise, Mixture observationNoise, Mixture initial,
-        Stepwise? noiseGain, Stepwise? stateOffset, Stepwise? observationOffset)
+        Stepwise? noiseGain, Stepwise? stateOffset, Stepwise? observationOffset, Stepwise? observationNoiseGain = null)
     {
+        ObservationNoiseGain = observationNoiseGain;
         SystemNoise = Distribution(systemNoise);
         ObservationNoise = Distribution(observationNoise);
         Initial = Distribution(initial);
@@ -38,6 +39,9 @@ public sealed record StateSpaceModel
 
     /// <summary>d, as a column.</summary>
     public Stepwise ObservationOffset { get; }
+
+    /// <summary>D, if the observation noise is multiplied by one.</summary>
+    public Stepwise? ObservationNoiseGain { get; }
 
     /// <summary>v.</summary>
     public Mixture SystemNoise { get; }
@@ -108,14 +112,23 @@ public sealed record StateSpaceModel
             initial ?? Initial,
             noiseGain ?? NoiseGain,
             stateOffset ?? UnlessZero(StateOffset),
-            observationOffset ?? UnlessZero(ObservationOffset));
+            observationOffset ?? UnlessZero(ObservationOffset)).WithObservationNoiseGain(ObservationNoiseGain);
+    }
+
+    /// <summary>A copy in which this square matrix multiplies the observation noise, as when each reading has its own accuracy; null for none.</summary>
+    /// <exception cref="GmrException">It does not fit the noise, or is not finite.</exception>
+    public StateSpaceModel WithObservationNoiseGain(Stepwise? gain)
+    {
+        ModelFaults.RequireSquare("D", gain, ObservationDimension, "observationNoise");
+        return new(Transition, Observation, SystemNoise, ObservationNoise, Initial, NoiseGain, StateOffset, ObservationOffset, gain);
     }
 
     /// <summary>Equal in every matrix and mixture.</summary>
     public bool Equals(StateSpaceModel? other) =>
         other is not null && Transition == other.Transition && Observation == other.Observation && NoiseGain == other.NoiseGain
         && StateOffset == other.StateOffset && ObservationOffset == other.ObservationOffset
-        && SystemNoise == other.SystemNoise && ObservationNoise == other.ObservationNoise && Initial == other.Initial;
+        && SystemNoise == other.SystemNoise && ObservationNoise == other.ObservationNoise && Initial == other.Initial
+        && ObservationNoiseGain == other.ObservationNoiseGain;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Transition, Observation, SystemNoise, ObservationNoise, Initial);

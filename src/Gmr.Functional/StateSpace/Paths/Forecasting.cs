@@ -23,6 +23,6 @@ public static class Forecasting
     private static Mixture Observed(StateSpaceModel model, FilterStep step)
     {
         ImmutableMatrix identity = ImmutableMatrix.Identity(model.ObservationDimension);
-        return new(new Dynamics(identity, identity, default, model.ObservationNoise.Packed).Predict(model.Signal(step.Filtered, step.Index).Packed));
+        return new(new Dynamics(identity, identity, default, model.Steps.ObservationNoiseAt(step.Index)).Predict(model.Signal(step.Filtered, step.Index).Packed));
     }
 }

@@ -19,6 +19,11 @@ public static class Simulation
         {
             (int shock, double[] noise) = system.Draw(random);
             (int error, double[] observation) = sensor.Draw(random);
+            if (model.ObservationNoiseGain is not null)
+            {
+                observation = (model.Steps.ObservationGainAt(index) * new ImmutableVector(observation)).ToArray();
+            }
+
             double[] next = model.StateOffset.At(index, "stateOffset").AsSpan().ToArray();
             AddProduct(next, model.Transition.At(index, "F"), state);
             AddProduct(next, model.NoiseGain.At(index, "G"), noise);
