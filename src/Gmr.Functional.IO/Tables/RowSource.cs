@@ -18,7 +18,7 @@ internal sealed record RowSource(
         int Distinct(IEnumerable<int> columns) => Sample.DistinctBy(row => string.Join('\n', columns.Select(column => row[column]))).Count();
         int[] few =
         [
-            .. Enumerable.Range(0, Layout.Width).Except(Layout.Time).Except(Layout.Ids)
+            .. Enumerable.Range(0, Layout.Width).Except(Layout.Time).Except(Layout.Ids).Where(column => !TimeSearch.HoldsTime(Layout, column))
                 .Where(column => Sample[0][column].Length > 0 && 2 * Distinct([column]) <= Sample.Count && !Layout.Observed.SequenceEqual([column]))
                 .OrderBy(column => Numbers.IsNumber(Sample[0][column])).Take(8),
         ];

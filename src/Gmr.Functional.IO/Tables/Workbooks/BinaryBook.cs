@@ -37,11 +37,14 @@ internal static class BinaryBook
         return cells;
     }
 
+    private static bool IsClock(IExcelDataReader reader, int column) =>
+        CellFormats.Of(reader.GetNumberFormatIndex(column), reader.GetNumberFormatString(column)) == CellFormat.Clock;
+
     private static void Add(SheetCells cells, int row, int column, IExcelDataReader reader)
     {
         switch (reader.GetValue(column))
         {
-            case DateTime date when date.Date == DayZero:
+            case DateTime date when date.Date == DayZero || (date.Year == 1904 && IsClock(reader, column)):
                 cells.AddClock(row, column, date.TimeOfDay);
                 break;
             case DateTime date:
