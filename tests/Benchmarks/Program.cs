@@ -14,6 +14,7 @@ Dictionary<string, Action> all = new()
     ["dimensions"] = Tables.Dimensions,
     ["allocation"] = Tables.Allocation,
     ["threads"] = Tables.Threads,
+    ["many"] = Many.Print,
 };
 string[] speeds = [.. all.Keys];
 all["accuracy"] = Accuracy.Print;
