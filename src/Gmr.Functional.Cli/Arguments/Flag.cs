@@ -61,7 +61,7 @@ internal static class Flag
         Trend => Valued(name, "1|2", "Fit a level (1, default), or a level with a slope (2)."),
         Seasonal => Valued(name, "PERIOD", "Fit a season of this many steps, such as 12 for monthly data."),
         Noise => Valued(name, "KIND", "What the fit allows for: gaussian, shifts, outliers or both (default)."),
-        MaxComponents => Valued(name, "M", "Components kept at each step (default 16). More is closer and slower."),
+        MaxComponents => Valued(name, "M|auto", "Components kept at each step (default 16), or as many as each needs. More is closer and slower."),
         Regressors => Valued(name, "A,B", "These columns explain the series and are not observed."),
         Irregular => Switch(name, "Make each step as long as the time column says."),
         By => Valued(name, "COLUMN", "Take one series for each value of this column, on all cores."),

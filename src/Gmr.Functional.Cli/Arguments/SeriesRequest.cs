@@ -5,12 +5,16 @@ namespace Gmr.Functional.Cli;
 /// <summary>The options that the verbs on a series share, as the library's own values.</summary>
 internal static class SeriesRequest
 {
-    public static FilterOptions FilterOptions(this Request request, IProgress<double>? progress = null) => new()
+    public static FilterOptions FilterOptions(this Request request, IProgress<double>? progress = null)
     {
-        MaxComponents = request.Whole(Flag.MaxComponents, 1, Limits.KeptComponents) ?? Functional.FilterOptions.Default.MaxComponents,
-        Criterion = request.Criterion,
-        Run = request.Run(progress),
-    };
+        FilterOptions kept = request.Text(Flag.MaxComponents) switch
+        {
+            null => Functional.FilterOptions.Default,
+            "auto" => Functional.FilterOptions.Auto,
+            _ => new() { MaxComponents = request.Whole(Flag.MaxComponents, 1, Limits.KeptComponents)!.Value },
+        };
+        return kept with { Criterion = request.Criterion, Run = request.Run(progress) };
+    }
 
     /// <summary>The model in the file named, or null if a structure is to be fitted.</summary>
     public static StateSpaceModel? Model(this Request request)

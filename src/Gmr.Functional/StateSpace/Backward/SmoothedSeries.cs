@@ -4,13 +4,35 @@ namespace Gmr.Functional;
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record SmoothedSeries
 {
-    internal SmoothedSeries(SmoothedStep[] steps) => Steps = new ValueList<SmoothedStep>(steps);
+    private readonly Lazy<double> error;
 
-    /// <summary>The log-density of the series under the model.</summary>
-    public double LogLikelihood => Steps.Count == 0 ? 0 : Steps[^1].Forward.State.LogLikelihood;
+    internal SmoothedSeries(SmoothedStep[] steps, FilterOptions options, double logLikelihood, Func<double> error)
+    {
+        Steps = new ValueList<SmoothedStep>(steps);
+        Options = options.Deferred();
+        LogLikelihood = logLikelihood;
+        this.error = new(error);
+    }
+
+    /// <summary>The log-density of the series under the model. For a wide model it is the smoother's own, which is closer than a filter's.</summary>
+    public double LogLikelihood { get; }
 
     /// <summary>One for each observation, in order.</summary>
     public IReadOnlyList<SmoothedStep> Steps { get; }
+
+    /// <summary>
+    /// About how far the means lie from the exact ones, as a root mean square in their own standard deviations. It comes
+    /// from smoothing with fewer components, which may be done when this is first read. Above 0.1, keep more.
+    /// </summary>
+    public double EstimatedError => error.Value;
+
+    internal FilterOptions Options { get; }
+
+    /// <summary>Equal in every step.</summary>
+    public bool Equals(SmoothedSeries? other) => other is not null && LogLikelihood == other.LogLikelihood && Steps.Equals(other.Steps);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(LogLikelihood, Steps.Count);
 
     /// <summary>The length and the log-likelihood.</summary>
     public override string ToString() => $"{Steps.Count} smoothed steps, log-likelihood {Text.Number(LogLikelihood)}";

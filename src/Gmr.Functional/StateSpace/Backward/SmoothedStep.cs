@@ -1,45 +1,44 @@
-using Gmr.Functional.Kernels;
-
 namespace Gmr.Functional;
 
-/// <summary>
-/// The state at one step, given the whole series. Its moments and probabilities come from the whole product of the
-/// forward and backward terms. That product is not kept: each read of a mixture or of quantiles computes it again.
-/// </summary>
+/// <summary>The state at one step, given the whole series. Its mixtures are not kept: each read computes them again.</summary>
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record SmoothedStep : IStateEstimate
 {
-    private readonly BackwardStep backward;
+    private readonly ISmoothedLaw law;
 
-    internal SmoothedStep(FilterStep forward, BackwardStep backward)
+    internal SmoothedStep(long index, ImmutableVector observation, StateSpaceModel model, ImmutableVector mean, NoiseShares noise, ISmoothedLaw law)
     {
-        (Forward, this.backward) = (forward, backward);
-        WeighedTerms terms = Multiply(ForwardTerms(), collapse: true);
-        NoiseShares noise = NoiseShares.Of(forward.Model, terms.Shares);
-        (SystemNoiseProbabilities, ObservationNoiseProbabilities) = (noise.System, noise.Observation);
-        Packed whole = Uncentred(Moments.Collapse(terms.Weighted()));
-        (Mean, Covariance) = backward.IsLast
-            ? (forward.Mean, forward.Covariance)
-            : (ImmutableVector.Create(whole.Mean(0)), Packed.Unpack(whole.Covariance(0), whole.Dimension));
+        Index = index;
+        Observation = observation;
+        Model = model;
+        Mean = mean;
+        SystemNoiseProbabilities = noise.System;
+        ObservationNoiseProbabilities = noise.Observation;
+        this.law = law;
+    }
+
+    internal SmoothedStep(ProductLaw product)
+        : this(product.Forward.Index, product.Forward.Observation, product.Forward.Model, product.Mean, product.Noise, product)
+    {
     }
 
     /// <inheritdoc/>
-    public long Index => Forward.Index;
+    public long Index { get; }
 
     /// <inheritdoc/>
-    public ImmutableVector Observation => Forward.Observation;
+    public ImmutableVector Observation { get; }
 
     /// <inheritdoc/>
-    public StateSpaceModel Model => Forward.Model;
+    public StateSpaceModel Model { get; }
 
-    /// <summary>The filter's step at the same time.</summary>
-    public FilterStep Forward { get; }
+    /// <summary>The filter's step at the same time. A wide model is smoothed without it, and is filtered when this is first read.</summary>
+    public FilterStep Forward => law.Forward;
 
     /// <inheritdoc/>
     public ImmutableVector Mean { get; }
 
     /// <inheritdoc/>
-    public ImmutableMatrix Covariance { get; }
+    public ImmutableMatrix Covariance => field ??= law.Covariance;
 
     /// <inheritdoc/>
     public ImmutableVector SystemNoiseProbabilities { get; }
@@ -47,60 +46,56 @@ public sealed record SmoothedStep : IStateEstimate
     /// <inheritdoc/>
     public ImmutableVector ObservationNoiseProbabilities { get; }
 
-    /// <summary>The whole product, unreduced: up to M² components for each pair of noise components. At the last step, the filtered mixture.</summary>
-    public Mixture Mixture => backward.IsLast ? Forward.Filtered : Product(ForwardTerms());
+    /// <summary>
+    /// From two filters, their whole product: up to M² components for each pair of noise components, and at the last step
+    /// the filtered mixture. For a wide model, up to M components.
+    /// </summary>
+    public Mixture Mixture => law.Project(null);
+
+    /// <summary>The distribution of the observation without its noise.</summary>
+    public Mixture Signal
+    {
+        get
+        {
+            ImmutableVector offset = ImmutableVector.Create(Model.ObservationOffset.At(Index, "observationOffset").AsSpan());
+            return law is ProductLaw
+                ? Model.Signal(Mixture, Index)
+                : law.Project(Model.Observation.At(Index, "H")).Affine(ImmutableMatrix.Identity(offset.Count), offset);
+        }
+    }
 
     /// <inheritdoc/>
-    public ImmutableVector Quantiles(ImmutableVector probabilities, int coordinate = 0) => Mixture.Quantiles(probabilities, coordinate);
+    public ImmutableVector Quantiles(ImmutableVector probabilities, int coordinate = 0) => law is ProductLaw || (uint)coordinate >= Mean.Count
+        ? Mixture.Quantiles(probabilities, coordinate)
+        : law.Project(ImmutableMatrix.Of(1, Mean.Count, (_, column) => column == coordinate ? 1 : 0)).Quantiles(probabilities);
 
     /// <summary>The distribution of the state if this component of the system noise led into it, as at a shift.</summary>
     /// <exception cref="GmrException">There is no such component, or it is impossible here.</exception>
-    public Mixture GivenSystemNoise(int component) => Given("systemNoise", component, SystemNoiseProbabilities.Count, ObservationNoiseProbabilities.Count);
+    public Mixture GivenSystemNoise(int component) => Given(isSystem: true, component, SystemNoiseProbabilities.Count);
 
     /// <summary>The distribution of the state if the observation had this component of its noise, as at an outlier.</summary>
     /// <exception cref="GmrException">There is no such component, or it is impossible here.</exception>
-    public Mixture GivenObservationNoise(int component) => Given("observationNoise", component, ObservationNoiseProbabilities.Count, 1);
+    public Mixture GivenObservationNoise(int component) => Given(isSystem: false, component, ObservationNoiseProbabilities.Count);
+
+    /// <summary>Equal in the model, the observation, the moments and the probabilities.</summary>
+    public bool Equals(SmoothedStep? other) =>
+        other is not null && Index == other.Index && Observation == other.Observation && Mean == other.Mean
+        && SystemNoiseProbabilities == other.SystemNoiseProbabilities && ObservationNoiseProbabilities == other.ObservationNoiseProbabilities
+        && Model == other.Model && Covariance == other.Covariance;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Index, Mean);
 
     /// <summary>The index, the observation and the moments.</summary>
     public override string ToString() => $"smoothed {Index}: observation {Observation}, mean {Mean}, covariance {Covariance}";
 
-    /// <summary>The filter's terms before it reduced them, which still tell their noise components apart.</summary>
-    private Packed ForwardTerms() => Filtering.PredictAndUpdate(Forward.Model, Forward.Before, Observation, Forward.Options);
+    /// <summary>The distribution of some combinations of the coordinates, which for a wide model is far cheaper than the whole.</summary>
+    internal Mixture Project(ImmutableMatrix rows) => law.Project(rows);
 
-    private Mixture Given(string noise, int component, int components, int runsEach)
+    private Mixture Given(bool isSystem, int component, int components)
     {
-        Packed terms = ForwardTerms();
-        int run = Forward.Before.Terms.Count * runsEach;
-        int[] chosen = [.. Enumerable.Range(0, terms.Count).Where(index => index / run % components == component && double.IsFinite(terms.Weight(index)))];
-        return chosen.Length > 0
-            ? Product(terms.Pick(chosen))
-            : throw new GmrException($"step {Index + 1}", $"{noise} has no component at index {component} that is possible here");
-    }
-
-    private Mixture Product(Packed forwardTerms)
-    {
-        Limits.RequireRoom($"the smoothed mixture at step {Index + 1}", (long)forwardTerms.Count * backward.Count, forwardTerms.Dimension);
-        return new(Uncentred(Multiply(forwardTerms, collapse: false).Weighted()));
-    }
-
-    private WeighedTerms Multiply(Packed forwardTerms, bool collapse)
-    {
-        Engine engine = Forward.Options.Run.Engine;
-        WeighedTerms terms = new(engine.Multiply(forwardTerms, backward.Terms, backward.Centre.AsSpan(), collapse), engine);
-        return double.IsFinite(terms.LogTotal) ? terms : throw WeighedTerms.Overflow(Index);
-    }
-
-    private Packed Uncentred(Packed records)
-    {
-        for (int index = 0; index < records.Count; index++)
-        {
-            Span<double> mean = records.Mean(index);
-            for (int row = 0; row < mean.Length; row++)
-            {
-                mean[row] += backward.Centre[row];
-            }
-        }
-
-        return WeighedTerms.Finite(records, Index);
+        Mixture? given = (uint)component < components ? law.Given(isSystem, component) : null;
+        string noise = isSystem ? "systemNoise" : "observationNoise";
+        return given ?? throw new GmrException($"step {Index + 1}", $"{noise} has no component at index {component} that is possible here");
     }
 }

@@ -5,6 +5,7 @@ namespace Gmr.Functional;
 /// <summary>
 /// The two-filter smoother, p(xₙ | y₁..N) ∝ p(xₙ | y₁..ₙ) p(yₙ₊₁..N | xₙ): the forward scan zipped with a backward one.
 /// Unlike the filter, it needs every covariance of the observation noise to be positive definite.
+/// Above six coordinates, a linear model's terms are taken over windows of its noise instead, which is quicker and closer.
 /// </summary>
 public static class Smoothing
 {
@@ -14,12 +15,16 @@ public static class Smoothing
     /// <exception cref="GmrException">An observation is misshapen, infinite or impossible, or its noise is singular.</exception>
     public static SmoothedSeries Smooth(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null)
     {
-        RunOptions run = options?.Run ?? RunOptions.Default;
-        FilterStep[] forward = [.. Filtering.WithProgress(model.Filter(series, options), series, run.Part(0, ForwardShare))];
-        IEnumerable<BackwardStep> backward = Filtering.WithProgress(Backward(forward), forward, run.Part(ForwardShare, 1));
-        SmoothedStep[] steps = Pipeline.Map(backward, step => Combine(forward[step.Index], step), run.Threads);
-        Array.Reverse(steps);
-        return new(steps);
+        ImmutableVector[] observations = [.. series];
+        options ??= FilterOptions.Default;
+        if (WideSmoother.Suits(model, observations, options) is WideModel wide)
+        {
+            return WideSmoother.Smooth(wide, options);
+        }
+
+        SmoothedStep[] steps = TwoFilters(model, observations, options);
+        double logLikelihood = steps.Length == 0 ? 0 : steps[^1].Forward.State.LogLikelihood;
+        return new(steps, options, logLikelihood, () => SmoothingError.Of(steps, options, other => TwoFilters(model, observations, other)));
     }
 
     /// <inheritdoc cref="Smooth(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>
@@ -47,7 +52,7 @@ public static class Smoothing
     /// <exception cref="GmrException">They are of different steps.</exception>
     public static SmoothedStep Combine(FilterStep forward, BackwardStep backward) =>
         forward.Index == backward.Index && forward.Model.StateDimension == backward.Terms.Dimension
-            ? new(forward, backward)
+            ? new(new ProductLaw(forward, backward))
             : throw new GmrException($"step {forward.Index + 1}", $"cannot be combined with step {backward.Index + 1} of this backward scan, which runs last step first");
 
     /// <summary><see cref="Smooth(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>, with failure as a value.</summary>
@@ -57,4 +62,14 @@ public static class Smoothing
     /// <inheritdoc cref="TrySmooth(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>
     public static Fin<SmoothedSeries> TrySmooth(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null) =>
         Attempt.Run(() => model.Smooth(series, options));
+
+    private static SmoothedStep[] TwoFilters(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
+    {
+        RunOptions run = options.Run;
+        FilterStep[] forward = [.. Filtering.WithProgress(model.Filter(series, options), series, run.Part(0, ForwardShare))];
+        IEnumerable<BackwardStep> backward = Filtering.WithProgress(Backward(forward), forward, run.Part(ForwardShare, 1));
+        SmoothedStep[] steps = Pipeline.Map(backward, step => Combine(forward[step.Index], step), run.Threads);
+        Array.Reverse(steps);
+        return steps;
+    }
 }

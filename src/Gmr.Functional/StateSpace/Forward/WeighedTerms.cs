@@ -6,6 +6,9 @@ namespace Gmr.Functional;
 /// <summary>One step's log-weighted Gaussians, normalised. It owns the records, and each of its results uses them up.</summary>
 internal readonly struct WeighedTerms
 {
+    /// <summary>Wider terms are priced in this many directions. Fewer lose accuracy, and more gain none.</summary>
+    private const int PricedDirections = 8;
+
     private readonly Packed terms;
 
     public WeighedTerms(Packed terms, Engine engine)
@@ -52,7 +55,7 @@ internal readonly struct WeighedTerms
             }
         }
 
-        if (survivors.Count <= options.MaxComponents)
+        if (survivors.Count <= (options.NegligibleCost > 0 ? 1 : options.MaxComponents))
         {
             return Finite(survivors.Count == terms.Count ? terms : survivors.ToPacked(), step);
         }
@@ -68,6 +71,17 @@ internal readonly struct WeighedTerms
     [MethodImpl(Jit.Inline)]
     private static Packed Merged(Survivors survivors, FilterOptions options)
     {
+        bool isWide = survivors.Records.Dimension > PricedDirections && Criteria.BuiltIn(options.Criterion) is PairwiseCriterion;
+        if (isWide || options.NegligibleCost > 0)
+        {
+            Packed whole = survivors.ToPacked();
+            Packed? shadows = isWide ? FewDirections.Shadows(whole, PricedDirections) : null;
+
+            // In so many directions the default criterion's χ² is seldom the lesser bound, and costs three times the other.
+            bool skipsPearson = shadows is not null && options.Criterion == Criteria.Bound;
+            return MergedAs(new(shadows ?? whole.Copy()), new(whole), skipsPearson ? options with { Criterion = Criteria.Runnalls } : options);
+        }
+
         using MergeCursor cursor = new(survivors, 1, null, options.Criterion, options.Run.Silent());
         while (survivors.Count > options.MaxComponents)
         {
@@ -75,6 +89,24 @@ internal readonly struct WeighedTerms
         }
 
         return survivors.ToPacked();
+    }
+
+    /// <summary>Makes in the whole terms the merges that are chosen among their proxies, for as long as they are needed or negligible.</summary>
+    private static Packed MergedAs(Survivors proxies, Survivors whole, FilterOptions options)
+    {
+        using MergeCursor cursor = new(proxies, 1, null, options.Criterion, options.Run.Silent());
+        while (whole.Count > (options.NegligibleCost > 0 ? 1 : options.MaxComponents))
+        {
+            Pick pick = cursor.Next();
+            if (whole.Count <= options.MaxComponents && !(pick.Cost < options.NegligibleCost))
+            {
+                break;
+            }
+
+            whole.Merge(pick.First, pick.Second);
+        }
+
+        return whole.ToPacked();
     }
 
     private void DropLightest(Survivors survivors, int most)

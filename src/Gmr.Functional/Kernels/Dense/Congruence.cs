@@ -1,0 +1,103 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Gmr.Functional.Kernels.Jit;
+
+namespace Gmr.Functional.Kernels;
+
+/// <summary>
+/// S ↦ FSF' for a square F. A model's F is a few diagonals, rows and columns, and is held as those, so that the whole
+/// product is vector arithmetic of about the square of its size.
+/// </summary>
+internal sealed class Congruence
+{
+    /// <summary>A row or a column with more entries than this is taken whole.</summary>
+    private const int Few = 3;
+
+    private readonly (int Index, double[] Line)[] rows;
+    private readonly (int Index, double[] Line)[] columns;
+    private readonly (int Offset, double[] Line)[] diagonals;
+
+    public Congruence(SparseMatrix matrix)
+    {
+        Matrix = matrix;
+        int[] heights = new int[matrix.Rows];
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            foreach (SparseMatrix.Entry entry in matrix[row].Length > Few ? [] : matrix[row])
+            {
+                heights[entry.Column]++;
+            }
+        }
+
+        Dictionary<int, double[]> byRow = [];
+        Dictionary<int, double[]> byColumn = [];
+        Dictionary<int, double[]> byOffset = [];
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            foreach (SparseMatrix.Entry entry in matrix[row])
+            {
+                if (matrix[row].Length > Few)
+                {
+                    LineOf(byRow, row)[entry.Column] = entry.Value;
+                }
+                else if (heights[entry.Column] > Few)
+                {
+                    LineOf(byColumn, entry.Column)[row] = entry.Value;
+                }
+                else
+                {
+                    LineOf(byOffset, entry.Column - row)[row] = entry.Value;
+                }
+            }
+        }
+
+        rows = Listed(byRow);
+        columns = Listed(byColumn);
+        diagonals = Listed(byOffset);
+    }
+
+    public SparseMatrix Matrix { get; }
+
+    /// <summary>Room for FS, with a row of zeros on either side for the diagonals to run into.</summary>
+    public static Sheet Workspace(int size) => new(size + 2, size);
+
+    /// <summary>into = F × from × F'. They may be the same sheet.</summary>
+    [MethodImpl(Hot)]
+    public void Apply(Sheet from, Sheet into, Sheet workspace)
+    {
+        for (int row = 0; row < into.Rows; row++)
+        {
+            from.Combine(Matrix[row], workspace[row + 1]);
+        }
+
+        for (int row = 0; row < into.Rows; row++)
+        {
+            Span<double> half = workspace[row + 1];
+            Span<double> result = into[row];
+            for (int at = 0; at < result.Length; at += Vector<double>.Count)
+            {
+                Vector<double> sum = default;
+                foreach ((int offset, double[] line) in diagonals)
+                {
+                    sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref line[at]), Vector.LoadUnsafe(ref Unsafe.Add(ref half[at], offset)), sum);
+                }
+
+                sum.StoreUnsafe(ref result[at]);
+            }
+
+            foreach ((int column, double[] line) in columns)
+            {
+                Lines.Add(result, half[column], line);
+            }
+
+            foreach ((int other, double[] line) in rows)
+            {
+                result[other] = Lines.Dot(line, half);
+            }
+        }
+    }
+
+    private static (int, double[])[] Listed(Dictionary<int, double[]> lines) => [.. lines.Select(pair => (pair.Key, pair.Value))];
+
+    private double[] LineOf(Dictionary<int, double[]> lines, int key) => lines.TryGetValue(key, out double[]? line) ? line : lines[key] = Lines.New(Matrix.Rows);
+}

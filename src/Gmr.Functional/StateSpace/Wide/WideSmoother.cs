@@ -1,0 +1,51 @@
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
+
+/// <summary>
+/// The smoother of a wide linear model. A filter must merge an early event away long before a later season could confirm
+/// it, and pays for the whole state in every term. Here the terms are over a few draws, and all see the whole series.
+/// </summary>
+internal static class WideSmoother
+{
+    /// <summary>Up to this many coordinates, the two filters are quick and more exact.</summary>
+    private const int Narrow = 6;
+
+    /// <summary>The rounds that find the events keep few terms, and only the last keep all that were asked for.</summary>
+    private const int RoughTerms = 6;
+
+    private const double RoughTolerance = 0.05;
+    private const int RoughRounds = 20;
+    private const int FineRounds = 6;
+
+    /// <summary>The model as this smoother takes it, or null if the two filters are to smooth it.</summary>
+    public static WideModel? Suits(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
+    {
+        double paths = Math.Pow(model.SystemNoise.Count * model.ObservationNoise.Count, series.Length);
+        bool isExactAnyway = paths > 1 && paths <= options.MaxComponents;
+
+        // Another criterion is asked for in order to see its merges.
+        bool isSuited = model.StateDimension > Narrow && series.Length > 0 && !isExactAnyway && options.Criterion == Criteria.Bound;
+        return isSuited ? WideModel.Of(model, series) : null;
+    }
+
+    public static SmoothedSeries Smooth(WideModel model, FilterOptions options)
+    {
+        int most = options.MaxComponents;
+        Propagation propagation = new(model, most, options.Run.Silent());
+        propagation.Settle(Math.Min(most, RoughTerms), RoughTolerance, RoughRounds, options.Run.Part(0, 0.7));
+        Sheet rough = propagation.Chain.Means.Copy();
+        propagation.Settle(most, Math.Clamp(0.3 / most, 0.005, RoughTolerance), FineRounds, options.Run.Part(0.7, 0.99));
+        double error = double.Hypot(propagation.Distance(rough), propagation.LastMove);
+        double logLikelihood = propagation.LogLikelihood(most);
+        if (!double.IsFinite(logLikelihood))
+        {
+            throw WeighedTerms.Overflow(model.Series.Length - 1);
+        }
+
+        WidePosterior posterior = new(model, propagation, options);
+        SmoothedStep[] steps = [.. Enumerable.Range(0, model.Series.Length).Select(posterior.StepAt)];
+        options.Run.Reached(1);
+        return new(steps, options, logLikelihood, () => error);
+    }
+}
