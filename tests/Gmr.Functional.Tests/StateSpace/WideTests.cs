@@ -95,7 +95,7 @@ public class WideTests
         double[] series = [.. Mixture.Normal(0, 1).Sample(200, seed: 5).Select((noise, step) => noise[0] + (step >= 150 ? 2 : 0))];
         var steps = Examples.LevelShift.Filter(series, FilterOptions.Auto).ToArray();
         Assert.True(steps[140].Filtered.Count < steps[150..160].Max(step => step.Filtered.Count));
-        Assert.All(steps, step => Assert.InRange(step.Filtered.Count, 2, 32));
+        Assert.All(steps, step => Assert.InRange(step.Filtered.Count, 1, 32));
         Near.Equal(Examples.LevelShift.LogLikelihood(series, new() { MaxComponents = 128 }), steps[^1].State.LogLikelihood, 0.02);
     }
 

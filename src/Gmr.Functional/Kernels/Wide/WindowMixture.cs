@@ -14,7 +14,7 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
     private const double MergeDiscount = 1.5;
 
     /// <summary>A merged term stays near zero, as no later round can mend what its rivals make of it.</summary>
-    private const double MergedReach = 0.02;
+    private const double MergedReach = 0.03;
 
     /// <summary>How many pending events may together win back what a term has lost.</summary>
     private const int Rescues = 2;

@@ -162,6 +162,6 @@ internal sealed class Propagation
             Slots.Means[slot] + (variance * Slots.Scores[slot]),
             variance * Hypothesis.Unexplained(variance, Slots.Information(slot, slot)),
             Slots.Scores[slot]);
-        return blend.StandIn(Slots.Cavity(slot), Math.Min(widest, Slots.Caps[slot]), reach: 1);
+        return blend.StandIn(Slots.Cavity(slot), Math.Min(widest, Slots.Caps[slot]), reach: 0.25);
     }
 }

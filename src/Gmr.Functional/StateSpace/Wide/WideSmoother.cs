@@ -33,9 +33,14 @@ internal static class WideSmoother
     {
         int most = options.MaxComponents;
         Propagation propagation = new(model, most, options.Run.Silent());
-        propagation.Settle(Math.Min(most, RoughTerms), RoughTolerance, RoughRounds, options.Run.Part(0, 0.7));
+        propagation.Settle(Math.Min(most, RoughTerms), RoughTolerance, RoughRounds, options.Run.Part(0, 0.5));
+        if (most / 3 > RoughTerms)
+        {
+            propagation.Settle(most / 3, Tolerance(most / 3), FineRounds, options.Run.Part(0.5, 0.7));
+        }
+
         Sheet rough = propagation.Chain.Means.Copy();
-        propagation.Settle(most, Math.Clamp(0.3 / most, 0.005, RoughTolerance), FineRounds, options.Run.Part(0.7, 0.99));
+        propagation.Settle(most, Tolerance(most), FineRounds, options.Run.Part(0.7, 0.99));
         double error = double.Hypot(propagation.Distance(rough), propagation.LastMove);
         double logLikelihood = propagation.LogLikelihood(most);
         if (!double.IsFinite(logLikelihood))
@@ -48,4 +53,6 @@ internal static class WideSmoother
         options.Run.Reached(1);
         return new(steps, options, logLikelihood, () => error);
     }
+
+    private static double Tolerance(int most) => Math.Clamp(0.4 / most, 0.005, RoughTolerance);
 }
