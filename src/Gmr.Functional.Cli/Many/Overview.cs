@@ -42,12 +42,12 @@ internal sealed class Overview(Request request, string idName, bool isRanked)
         count++;
         foreach (string notice in answer.Notices.Where(_ => ++notices <= NoticesSaid))
         {
-            request.Terminal.Say(notice.Contains(answer.Group.Place, StringComparison.Ordinal) ? notice : $"{answer.Group.Place}: {notice}");
+            Say(answer, notice);
         }
 
         if (answer.Error is not null)
         {
-            request.Terminal.Say(answer.Error.Contains(answer.Group.Place, StringComparison.Ordinal) ? answer.Error : $"{answer.Group.Place}: {answer.Error}");
+            Say(answer, answer.Error);
             if (++Failed <= SeriesListed)
             {
                 failures.Add(answer);
@@ -116,6 +116,12 @@ internal sealed class Overview(Request request, string idName, bool isRanked)
         }
     }
 
+    private void Say(Answer answer, string message)
+    {
+        string place = answer.Group.Place;
+        request.Terminal.Say(message.Contains(place, StringComparison.Ordinal) ? message : $"{place}: {message}");
+    }
+
     private Page Report(List<Figure> figures)
     {
         Page page = new Page(Path.GetFileName(request.SourceName)).Paragraph(Headline);
@@ -132,7 +138,7 @@ internal sealed class Overview(Request request, string idName, bool isRanked)
             page = page.Paragraph($"{count - Failed - figures.Count} more series are not drawn.");
         }
 
-        return Failed == 0 ? page : page.Heading(Failed > failures.Count ? $"The first {failures.Count} that failed" : "Those that failed")
-            .Paragraph(string.Join('\n', failures.Select(answer => answer.Error)));
+        string title = Failed > failures.Count ? $"The first {failures.Count} that failed" : "Those that failed";
+        return Failed == 0 ? page : page.Heading(title).Paragraph(string.Join('\n', failures.Select(answer => answer.Error)));
     }
 }

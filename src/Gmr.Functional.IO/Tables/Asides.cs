@@ -84,7 +84,8 @@ internal sealed class Asides(RowSource source, Action<string> notify)
         foreach (int column in time)
         {
             string cell = row[column];
-            if (cell is not [>= '0' and <= '9', .., >= '0' and <= '9'] and not [>= '0' and <= '9'] || (cell.Length == 4 && Usual.Length > 5))
+            bool isInDigits = cell.Length > 0 && char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1]);
+            if (!isInDigits || (cell.Length == 4 && Usual.Length > 5))
             {
                 return true;
             }
@@ -148,7 +149,7 @@ internal sealed class Asides(RowSource source, Action<string> notify)
     private bool Sums(TextRow row, Sum terms, bool isLabelled)
     {
         string cell = row[source.Layout.Observed[0]];
-        int mark = cell.LastIndexOf(row.IsTyped(source.Layout.Observed[0]) ? '.' : source.Mark ?? '.');
+        int mark = cell.LastIndexOf(source.MarkOf(row, source.Layout.Observed[0]));
         double unit = Math.Pow(10, mark < 0 ? 0 : mark + 1 - cell.Length);
         double rounding = isLabelled ? unit * Math.Sqrt(terms.Count) / 2 : unit / 2;
         double slack = Math.Min(rounding, 0.01 * terms.Size) + (1e-12 * terms.Size);
@@ -160,7 +161,7 @@ internal sealed class Asides(RowSource source, Action<string> notify)
     private double ValueOf(TextRow row)
     {
         int column = source.Layout.Observed[0];
-        return row[column] == source.Options.Missing ? double.NaN : Numbers.Parse(row[column], row.IsTyped(column) ? '.' : source.Mark ?? '.') ?? double.NaN;
+        return row[column] == source.Options.Missing ? double.NaN : Numbers.Parse(row[column], source.MarkOf(row, column)) ?? double.NaN;
     }
 
     private struct Sum

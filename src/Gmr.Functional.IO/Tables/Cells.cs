@@ -37,7 +37,13 @@ internal static class Cells
                 return null;
             }
 
-            int length = delimiter == ' ' ? rest.IndexOfAny(' ', '\t') : delimiter == Gap ? rest.IndexOf("  ") : delimiter == None ? -1 : rest.IndexOf(delimiter);
+            int length = delimiter switch
+            {
+                ' ' => rest.IndexOfAny(' ', '\t'),
+                Gap => rest.IndexOf("  "),
+                None => -1,
+                _ => rest.IndexOf(delimiter),
+            };
             cells.Add(string.Concat(quoted, (length < 0 ? rest : rest[..length]).TrimEnd()).Trim());
             if (length < 0)
             {

@@ -72,7 +72,8 @@ internal sealed class DelimitedText
 
             for (; cells is null; number++, cells = Cells.Split(text, Delimiter))
             {
-                text += "\n" + ((number - first < LongestQuotedCell ? NextLine() : null) ?? throw new GmrException($"{name}, line {first}", "a quote is opened and never closed"));
+                string? next = number - first < LongestQuotedCell ? NextLine() : null;
+                text += "\n" + (next ?? throw new GmrException($"{name}, line {first}", "a quote is opened and never closed"));
             }
 
             yield return new(first, cells);
@@ -144,18 +145,39 @@ internal sealed class DelimitedText
             }
         }
 
-        return best == Cells.None || (whole > most && whole == body.Count) ? Cells.None : whole < body.Count ? best : Settle(best, lines, SplitBy(best), options);
+        if (best == Cells.None || (whole > most && whole == body.Count))
+        {
+            return Cells.None;
+        }
+
+        return whole < body.Count ? best : Settle(best, lines, SplitBy(best), options);
     }
 
     /// <summary>Every line reads both as one number, such as 1,5 or 1 120, and as several.</summary>
     private char Settle(char delimiter, List<string> lines, List<string[]> rows, SeriesOptions options)
     {
         string[]? header = lines.TakeWhile(text => !Numbers.IsValue(text.Trim('"', ' '))).Select(text => Cells.Split(text, delimiter)).LastOrDefault();
-        return header?.Length == rows[0].Length && delimiter == ',' ? delimiter
-            : options.DecimalMark == delimiter || (header is [string word] && !word.Contains(' ')) || rows.Exists(cells => cells.Length != rows[0].Length) ? Cells.None
-            : Numbers.Count([.. lines.Where(text => Numbers.IsNumber(text.Trim())).Select(text => text.Trim().Split(delimiter == Cells.Gap ? ' ' : delimiter)[0])]) || header?.Length == rows[0].Length ? delimiter
-            : header is not null ? Cells.None
-            : throw new GmrException(name, $"{Quoted.Text(lines[0])} could be one number or several; give the file a header, or say --delimiter"
-                + (delimiter == ',' ? " , or --decimal ," : " space or --delimiter ';'"));
+        bool fitsHeader = header?.Length == rows[0].Length;
+        if (fitsHeader && delimiter == ',')
+        {
+            return delimiter;
+        }
+
+        bool hasOneName = header is [string word] && !word.Contains(' ');
+        if (options.DecimalMark == delimiter || hasOneName || rows.Exists(cells => cells.Length != rows[0].Length))
+        {
+            return Cells.None;
+        }
+
+        char separator = delimiter == Cells.Gap ? ' ' : delimiter;
+        List<string> firsts = [.. lines.Select(text => text.Trim()).Where(Numbers.IsNumber).Select(text => text.Split(separator)[0])];
+        if (fitsHeader || Numbers.Count(firsts))
+        {
+            return delimiter;
+        }
+
+        string remedy = delimiter == ',' ? "--delimiter , or --decimal ," : "--delimiter space or --delimiter ';'";
+        return header is not null ? Cells.None : throw new GmrException(
+            name, $"{Quoted.Text(lines[0])} could be one number or several; give the file a header, or say {remedy}");
     }
 }

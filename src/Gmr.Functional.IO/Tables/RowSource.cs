@@ -12,22 +12,39 @@ namespace Gmr.Functional.IO;
 internal sealed record RowSource(
     string Name, SeriesOptions Options, Action<string> Notify, Layout Layout, char? Mark, char? Delimiter, List<TextRow> Sample, bool IsWhole)
 {
+    private const int MostCandidates = 8;
+
     /// <summary>What to give <c>--by</c>, if times repeat and some column or pair of columns tells the repeats apart.</summary>
     public string? IdColumn()
     {
-        int Distinct(IEnumerable<int> columns) => Sample.DistinctBy(row => string.Join('\n', columns.Select(column => row[column]))).Count();
-        int[] few =
-        [
-            .. Enumerable.Range(0, Layout.Width).Except(Layout.Time).Except(Layout.Ids).Where(column => !TimeSearch.HoldsTime(Layout, column))
-                .Where(column => Sample[0][column].Length > 0 && 2 * Distinct([column]) <= Sample.Count && !Layout.Observed.SequenceEqual([column]))
-                .OrderBy(column => Numbers.IsNumber(Sample[0][column])).Take(8),
-        ];
-
-        // The first series may fill the sample by itself.
-        int[][] choices = 4 * Distinct(Layout.Time) <= 3 * Sample.Count
-            ? [.. few.Select(one => new[] { one }), .. few.SelectMany(one => few.Where(other => other > one).Select(other => new[] { one, other }))]
-            : [.. few.Where(column => !IsWhole || Distinct([column]) > 1).Where(column => !Numbers.IsNumber(Sample[0][column])).Select(one => new[] { one })];
-        int[]? ids = Array.Find(choices, columns => Distinct([.. Layout.Time, .. columns]) == Sample.Count);
+        int[]? ids = Candidates().FirstOrDefault(columns => Distinct([.. Layout.Time, .. columns]) == Sample.Count);
         return ids is null ? null : string.Join(',', Layout.Ids.Concat(ids).Select(Layout.Reference));
+    }
+
+    /// <summary>The decimal mark of one cell, which for a workbook's number is always a point.</summary>
+    public char MarkOf(TextRow row, int column) => row.IsTyped(column) ? '.' : Mark ?? '.';
+
+    private int Distinct(int[] columns) =>
+        Sample.DistinctBy(row => string.Join('\n', columns.Select(column => row[column]))).Count();
+
+    private bool IsText(int column) => !Numbers.IsNumber(Sample[0][column]);
+
+    private bool MayNameSeries(int column) =>
+        Sample[0][column].Length > 0 && 2 * Distinct([column]) <= Sample.Count
+        && !Layout.Observed.SequenceEqual([column]) && !TimeSearch.HoldsTime(Layout, column);
+
+    private IEnumerable<int[]> Candidates()
+    {
+        IEnumerable<int> others = Enumerable.Range(0, Layout.Width).Except(Layout.Time).Except(Layout.Ids);
+        int[] few = [.. others.Where(MayNameSeries).OrderByDescending(IsText).Take(MostCandidates)];
+        bool timesRepeat = 4 * Distinct(Layout.Time) <= 3 * Sample.Count;
+        if (!timesRepeat)
+        {
+            // The first series may fill the sample by itself.
+            return few.Where(column => IsText(column) && (!IsWhole || Distinct([column]) > 1)).Select(one => new[] { one });
+        }
+
+        IEnumerable<int[]> pairs = few.SelectMany(one => few.Where(other => other > one).Select(other => new[] { one, other }));
+        return few.Select(one => new[] { one }).Concat(pairs);
     }
 }

@@ -32,7 +32,8 @@ internal sealed class ValueReader(RowSource source)
         {
             int column = columns[index];
             string cell = row[column];
-            values[index] = cell == missing ? double.NaN : Numbers.Parse(cell, row.IsTyped(column) ? '.' : mark ?? '.') ?? Unusual(row, column);
+            char own = row.IsTyped(column) ? '.' : mark ?? '.';
+            values[index] = cell == missing ? double.NaN : Numbers.Parse(cell, own) ?? Unusual(row, column);
         }
 
         return ImmutableVector.Create(values);
@@ -47,7 +48,8 @@ internal sealed class ValueReader(RowSource source)
         }
 
         // In a workbook, the odd cell of text was typed by hand, with whichever mark came to hand.
-        double? typed = source.Delimiter is null && source.Options.DecimalMark is null ? Numbers.Parse(cell, mark == ',' ? '.' : ',') : null;
+        char other = mark == ',' ? '.' : ',';
+        double? typed = source.Delimiter is null && source.Options.DecimalMark is null ? Numbers.Parse(cell, other) : null;
         return typed ?? (layout.Regressors.Contains(column) ? Dummy(cell) : null) ?? throw NotANumber(row, column);
     }
 

@@ -41,7 +41,7 @@ internal sealed class Timetable : Spacing
         get
         {
             IEnumerable<string> closed = Enumerable.Range(0, 7).Except(days).Select(day => $"{(DayOfWeek)((day + 1) % 7)}s");
-            if (clocks.Length > 0 && PerDay < Day / step)
+            if (ClosesAtNight)
             {
                 string Clock(long ticks) => new TimeOnly(ticks).ToString("HH:mm", CultureInfo.InvariantCulture);
                 closed = closed.Append($"all but {PerDay} times a day, from {Clock(clocks[0])} to {Clock(clocks[^1])}");
@@ -50,6 +50,8 @@ internal sealed class Timetable : Spacing
             return closed.Any() ? $"has no rows at closed times, which are no steps: {string.Join(", ", closed)}" : null;
         }
     }
+
+    private bool ClosesAtNight => clocks.Length > 0 && PerDay < Day / step;
 
     private int PerDay => Math.Max(clocks.Length, 1);
 
@@ -110,7 +112,8 @@ internal sealed class Timetable : Spacing
             return PerWeek;
         }
 
-        bool isWeeks = seconds % Week == 0 && period % PerWeek != 0;
+        // Other multiples of a week are likelier rows: 21, 63 and 252 are a month, a quarter and a year of trading days.
+        bool isWeeks = seconds / Week is 1 or 2 or 4 && period % PerWeek != 0;
         return isWeeks || IsNear(seconds, Year) ? seconds / Week * PerWeek : period;
     }
 
@@ -134,7 +137,7 @@ internal sealed class Timetable : Spacing
         bool isDaily = step > (1 - Slack) * Day;
         long[] clocks = isDaily ? [] : [.. times.Select(time => time.Date.TimeOfDay.Ticks).Distinct().Order()];
         long dayCount = times[^1].Day - times[0].Day + 1;
-        if (dayCount < 3)
+        if (times[^1].Date - times[0].Date < TimeSpan.FromDays(2))
         {
             return null;
         }
@@ -173,13 +176,13 @@ internal sealed class Timetable : Spacing
     /// <summary>Whether a period makes sense only with the closed times left out.</summary>
     private bool CountsRows(double period)
     {
-        double cycle = (PerDay < Day / step && days.Length == 7 ? Day : Week) / step;
+        double cycle = (ClosesAtNight && days.Length == 7 ? Day : Week) / step;
         if (period == UsualWeek || period == PerWeek || IsNear(period, PerWeek * Year / Week))
         {
             return period != Week / step;
         }
 
-        bool isDays = PerDay < Day / step && clocks.Length > 0 && (period == UsualDay || period % PerDay == 0) && period * step % Day != 0;
+        bool isDays = ClosesAtNight && (period == UsualDay || period % PerDay == 0) && period * step % Day != 0;
         return isDays || (period % PerWeek == 0 && period % cycle != 0 && period <= 4 * PerWeek);
     }
 

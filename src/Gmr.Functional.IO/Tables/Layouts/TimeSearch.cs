@@ -125,8 +125,10 @@ internal static class TimeSearch
             return false;
         }
 
-        notify((layout.HasHeader ? $"{name}: the column {Quoted.Text(layout.Given(free[0]))} counts, and" : $"{name} has no header; its first column")
-            + " was taken as the time, and --time none says otherwise");
+        string what = layout.HasHeader
+            ? $"{name}: the column {Quoted.Text(layout.Given(free[0]))} counts, so it"
+            : $"{name} has no header; its first column";
+        notify($"{what} was taken as the time, and --time none says otherwise");
         return true;
     }
 }

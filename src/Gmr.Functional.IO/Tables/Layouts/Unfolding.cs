@@ -115,9 +115,18 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
 
     private string NameOf(int column) => header[column].Length > 0 ? header[column] : $"{column + 1}";
 
-    private bool RunsDown(int column) => body.Count > 1 && !IsId(column)
-        && (TimeWords.NamesTime(header[column]) ? Numbers.IsNumber(body[0][column]) || Numbers.IsNumber(body[^1][column]) || IsDated(column)
-            : IsDated(column) && body[0][column] != body[^1][column]);
+    /// <summary>Whether a leading column holds a time that runs down the rows, so that the header's are only names.</summary>
+    private bool RunsDown(int column)
+    {
+        if (body.Count < 2 || IsId(column))
+        {
+            return false;
+        }
+
+        return TimeWords.NamesTime(header[column])
+            ? Numbers.IsNumber(body[0][column]) || Numbers.IsNumber(body[^1][column]) || IsDated(column)
+            : IsDated(column) && body[0][column] != body[^1][column];
+    }
 
     private bool IsDated(int column) => TimeStyles.IsDate(body[0][column]);
 
