@@ -67,8 +67,11 @@ internal sealed class JoinedOutput(Format format, string idName) : IDisposable
 
     public void Dispose() => spool.Dispose();
 
-    private static string TextEntry(Answer answer, string output) =>
-        $"\n== {Words.Label(answer.Name)} ==\n{(answer.Error is null ? output : $"Failed: {Quoted.Printable(answer.Error, 2000)}\n")}";
+    private static string TextEntry(Answer answer, string output)
+    {
+        string body = answer.Error is null ? output : $"Failed: {Quoted.Printable(answer.Error, 2000)}\n";
+        return $"\n== {Words.Label(answer.Name)} ==\n{body}";
+    }
 
     private static string Cell(string text)
     {

@@ -2,7 +2,9 @@ using Gmr.Functional.IO;
 
 namespace Gmr.Functional.Cli;
 
-/// <summary>One series among many. A verb reads it in place of the file, and leaves here what the run as a whole needs to know.</summary>
+/// <summary>
+/// One series among many. A verb reads it in place of the file, and leaves here what the run as a whole needs to know.
+/// </summary>
 /// <param name="group">Its rows.</param>
 /// <param name="wantsEvents">Whether the series are to be ranked by their events.</param>
 internal sealed class Member(SeriesGroup group, bool wantsEvents)

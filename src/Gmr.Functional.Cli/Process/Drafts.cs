@@ -3,7 +3,9 @@ using Gmr.Functional.IO;
 
 namespace Gmr.Functional.Cli;
 
-/// <summary>Files being written. They replace the old ones together, and a failure or a signal before then removes them all.</summary>
+/// <summary>
+/// Files being written. They replace the old ones together, and a failure or a signal before then removes them all.
+/// </summary>
 internal sealed class Drafts : IDisposable
 {
     private readonly Lock gate = new();

@@ -91,13 +91,16 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
     {
         if (uses.Count == 0)
         {
-            uses.AddRange(new Use[] { new("the input", request.Source), new(Flag.Model, request.Text(Flag.Model)), new(Flag.Resume, request.Text(Flag.Resume)) });
+            uses.Add(new("the input", request.Source));
+            uses.Add(new(Flag.Model, request.Text(Flag.Model)));
+            uses.Add(new(Flag.Resume, request.Text(Flag.Resume)));
         }
 
         // A state may replace the one that it grew from.
         if (uses.Find(use => use.IsSameFile(output) && (use.Role, output.Role) is not (Flag.Resume, Flag.SaveState)) is Use other)
         {
-            throw new GmrException(output.Path!, $"is both {other.Role} and {output.Role}, so it would be overwritten; give {output.Role} another name");
+            throw new GmrException(
+                output.Path!, $"is both {other.Role} and {output.Role}, so it would be overwritten; give {output.Role} another name");
         }
 
         uses.Add(output);

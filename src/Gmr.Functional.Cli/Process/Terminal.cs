@@ -29,7 +29,8 @@ internal sealed class Terminal(Func<Stream> input, Func<Stream> output, Func<Str
         : new(() => new Descriptor(0), () => new Descriptor(1), () => new Descriptor(2), () => Descriptor.IsTerminal(2));
 
     /// <summary>One with no streams, which keeps what it is told to say.</summary>
-    public static Terminal Keeping(List<string> messages) => new(() => Stream.Null, () => Stream.Null, () => Stream.Null, () => false) { Kept = messages };
+    public static Terminal Keeping(List<string> messages) =>
+        new(() => Stream.Null, () => Stream.Null, () => Stream.Null, () => false) { Kept = messages };
 
     /// <summary>An error or a notice, as one line.</summary>
     public void Say(string message)

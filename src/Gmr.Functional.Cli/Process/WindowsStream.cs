@@ -8,7 +8,8 @@ namespace Gmr.Functional.Cli;
 /// Standard output or error on Windows. The console's own stream hides a closed pipe, and shows UTF-8 only if the code page
 /// is changed, which outlasts the process. So a pipe or a file gets the bytes, and a console gets UTF-16.
 /// </summary>
-internal sealed unsafe partial class WindowsStream(WindowsStream.Writer<byte>? bytes, WindowsStream.Writer<char>? chars) : OneWayStream
+internal sealed unsafe partial class WindowsStream(WindowsStream.Writer<byte>? bytes, WindowsStream.Writer<char>? chars)
+    : OneWayStream
 {
     private const int BrokenPipe = 109;
     private const int PipeClosing = 232;

@@ -3,7 +3,8 @@ using Gmr.Functional.IO;
 namespace Gmr.Functional.Cli;
 
 /// <summary>An output that the system would not take, such as on a full disk. It is no fault of the input.</summary>
-internal sealed class WriteFailure(string name, Exception cause) : Exception($"{name}: cannot be written: {FileFault.Cause(cause, name)}", cause)
+internal sealed class WriteFailure(string name, Exception cause)
+    : Exception($"{name}: cannot be written: {FileFault.Cause(cause, name)}", cause)
 {
     public bool IsClosedPipe => InnerException is IOException { HResult: Descriptor.BrokenPipe };
 

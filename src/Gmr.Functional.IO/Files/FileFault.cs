@@ -3,7 +3,8 @@ namespace Gmr.Functional.IO;
 /// <summary>What the operating system said about a file, in a user's words.</summary>
 internal static class FileFault
 {
-    public static bool Is(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
+    public static bool Is(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
 
     public static string Cause(Exception failure, string path) => failure switch
     {

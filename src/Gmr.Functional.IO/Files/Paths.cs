@@ -15,7 +15,8 @@ internal static class Paths
 
     /// <summary>The number of this process's descriptor that a followed path names.</summary>
     public static int? OwnDescriptor(string followed) =>
-        IsDescriptor(followed) && (followed.StartsWith("/dev/", StringComparison.Ordinal) || followed.Split('/')[2] == $"{Environment.ProcessId}")
+        IsDescriptor(followed)
+        && (followed.StartsWith("/dev/", StringComparison.Ordinal) || followed.Split('/')[2] == $"{Environment.ProcessId}")
         && int.TryParse(Path.GetFileName(followed), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
             ? number
             : null;

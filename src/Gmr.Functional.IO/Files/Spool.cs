@@ -21,7 +21,8 @@ internal sealed class Spool : OneWayStream
         }
         catch (Exception failure) when (FileFault.Is(failure))
         {
-            throw new GmrException(Path.GetTempPath(), $"cannot hold a temporary file: {FileFault.Cause(failure, "")}; TMPDIR names another folder");
+            throw new GmrException(
+                Path.GetTempPath(), $"cannot hold a temporary file: {FileFault.Cause(failure, "")}; TMPDIR names another folder");
         }
     }
 

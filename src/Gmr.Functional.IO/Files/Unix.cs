@@ -19,7 +19,9 @@ internal static unsafe partial class Unix
 
     public static IOException Failure(int code) => new(Marshal.GetPInvokeErrorMessage(code), code);
 
-    /// <summary>Opens a file without asking for the advisory lock that .NET does, which another program may hold on our behalf.</summary>
+    /// <summary>
+    /// Opens a file without asking for the advisory lock that .NET does, which another program may hold on our behalf.
+    /// </summary>
     public static SafeFileHandle OpenUnlocked(string path, FileAccess access)
     {
         int descriptor = Open(path, (access == FileAccess.Write ? 1 : 0) | CloseOnExec);
@@ -55,7 +57,9 @@ internal static unsafe partial class Unix
         }
     }
 
-    /// <summary>Gives a new file the owner and group of an old one. Only root may give a file away, so others keep just the group.</summary>
+    /// <summary>
+    /// Gives a new file the owner and group of an old one. Only root may give a file away, so others keep just the group.
+    /// </summary>
     public static void CopyOwner(string from, int to)
     {
         if (OwnerOf(from) is (uint user, uint group) && FChown(to, user, group) != 0)
@@ -64,7 +68,9 @@ internal static unsafe partial class Unix
         }
     }
 
-    /// <summary>Whether a descriptor is open and came from the parent process, unlike those that the runtime opens for itself.</summary>
+    /// <summary>
+    /// Whether a descriptor is open and came from the parent process, unlike those that the runtime opens for itself.
+    /// </summary>
     public static bool IsInherited(int descriptor) => FControl(descriptor, 1) == 0;
 
     private static (uint User, uint Group)? OwnerOf(string path)

@@ -1,6 +1,8 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>A mixture's covariances as a file has them, in any of scikit-learn's four types, which their shape nearly always tells.</summary>
+/// <summary>
+/// A mixture's covariances as a file has them, in any of scikit-learn's four types, which their shape nearly always tells.
+/// </summary>
 /// <param name="items">The entries of the list. One that is a list of numbers is held as a single row.</param>
 /// <param name="areVectors">Whether every entry is a list of numbers.</param>
 internal sealed class Covariances(List<ImmutableMatrix> items, bool areVectors)
@@ -23,7 +25,9 @@ internal sealed class Covariances(List<ImmutableMatrix> items, bool areVectors)
         return new(items, areVectors);
     }
 
-    /// <summary>A matrix for each component. What fits no type is passed on as it stands, for the mixture to say what is wrong.</summary>
+    /// <summary>
+    /// A matrix for each component. What fits no type is passed on as it stands, for the mixture to say what is wrong.
+    /// </summary>
     public List<ImmutableMatrix> InFull(int count, List<ImmutableVector> means, string? type)
     {
         int size = means.Count == 0 ? 0 : means[0].Count;
@@ -47,14 +51,18 @@ internal sealed class Covariances(List<ImmutableMatrix> items, bool areVectors)
             null => throw new GmrException("covariances", $"has {Count} lists of numbers, which for {count} components of {size} "
                 + $"coordinates are neither diag ({count}×{size}) nor tied ({size}×{size}); a full covariance is a list of rows"),
             "full" or "tied" or "diag" or "spherical" =>
-                throw new GmrException("covariances", $"are not shaped as \"{type}\" ones of {count} components and {size} coordinates"),
-            _ => throw new GmrException(TypeKey, $"is {Quoted.Text(type)}, and must be \"full\", \"tied\", \"diag\" or \"spherical\""),
+                throw new GmrException(
+                    "covariances", $"are not shaped as \"{type}\" ones of {count} components and {size} coordinates"),
+            _ => throw new GmrException(
+                TypeKey, $"is {Quoted.Text(type)}, and must be \"full\", \"tied\", \"diag\" or \"spherical\""),
         };
     }
 
     private ImmutableMatrix Stacked() => ImmutableMatrix.FromRows(items.Select(item => item.Row(0)));
 
-    /// <summary>There are as many components as coordinates. Variances are not negative, and a covariance is symmetric and definite.</summary>
+    /// <summary>
+    /// There are as many components as coordinates. Variances are not negative, and a covariance is symmetric and definite.
+    /// </summary>
     private string DiagonalOrTied()
     {
         if (items.Exists(item => item.Row(0).Any(value => value < 0)))
@@ -81,6 +89,7 @@ internal sealed class Covariances(List<ImmutableMatrix> items, bool areVectors)
         }
 
         return (long)Count * size * size <= MostSpread ? items.ConvertAll(matrix) : throw new GmrException(
-            "covariances", $"would be {Count} matrices of {size}×{size}, over the limit of {MostSpread} numbers for diag or spherical ones");
+            "covariances", $"would be {Count} matrices of {size}×{size}, "
+                + $"over the limit of {MostSpread} numbers for diag or spherical ones");
     }
 }

@@ -3,10 +3,14 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Gmr.Functional.IO;
 
-/// <summary>Covariances that were computed in single precision or printed to five digits, and so are not quite symmetric or definite.</summary>
+/// <summary>
+/// Covariances that were computed in single precision or printed to five digits, and so are not quite symmetric or definite.
+/// </summary>
 internal static class Rounding
 {
-    /// <summary>How far five digits can move a correlation: by half a unit in the last place of the entry, and as much for the variances.</summary>
+    /// <summary>
+    /// How far five digits can move a correlation: by half a unit in the last place of the entry, and as much for the variances.
+    /// </summary>
     private const double Printed = 1e-4;
 
     /// <summary>In correlation units. Inverting a matrix in single precision loses digits in proportion to its condition.</summary>
@@ -46,7 +50,8 @@ internal static class Rounding
         Matrix<double> symmetric = (given / 2) + (given.Transpose() / 2);
         Matrix<double> correlation = InUnits(symmetric);
         correlation = (correlation + correlation.Transpose()) / 2;
-        if (!InUnits(given - given.Transpose()).ForAll(gap => Math.Abs(gap) <= Asymmetry) || !correlation.ForAll(value => Math.Abs(value) < 2))
+        if (!InUnits(given - given.Transpose()).ForAll(gap => Math.Abs(gap) <= Asymmetry)
+            || !correlation.ForAll(value => Math.Abs(value) < 2))
         {
             return null;
         }
@@ -60,6 +65,7 @@ internal static class Rounding
 
         Matrix<double> clipped = (spectrum.EigenVectors * spectrum.D.PointwiseMaximum(0)).TransposeAndMultiply(spectrum.EigenVectors);
         double Scale(int row) => deviations[row] == 0 ? 0 : deviations[row] / Math.Sqrt(clipped[row, row]);
-        return clipped.MapIndexed((row, column, value) => row == column ? given[row, row] : value * Scale(row) * Scale(column), Zeros.Include);
+        return clipped.MapIndexed(
+            (row, column, value) => row == column ? given[row, row] : value * Scale(row) * Scale(column), Zeros.Include);
     }
 }

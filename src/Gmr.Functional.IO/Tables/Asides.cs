@@ -15,18 +15,20 @@ internal sealed class Asides(RowSource source, Action<string> notify)
 
     private static HashSet<string> TotalWords => field ??= new(StringComparer.OrdinalIgnoreCase)
     {
-        "total", "totals", "subtotal", "sum", "average", "avg", "mean", "overall", "annual", "ytd", "all", "summe", "gesamt", "insgesamt",
-        "gesamtergebnis", "zwischensumme", "ergebnis", "mittelwert", "durchschnitt", "totale", "totaal", "totalt", "totales", "totaux",
-        "somme", "moyenne", "suma", "soma", "summa", "promedio", "razem", "celkem", "toplam", "yhteensä", "összesen", "итого", "всего",
-        "итог", "合計", "総計", "小計", "計", "合计", "总计", "小计", "平均", "합계", "총계",
+        "total", "totals", "subtotal", "sum", "average", "avg", "mean", "overall", "annual", "ytd", "all", "summe", "gesamt",
+        "insgesamt", "gesamtergebnis", "zwischensumme", "ergebnis", "mittelwert", "durchschnitt", "totale", "totaal", "totalt",
+        "totales", "totaux", "somme", "moyenne", "suma", "soma", "summa", "promedio", "razem", "celkem", "toplam", "yhteensä",
+        "összesen", "итого", "всего", "итог", "合計", "総計", "小計", "計", "合计", "总计", "小计", "平均", "합계", "총계",
     };
 
     /// <summary>A time cell of a usual row.</summary>
-    private string Usual => field ??= source.Sample.Select(row => row[time[0]]).OrderBy(cell => cell.Any(char.IsDigit)).ThenBy(cell => cell.Length)
+    private string Usual =>
+        field ??= source.Sample.Select(row => row[time[0]]).OrderBy(cell => cell.Any(char.IsDigit)).ThenBy(cell => cell.Length)
         .ElementAt(source.Sample.Count / 2);
 
     public static bool NamesTotal(string cell) =>
-        cell.Any(char.IsLetter) && string.Concat(cell.Select(symbol => char.IsLetter(symbol) ? symbol : ' ')).Split(' ').Any(TotalWords.Contains);
+        cell.Any(char.IsLetter) && string.Concat(cell.Select(symbol => char.IsLetter(symbol) ? symbol : ' ')).Split(' ')
+            .Any(TotalWords.Contains);
 
     /// <summary>The sample's rows of data.</summary>
     public static List<TextRow> Without(RowSource source)
@@ -161,7 +163,9 @@ internal sealed class Asides(RowSource source, Action<string> notify)
     private double ValueOf(TextRow row)
     {
         int column = source.Layout.Observed[0];
-        return row[column] == source.Options.Missing ? double.NaN : Numbers.Parse(row[column], source.MarkOf(row, column)) ?? double.NaN;
+        return row[column] == source.Options.Missing
+            ? double.NaN
+            : Numbers.Parse(row[column], source.MarkOf(row, column)) ?? double.NaN;
     }
 
     private struct Sum

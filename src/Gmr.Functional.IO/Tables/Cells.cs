@@ -54,7 +54,9 @@ internal static class Cells
         }
     }
 
-    /// <summary>The lines with a letter for each quoted cell, whatever the delimiter. One that goes on from the line above is empty.</summary>
+    /// <summary>
+    /// The lines with a letter for each quoted cell, whatever the delimiter. One that goes on from the line above is empty.
+    /// </summary>
     public static List<string> WithoutQuotedText(List<string> lines)
     {
         bool isInside = false;

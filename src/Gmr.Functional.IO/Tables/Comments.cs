@@ -14,7 +14,7 @@ internal sealed class Comments(List<string> opening, char delimiter)
 
     /// <summary>It is a row if it is shaped as the others are, and they too start with a name.</summary>
     public bool Include(string line, string[]? cells) =>
-        cells is null || (IsMarked(line) && !(IsLikeRows(cells) && Rows.TrueForAll(row => !Numbers.IsNumber(row[0]) && !TimeStyles.IsDate(row[0]))));
+        cells is null || (IsMarked(line) && !(IsLikeRows(cells) && Rows.TrueForAll(StartsWithName)));
 
     /// <summary>Whether a comment is the first that could be a row put out of use.</summary>
     public bool IsFirstRowLeftOut(string[]? cells)
@@ -23,6 +23,8 @@ internal sealed class Comments(List<string> opening, char delimiter)
         hasLeftOutRow |= isFirst;
         return isFirst;
     }
+
+    private static bool StartsWithName(string[] row) => !Numbers.IsNumber(row[0]) && !TimeStyles.IsDate(row[0]);
 
     private bool IsLikeRows(string[] cells) =>
         Rows.Count > 0 && cells.Length > 1 && cells.Length == Rows[^1].Length && cells.Any(Numbers.IsNumber)

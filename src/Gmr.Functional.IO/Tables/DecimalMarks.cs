@@ -53,16 +53,19 @@ internal sealed class DecimalMarks(Layout layout, string name, SeriesOptions opt
             return null;
         }
 
-        return LikeTypedCells(rows, doubtful, doubtfulColumn) ?? Settle(doubtful, doubtfulColumn, startsSmall && Hundreds(rows) * 20 >= marked);
+        return LikeTypedCells(rows, doubtful, doubtfulColumn)
+            ?? Settle(doubtful, doubtfulColumn, startsSmall && Hundreds(rows) * 20 >= marked);
     }
 
     private int Hundreds(List<TextRow> rows) => rows.Sum(row => columns.Count(
-        column => !row[column].AsSpan().ContainsAny('.', ',') && Math.Abs(Numbers.Parse(row[column], '.') ?? 0) is >= 100 and < 1000));
+        column => !row[column].AsSpan().ContainsAny('.', ',')
+            && Math.Abs(Numbers.Parse(row[column], '.') ?? 0) is >= 100 and < 1000));
 
     /// <summary>The reading whose size is nearer to that of the numbers in the same column of a workbook.</summary>
     private char? LikeTypedCells(List<TextRow> rows, TextRow row, int column)
     {
-        double[] sizes = [.. rows.Where(other => other.IsTyped(column)).Select(other => Math.Abs(Numbers.Parse(other[column], '.') ?? 0)).Order()];
+        double[] sizes = [.. rows.Where(other => other.IsTyped(column))
+            .Select(other => Math.Abs(Numbers.Parse(other[column], '.') ?? 0)).Order()];
         if (sizes.Length == 0 || sizes[sizes.Length / 2] == 0)
         {
             return null;
@@ -89,7 +92,8 @@ internal sealed class DecimalMarks(Layout layout, string name, SeriesOptions opt
         if (!isAmongHundreds && !isEnglish)
         {
             throw new GmrException(
-                $"{name}, line {row.Line}", $"in {example} the mark could be decimal or could group thousands; say --decimal . or --decimal ,");
+                $"{name}, line {row.Line}",
+                $"in {example} the mark could be decimal or could group thousands; say --decimal . or --decimal ,");
         }
 
         notify($"{name}, line {row.Line}: {example} was read as thousands; --decimal {(hasPoint ? '.' : ',')} says otherwise");

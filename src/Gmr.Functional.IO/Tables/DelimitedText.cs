@@ -64,7 +64,8 @@ internal sealed class DelimitedText
             {
                 if (comments.IsFirstRowLeftOut(cells))
                 {
-                    notify($"{name}, line {number}: {Quoted.Text(text)} and any later line that starts with \"# \" were taken as comments");
+                    notify($"{name}, line {number}: {Quoted.Text(text)} and any later line that starts with \"# \" were taken as "
+                        + "comments");
                 }
 
                 continue;
@@ -156,7 +157,8 @@ internal sealed class DelimitedText
     /// <summary>Every line reads both as one number, such as 1,5 or 1 120, and as several.</summary>
     private char Settle(char delimiter, List<string> lines, List<string[]> rows, SeriesOptions options)
     {
-        string[]? header = lines.TakeWhile(text => !Numbers.IsValue(text.Trim('"', ' '))).Select(text => Cells.Split(text, delimiter)).LastOrDefault();
+        string[]? header = lines.TakeWhile(text => !Numbers.IsValue(text.Trim('"', ' ')))
+            .Select(text => Cells.Split(text, delimiter)).LastOrDefault();
         bool fitsHeader = header?.Length == rows[0].Length;
         if (fitsHeader && delimiter == ',')
         {

@@ -73,7 +73,8 @@ internal sealed class LineReader
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new GmrException("--encoding", $"{Quoted.Text(encoding)} is not a known encoding; examples are utf-8, utf-16 and windows-1251");
+            throw new GmrException(
+                "--encoding", $"{Quoted.Text(encoding)} is not a known encoding; examples are utf-8, utf-16 and windows-1251");
         }
     }
 

@@ -10,8 +10,8 @@ internal static class Numbers
 
     private static readonly HashSet<string> MissingSpellings = new(StringComparer.OrdinalIgnoreCase)
     {
-        "", "NA", "N/A", "N.A.", "NaN", "-NaN", "NaT", "<NA>", "#N/A", "#NA", "#NV", "null", "(null)", "none", "nil", "missing", @"\N", "-", "--", "–", "—", ".", "..", "...", "?",
-        ":", "***", "****",
+        "", "NA", "N/A", "N.A.", "NaN", "-NaN", "NaT", "<NA>", "#N/A", "#NA", "#NV", "null", "(null)", "none", "nil",
+        "missing", @"\N", "-", "--", "–", "—", ".", "..", "...", "?", ":", "***", "****",
     };
 
     public static bool IsMissing(string cell) => MissingSpellings.Contains(PlainDigits(cell));
@@ -65,12 +65,14 @@ internal static class Numbers
         bool isNegative = endsInMinus || rest is ['-' or '−' or '–', ..];
         rest = WithoutUnit(endsInMinus ? rest[..^1] : isNegative || rest.StartsWith('+') ? rest[1..] : rest);
         int wholeLength = rest.IndexOfAny(mark, 'e', 'E') is int at and >= 0 ? at : rest.Length;
-        if ((isBracketed && isNegative) || Ungrouped(rest[..wholeLength], mark) is not string whole || (mark == ',' && rest[wholeLength..].Contains('.')))
+        if ((isBracketed && isNegative) || Ungrouped(rest[..wholeLength], mark) is not string whole
+            || (mark == ',' && rest[wholeLength..].Contains('.')))
         {
             return null;
         }
 
-        return double.TryParse(whole + rest[wholeLength..].ToString().Replace(mark, '.').Replace('−', '-'), Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        string text = whole + rest[wholeLength..].ToString().Replace(mark, '.').Replace('−', '-');
+        return double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? isBracketed || isNegative ? -value : value
             : null;
     }
@@ -88,7 +90,8 @@ internal static class Numbers
                 digits.Append(symbol);
                 run++;
             }
-            else if (symbol != mark && ",. '’\u00A0\u202F\u2009".Contains(symbol) && text[0] != '0' && (isGrouped ? run == 3 || (run == 2 && symbol == ',') : run is >= 1 and <= 3))
+            else if (symbol != mark && ",. '’\u00A0\u202F\u2009".Contains(symbol) && text[0] != '0'
+                && (isGrouped ? run == 3 || (run == 2 && symbol == ',') : run is >= 1 and <= 3))
             {
                 (run, isGrouped) = (0, true);
             }

@@ -10,7 +10,8 @@ namespace Gmr.Functional.IO;
 /// <param name="Sample">The first rows.</param>
 /// <param name="IsWhole">Whether they are all the rows.</param>
 internal sealed record RowSource(
-    string Name, SeriesOptions Options, Action<string> Notify, Layout Layout, char? Mark, char? Delimiter, List<TextRow> Sample, bool IsWhole)
+    string Name, SeriesOptions Options, Action<string> Notify, Layout Layout, char? Mark, char? Delimiter, List<TextRow> Sample,
+    bool IsWhole)
 {
     private const int MostCandidates = 8;
 

@@ -1,6 +1,8 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>A table as steps, oldest first, which are evenly spaced unless it was read as irregular. NaN marks a missing value.</summary>
+/// <summary>
+/// A table as steps, oldest first, which are evenly spaced unless it was read as irregular. NaN marks a missing value.
+/// </summary>
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record Series
 {
@@ -31,10 +33,14 @@ public sealed record Series
     public IReadOnlyList<string> Labels { get; }
 
     /// <summary>Each step's date, if the labels are dates.</summary>
-    public IReadOnlyList<DateTime>? Dates => reader.HasDates ? field ??= Rows.Select(row => row.Time.Date.DateTime).ToList().AsReadOnly() : null;
+    public IReadOnlyList<DateTime>? Dates =>
+        reader.HasDates ? field ??= Rows.Select(row => row.Time.Date.DateTime).ToList().AsReadOnly() : null;
 
-    /// <summary>Each step's time as a number in <see cref="TimeUnit"/>, if the labels are times. Dates count from 1970 in UTC.</summary>
-    public IReadOnlyList<double>? Times => reader.HasTimes ? field ??= Rows.Select(row => row.Time.Value).ToList().AsReadOnly() : null;
+    /// <summary>
+    /// Each step's time as a number in <see cref="TimeUnit"/>, if the labels are times. Dates count from 1970 in UTC.
+    /// </summary>
+    public IReadOnlyList<double>? Times =>
+        reader.HasTimes ? field ??= Rows.Select(row => row.Time.Value).ToList().AsReadOnly() : null;
 
     /// <summary>"day" if the labels are dates, and null if the times are in the file's own unit.</summary>
     public string? TimeUnit => reader.HasDates ? "day" : null;
@@ -63,7 +69,9 @@ public sealed record Series
     /// <exception cref="GmrException">There are several columns.</exception>
     public IReadOnlyList<double> Values => Columns.Count == 1
         ? field ??= Observations.Select(observation => observation[0]).ToList().AsReadOnly()
-        : throw new GmrException(reader.Name, $"has {Columns.Count} columns of values ({string.Join(", ", Columns.Select(Quoted.Text))}); choose one with SeriesOptions.Columns");
+        : throw new GmrException(
+            reader.Name, $"has {Columns.Count} columns of values ({string.Join(", ", Columns.Select(Quoted.Text))}); "
+                + "choose one with SeriesOptions.Columns");
 
     /// <summary>What was skipped, reordered, filled in or assumed while reading.</summary>
     public IReadOnlyList<string> Notices { get; internal init; }
@@ -74,8 +82,11 @@ public sealed record Series
 
     internal int LabelsKept => reader.LabelsKept;
 
-    /// <summary>Labels for the steps after the last, in the file's own style, or "+1", "+2"… where its times have no pattern.</summary>
-    public IReadOnlyList<string> NextLabels(int count) => [.. Enumerable.Range(1, count).Select(ahead => reader.LabelAfter(Rows[^1], ahead))];
+    /// <summary>
+    /// Labels for the steps after the last, in the file's own style, or "+1", "+2"… where its times have no pattern.
+    /// </summary>
+    public IReadOnlyList<string> NextLabels(int count) =>
+        [.. Enumerable.Range(1, count).Select(ahead => reader.LabelAfter(Rows[^1], ahead))];
 
     /// <summary>
     /// A season's period in steps. Where closed times are no steps, it may have been counted in rows or by the clock: on weekdays,
@@ -106,5 +117,6 @@ public sealed record Series
     /// <summary>The <see cref="Times"/> of the steps that <see cref="NextLabels"/> names.</summary>
     internal IEnumerable<double> NextTimes(int count) => Next(count).Select(time => time.Value);
 
-    private IEnumerable<Instant> Next(int count) => Enumerable.Range(1, count).Select(ahead => reader.TimeAfter(Rows[^1], ahead)).OfType<Instant>();
+    private IEnumerable<Instant> Next(int count) =>
+        Enumerable.Range(1, count).Select(ahead => reader.TimeAfter(Rows[^1], ahead)).OfType<Instant>();
 }

@@ -11,7 +11,8 @@ public static class SeriesFile
     private const long MostValues = 1L << 27;
 
     /// <summary>Reads a file.</summary>
-    /// <exception cref="GmrException">It cannot be read, is not a series, or is ambiguous; the message names the line and what settles it.</exception>
+    /// <exception cref="GmrException">It cannot be read, is not a series, or is ambiguous; the message names the line and what
+    /// settles it.</exception>
     public static Series Read(string path, SeriesOptions? options = null)
     {
         using FileStream file = FileFault.OpenRead(path);
@@ -65,7 +66,8 @@ public static class SeriesFile
     {
         if (stream.CanSeek && stream.Length > MostBytes)
         {
-            throw new GmrException(name, "is over the limit of 1 GiB for a series held in memory; gmr filter --model … --format csv streams any length");
+            throw new GmrException(
+                name, "is over the limit of 1 GiB for a series held in memory; gmr filter --model … --format csv streams any length");
         }
 
         List<string> notices = [];
@@ -79,7 +81,9 @@ public static class SeriesFile
         foreach (SeriesRow row in rows)
         {
             all.Add(all.Count < MostSteps && (long)all.Count * row.Observation.Count < MostValues ? row
-                : throw new GmrException($"{name}, line {row.Line}", $"is past the limit of {MostSteps} steps or {MostValues} values for a series held in memory"));
+                : throw new GmrException(
+                    $"{name}, line {row.Line}",
+                    $"is past the limit of {MostSteps} steps or {MostValues} values for a series held in memory"));
         }
 
         return all;

@@ -1,6 +1,8 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>The rows of a file, and what its columns mean. That is judged from the first rows, and every later row must keep to it.</summary>
+/// <summary>
+/// The rows of a file, and what its columns mean. That is judged from the first rows, and every later row must keep to it.
+/// </summary>
 internal sealed class Table
 {
     public const int SampleRows = 5000;
@@ -50,7 +52,8 @@ internal sealed class Table
     public RowSource Source { get; }
 
     /// <summary>The rows below the header, once.</summary>
-    public IEnumerable<TextRow> Rows() => Source.Layout.FilledDown(Continued(sample.FindAll(row => row.Line >= Source.Layout.FirstLine), rest));
+    public IEnumerable<TextRow> Rows() =>
+        Source.Layout.FilledDown(Continued(sample.FindAll(row => row.Line >= Source.Layout.FirstLine), rest));
 
     private static IEnumerable<TextRow> Continued(List<TextRow> first, IEnumerator<TextRow> others)
     {

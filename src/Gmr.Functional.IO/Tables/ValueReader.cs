@@ -59,7 +59,9 @@ internal sealed class ValueReader(RowSource source)
         string place = $"{source.Name}, line {row.Line}, column {Quoted.Text(layout.NameOf(column))}";
         if (Numbers.IsNumber(row[column]))
         {
-            return new(place, $"{cell} is not a number with the decimal mark '{mark}' that the file has elsewhere; --decimal says which is meant");
+            return new(
+                place, $"{cell} is not a number with the decimal mark '{mark}' that the file has elsewhere; "
+                    + "--decimal says which is meant");
         }
 
         return new(place, $"{cell} is not a finite number; leave the cell empty or say --missing if it is missing"

@@ -1,6 +1,8 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>What to do about times that fit no calendar. It offers to take rows as steps only where they are nearly even ones.</summary>
+/// <summary>
+/// What to do about times that fit no calendar. It offers to take rows as steps only where they are nearly even ones.
+/// </summary>
 internal sealed class Advice(List<Instant> times, TimeStyle style, RowSource source)
 {
     public const string Irregular = "--irregular makes each step as long as the times say";
@@ -11,7 +13,8 @@ internal sealed class Advice(List<Instant> times, TimeStyle style, RowSource sou
     {
         if (source.IdColumn() is string column)
         {
-            return $"the table seems to hold several series, which --by {(column.Contains(' ') ? Quoted.Text(column) : column)} takes one by one";
+            return $"the table seems to hold several series, which --by {(column.Contains(' ') ? Quoted.Text(column) : column)} "
+                + "takes one by one";
         }
 
         return "remove or merge the repeats, or say --irregular if they are readings taken at one time";
@@ -47,5 +50,6 @@ internal sealed class Advice(List<Instant> times, TimeStyle style, RowSource sou
 
     /// <summary>Whether the numbers go up by one, but for starting again.</summary>
     private bool IsCycle() =>
-        times.Zip(times.Skip(1), (from, to) => to.Number - from.Number == 1 || (to.Number is 0 or 1 && from.Number > 2)).All(fits => fits);
+        times.Zip(times.Skip(1), (from, to) => to.Number - from.Number == 1 || (to.Number is 0 or 1 && from.Number > 2))
+            .All(fits => fits);
 }

@@ -17,7 +17,8 @@ internal sealed class ClockSpacing : Spacing
         MaySkipWeekends = gaps.Length > 0 && (Math.Abs((gaps[0] / Day) - 1) < Slack || isOverWeekend) && !times.Exists(IsWeekend);
         step = MaySkipWeekends ? Day : StepOf(gaps);
         span = (times[^1].Date - times[0].Date).TotalSeconds;
-        FollowsClock = step >= Day || (seasons is not null && (seasons.Count == 0 || seasons.Any(period => period * step % Day == 0)));
+        FollowsClock = step >= Day
+            || (seasons is not null && (seasons.Count == 0 || seasons.Any(period => period * step % Day == 0)));
     }
 
     /// <summary>Daily, and no weekend has been met yet. A live pipe shows only later whether it has any.</summary>
@@ -27,7 +28,8 @@ internal sealed class ClockSpacing : Spacing
 
     public override double Seconds => step;
 
-    public override IEnumerable<double> Periods => weekdays?.Periods ?? Cycles().Select(cycle => cycle / step).Where(period => period >= 2);
+    public override IEnumerable<double> Periods =>
+        weekdays?.Periods ?? Cycles().Select(cycle => cycle / step).Where(period => period >= 2);
 
     public override double Steps(Instant from, Instant to)
     {
@@ -55,7 +57,9 @@ internal sealed class ClockSpacing : Spacing
             return weekdays.After(time, steps);
         }
 
-        return HasRoom(time, steps * step) ? new(0, time.Date.AddTicks((long)Math.Round(steps * step * TimeSpan.TicksPerSecond))) : null;
+        return HasRoom(time, steps * step)
+            ? new(0, time.Date.AddTicks((long)Math.Round(steps * step * TimeSpan.TicksPerSecond)))
+            : null;
     }
 
     public override double InSteps(double period) => weekdays?.InSteps(period) ?? period;

@@ -79,7 +79,8 @@ internal sealed class MonthSpacing : Spacing
     {
         double length = Year / Day / 12 / parts.Length;
         bool IsFair(int part) => Math.Abs((((parts[(part + 1) % parts.Length] - parts[part] + 30) % 30) / length) - 1) < 0.25;
-        return parts.Length is >= 2 and <= MostParts && times.Count > parts.Length + 1 && Enumerable.Range(0, parts.Length).All(IsFair);
+        return parts.Length is >= 2 and <= MostParts && times.Count > parts.Length + 1
+            && Enumerable.Range(0, parts.Length).All(IsFair);
     }
 
     /// <summary>The day, though summer time has taken a time in UTC back over midnight.</summary>

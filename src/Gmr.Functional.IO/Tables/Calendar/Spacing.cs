@@ -115,11 +115,14 @@ internal abstract class Spacing
     protected static double Averaged(double[] gaps)
     {
         double typical = Typical(gaps);
-        return gaps.Length == 0 ? typical : gaps.Where(gap => Math.Abs((gap / typical) - 1) <= Slack).DefaultIfEmpty(typical).Average();
+        return gaps.Length == 0
+            ? typical
+            : gaps.Where(gap => Math.Abs((gap / typical) - 1) <= Slack).DefaultIfEmpty(typical).Average();
     }
 
     protected static double Whole(double steps, double slack = Slack) =>
         Math.Abs(steps - Math.Round(steps)) <= slack && steps > 0.5 ? Math.Round(steps) : double.NaN;
 
-    protected static bool HasRoom(Instant time, double seconds) => seconds + (40 * Day) <= (DateTimeOffset.MaxValue - time.Date).TotalSeconds;
+    protected static bool HasRoom(Instant time, double seconds) =>
+        seconds + (40 * Day) <= (DateTimeOffset.MaxValue - time.Date).TotalSeconds;
 }

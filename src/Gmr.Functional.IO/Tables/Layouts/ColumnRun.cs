@@ -61,7 +61,8 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
             return null;
         }
 
-        string[] clocks = [.. cells.Skip(start).TakeWhile(cell => cell is [_, ':', _, _, ..] or [_, _, ':', _, _, ..] && char.IsDigit(cell[0]))];
+        string[] clocks = [.. cells.Skip(start)
+            .TakeWhile(cell => cell is [_, ':', _, _, ..] or [_, _, ':', _, _, ..] && char.IsDigit(cell[0]))];
         if (clocks.Length >= 4)
         {
             return new(start, TimeRole.Clock, clocks);
@@ -82,10 +83,15 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
     /// <summary>The numbers of cells such as M01, M02… or 1, 2…, for as long as they go up by one.</summary>
     private static string[] Counted(string[] cells, int start)
     {
-        static int? Number(string cell) => int.TryParse(
-            string.Concat(Numbers.PlainDigits(cell).Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out int number) ? number : null;
+        static int? Number(string cell)
+        {
+            string digits = string.Concat(Numbers.PlainDigits(cell).Where(char.IsAsciiDigit));
+            return int.TryParse(digits, CultureInfo.InvariantCulture, out int number) ? number : null;
+        }
+
         int? first = Number(cells[start]);
-        return [.. cells.Skip(start).Select(Number).TakeWhile((number, index) => number is not null && number == first + index).Select(number => $"{number}")];
+        return [.. cells.Skip(start).Select(Number).TakeWhile((number, index) => number is not null && number == first + index)
+            .Select(number => $"{number}")];
     }
 
     private static ColumnRun? Bare(string[] cells, int start)
@@ -95,7 +101,8 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
     }
 
     private static bool IsTime(string cell) => Numbers.IsNumber(cell)
-        ? cell is ['1' or '2', '9' or '0', ..] and { Length: 6 or 8 } && DateStyle.Compact[..2].Any(style => style.Parse(cell) is not null)
+        ? cell is ['1' or '2', '9' or '0', ..] and { Length: 6 or 8 }
+            && DateStyle.Compact[..2].Any(style => style.Parse(cell) is not null)
         : TimeStyles.IsDate(cell);
 
     private static ColumnRun? Times(string[] cells, int start)

@@ -17,7 +17,8 @@ internal sealed class Header
 
         List<TextRow> later = Later(rows);
         Width = later.GroupBy(row => row.Cells.Length).OrderByDescending(group => group.Count())
-            .ThenByDescending(group => rows.Count(row => row.Cells.Length == group.Key)).ThenByDescending(group => group.Key).First().Key;
+            .ThenByDescending(group => rows.Count(row => row.Cells.Length == group.Key)).ThenByDescending(group => group.Key)
+                .First().Key;
         bool[] numeric = new bool[Width];
         for (int column = 0; column < Width; column++)
         {
@@ -27,7 +28,8 @@ internal sealed class Header
         int filled = later.Max(row => row.Filled);
 
         // Above rows that start with a date, one that starts with words describes the series, whatever numbers it has.
-        bool IsRemark(TextRow row) => row[0].Any(char.IsLetter) && !row[0].Any(char.IsDigit) && later.TakeLast(3).Any(other => TimeStyles.IsDate(other[0]));
+        bool IsRemark(TextRow row) =>
+            row[0].Any(char.IsLetter) && !row[0].Any(char.IsDigit) && later.TakeLast(3).Any(other => TimeStyles.IsDate(other[0]));
         int index = IndexNames(rows);
         List<TextRow> above = index > 0 ? rows[..(index + 1)] : [.. rows.TakeWhile(row => !IsData(row, numeric) || IsRemark(row))];
         if (above.Count < rows.Count - 1 && NamesYears(rows[above.Count], rows[above.Count + 1]))
@@ -45,12 +47,14 @@ internal sealed class Header
             Names = levels.Names;
             Width = Math.Max(Width, Names.Length);
         }
-        else if (rows[0].Cells is ["0"] && rows.Count > 1 && rows.Skip(1).All(row => !row[0].All(char.IsAsciiDigit) || row[0].Length == 0))
+        else if (rows[0].Cells is ["0"] && rows.Count > 1
+            && rows.Skip(1).All(row => !row[0].All(char.IsAsciiDigit) || row[0].Length == 0))
         {
             notify($"{name}, line {rows[0].Line}: 0 was read as the first value; if it is the header that pandas writes, remove it");
         }
 
-        List<TextRow> skipped = rows.FindAll(row => row.Line < FirstLine && !ReferenceEquals(row, header) && levels?.Uses(row) != true);
+        List<TextRow> skipped = rows.FindAll(row => row.Line < FirstLine && !ReferenceEquals(row, header)
+            && levels?.Uses(row) != true);
         if (skipped.Count > 0)
         {
             notify($"{name}, line {skipped[0].Line}: skipped {Quoted.Text(string.Join(' ', skipped[0].Cells).Trim())}"
@@ -84,7 +88,8 @@ internal sealed class Header
     /// <summary>Whether a row that could be data has years in turn after its first cell, as the row below it has not.</summary>
     private static bool NamesYears(TextRow row, TextRow below)
     {
-        static bool HasYears(TextRow row) => row.Cells.Length > 2 && ColumnRun.Year(row[1]) is not null && Numbers.Count([.. row.Cells[1..]]);
+        static bool HasYears(TextRow row) =>
+            row.Cells.Length > 2 && ColumnRun.Year(row[1]) is not null && Numbers.Count([.. row.Cells[1..]]);
         return HasYears(row) && !row[0].Any(char.IsDigit) && ColumnRun.Year(below[1]) is null;
     }
 
@@ -104,7 +109,8 @@ internal sealed class Header
                 break;
             }
 
-            if (rows[index].Filled == 1 && TimeWords.NamesTime(rows[index][0]) && above.Cells.Length == Width && above[Width - 1].Length > 0
+            if (rows[index].Filled == 1 && TimeWords.NamesTime(rows[index][0]) && above.Cells.Length == Width
+                && above[Width - 1].Length > 0
                 && HasValue(rows[index + 1]))
             {
                 return index;
@@ -116,7 +122,8 @@ internal sealed class Header
 
     private TextRow? Choose(List<TextRow> above, int filled)
     {
-        List<TextRow> candidates = above.FindAll(row => row.Filled >= Math.Max(filled - 1, row[0].Length == 0 ? 1 : Math.Min(filled, 2)));
+        int Fewest(TextRow row) => Math.Max(filled - 1, row[0].Length == 0 ? 1 : Math.Min(filled, 2));
+        List<TextRow> candidates = above.FindAll(row => row.Filled >= Fewest(row));
         return candidates.FindLast(row => row.Cells.Any(TimeWords.NamesTime) && row.Cells.Length <= Width)
             ?? candidates.FindLast(row => !HasValue(row) || IsPandasDefault(row));
     }

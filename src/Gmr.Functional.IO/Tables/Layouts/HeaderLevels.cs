@@ -43,7 +43,8 @@ internal sealed class HeaderLevels
     public bool Uses(TextRow row) => isJoined && rows.Contains(row);
 
     public bool Calls(int column, string name) =>
-        Parts(column).Append(string.Join(' ', Parts(column))).Append(string.Join('_', Parts(column))).Contains(name, StringComparer.OrdinalIgnoreCase);
+        Parts(column).Append(string.Join(' ', Parts(column))).Append(string.Join('_', Parts(column)))
+            .Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A merged cell is stored in its first column, and reaches as far as the rows below it go on.</summary>
     private string Cell(int level, int column)
@@ -67,7 +68,8 @@ internal sealed class HeaderLevels
         }
 
         string top = Parts(column).FirstOrDefault() ?? "";
-        bool isAlone = own[column].Length == 0 && Enumerable.Range(0, own.Length).Count(other => Parts(other).FirstOrDefault() == top) == 1;
+        bool isAlone = own[column].Length == 0
+            && Enumerable.Range(0, own.Length).Count(other => Parts(other).FirstOrDefault() == top) == 1;
         return isAlone ? top : string.Join(' ', Parts(column));
     }
 }

@@ -18,7 +18,8 @@ internal sealed class Layout
         header = new(sample, name, notify);
         Body = sample.FindAll(row => row.Line >= header.FirstLine && row.Filled > 0);
         int[] all = [.. Enumerable.Range(0, header.Width)];
-        unused = Array.FindAll(all, column => Given(column).Length == 0 && all.Length > 1 && Body.TrueForAll(row => row[column].Length == 0));
+        unused = Array.FindAll(
+            all, column => Given(column).Length == 0 && all.Length > 1 && Body.TrueForAll(row => row[column].Length == 0));
         IsSingleColumn = all.Length - unused.Length == 1;
         int[]? chosen = options.Columns is null ? null : Find(options.Columns, "--columns");
         Regressors = Find(options.Regressors ?? [], "--regressors");
@@ -29,7 +30,8 @@ internal sealed class Layout
 
         int[] taken = [.. unused, .. chosen ?? [], .. Regressors, .. Ids, .. told];
         List<int> free = [.. Array.FindAll(all, column => !taken.Contains(column))];
-        if (free.Count > (chosen is null ? 1 : 0) && IsRowIndex(free, hasTime: options.Time is not null, hasValues: chosen is not null))
+        if (free.Count > (chosen is null ? 1 : 0)
+            && IsRowIndex(free, hasTime: options.Time is not null, hasValues: chosen is not null))
         {
             free.RemoveAt(0);
         }
@@ -130,14 +132,16 @@ internal sealed class Layout
             if (row.Cells[column].Length > 0 && (column >= Width || unused.Contains(column)))
             {
                 throw new GmrException(
-                    $"{name}, line {row.Line}", $"has {Quoted.Text(row.Cells[column])} in column {column + 1}, where the other rows have nothing");
+                    $"{name}, line {row.Line}",
+                    $"has {Quoted.Text(row.Cells[column])} in column {column + 1}, where the other rows have nothing");
             }
         }
 
         if (count > 0 && count <= lastObserved && (Time.Length == 0 || count > firstObserved || count <= Time.Max()))
         {
             throw new GmrException(
-                $"{name}, line {row.Line}", $"has {count} cells ({Quoted.Text(string.Join(' ', row.Cells))}), where the other rows have {Width}");
+                $"{name}, line {row.Line}",
+                $"has {count} cells ({Quoted.Text(string.Join(' ', row.Cells))}), where the other rows have {Width}");
         }
     }
 
@@ -161,7 +165,8 @@ internal sealed class Layout
 
     private int Find(string wanted, string option)
     {
-        bool isNumber = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Width;
+        bool isNumber = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
+            && number <= Width;
         string Listed(IEnumerable<int> columns) => string.Join(", ", columns.Take(20).Select(column => Quoted.Text(Given(column))));
         return Named(wanted) switch
         {
@@ -170,7 +175,8 @@ internal sealed class Layout
             [] => throw new GmrException(name, $"has no column {Quoted.Text(wanted)} for {option}; "
                 + (HasHeader ? $"it has {Listed(Enumerable.Range(0, Width))}" : $"give a number from 1 to {Width}")),
             int[] several => throw new GmrException(
-                name, $"has several columns named {Quoted.Text(wanted)} ({Listed(several)}); give {option} a whole name, or a number from 1"),
+                name, $"has several columns named {Quoted.Text(wanted)} ({Listed(several)}); give {option} a whole name, "
+                    + "or a number from 1"),
         };
     }
 
@@ -180,7 +186,8 @@ internal sealed class Layout
         {
             if (added.AsSpan().Count(column) > 1 || others.Contains(column))
             {
-                throw new GmrException(name, $"column {Quoted.Text(Reference(column))} is given twice among --columns, --time, --regressors and --by");
+                throw new GmrException(
+                    name, $"column {Quoted.Text(Reference(column))} is given twice among --columns, --time, --regressors and --by");
             }
         }
     }
@@ -195,7 +202,8 @@ internal sealed class Layout
         if (Math.Max(Observed.Length, Regressors.Length) > Limits.Dimension)
         {
             throw new GmrException(
-                name, $"has {Math.Max(Observed.Length, Regressors.Length)} columns of values, over the limit of {Limits.Dimension}; choose with --columns");
+                name, $"has {Math.Max(Observed.Length, Regressors.Length)} columns of values, "
+                    + $"over the limit of {Limits.Dimension}; choose with --columns");
         }
     }
 
@@ -206,7 +214,8 @@ internal sealed class Layout
     private bool IsRowIndex(List<int> free, bool hasTime, bool hasValues)
     {
         int column = free[0];
-        if (!(IsUnnamed(column) || IsCalledIndex(column)) || !Body.TrueForAll(row => row[column].All(char.IsAsciiDigit) || Asides.NamesTotal(row[column])))
+        if (!(IsUnnamed(column) || IsCalledIndex(column))
+            || !Body.TrueForAll(row => row[column].All(char.IsAsciiDigit) || Asides.NamesTotal(row[column])))
         {
             return false;
         }
@@ -215,7 +224,8 @@ internal sealed class Layout
         bool counts = Body[0][column] is "0" or "1" && Body[^1][column] == $"{Body.Count - (Body[0][column] == "0" ? 1 : 0)}";
         if (IsCalledIndex(column))
         {
-            return (hasTime || times > 0) && (hasValues || free.Count > times + 1) && (counts || Numbers.Count(Body.ConvertAll(row => row[column])));
+            return (hasTime || times > 0) && (hasValues || free.Count > times + 1)
+                && (counts || Numbers.Count(Body.ConvertAll(row => row[column])));
         }
 
         return counts || header.Names!.Any(TimeWords.NamesTime) || Ids.Length > 0;
@@ -225,13 +235,15 @@ internal sealed class Layout
     private int[] WithoutRemarks(int[] columns, Action<string> notify)
     {
         int[] remarks = Array.FindAll(
-            columns, column => Body.TrueForAll(row => !Numbers.IsNumber(row[column])) && Body.Exists(row => !Numbers.IsMissing(row[column])));
+            columns, column => Body.TrueForAll(row => !Numbers.IsNumber(row[column]))
+                && Body.Exists(row => !Numbers.IsMissing(row[column])));
         if (remarks.Length == 0 || remarks.Length == columns.Length)
         {
             return columns;
         }
 
-        notify($"{name}: left out {string.Join(", ", remarks.Select(column => $"column {column + 1} {Quoted.Text(Given(column))}"))}, "
+        notify($"{name}: left out "
+            + $"{string.Join(", ", remarks.Select(column => $"column {column + 1} {Quoted.Text(Given(column))}"))}, "
             + $"which {(remarks.Length == 1 ? "holds" : "hold")} no numbers");
         return [.. columns.Except(remarks)];
     }

@@ -19,10 +19,12 @@ internal static class TimeSearch
         [TimeRole.Year, TimeRole.Week],
     ];
 
-    public static bool HoldsTime(Layout layout, int column) => TimeWords.NamesTime(layout.Given(column)) || HoldsDates(layout, column);
+    public static bool HoldsTime(Layout layout, int column) =>
+        TimeWords.NamesTime(layout.Given(column)) || HoldsDates(layout, column);
 
     /// <summary>The time among the free columns, from which any second time is removed.</summary>
-    public static TimeColumns Find(Layout layout, List<int> free, bool needsValues, int? dimension, string name, Action<string> notify)
+    public static TimeColumns Find(
+        Layout layout, List<int> free, bool needsValues, int? dimension, string name, Action<string> notify)
     {
         if (free.Count <= (needsValues ? 1 : 0))
         {
@@ -31,9 +33,12 @@ internal static class TimeSearch
 
         List<int> dated = free.FindAll(column => HoldsDates(layout, column));
         List<int> named = free.FindAll(column => TimeWords.NamesTime(layout.Given(column)));
-        TimeColumns? time = Dated(layout, free, dated, needsValues) ?? Composed(layout, free, needsValues)
-            ?? One(dated) ?? One(named.OrderBy(column => layout.Given(column).Length == 1))
-            ?? One(free.Skip(1).Where(column => free.Count == dimension + 1 && layout.IsCalledIndex(column) && Counts(layout, column)));
+        bool IsIndex(int column) => free.Count == dimension + 1 && layout.IsCalledIndex(column) && Counts(layout, column);
+        TimeColumns? time = Dated(layout, free, dated, needsValues)
+            ?? Composed(layout, free, needsValues)
+            ?? One(dated)
+            ?? One(named.OrderBy(column => layout.Given(column).Length == 1))
+            ?? One(free.Skip(1).Where(IsIndex));
         if (time is null)
         {
             return new(IsFirstALabel(layout, free, needsValues ? dimension : null, name, notify) ? [free[0]] : [], []);
@@ -114,7 +119,8 @@ internal static class TimeSearch
 
         // A total at the foot must not hide the count above it.
         cells.RemoveAll(cell => !Numbers.IsNumber(cell));
-        bool rises = cells.Zip(cells.Skip(1), (above, cell) => Numbers.Parse(cell, '.') > Numbers.Parse(above, '.')).All(isAbove => isAbove);
+        bool rises = cells.Zip(cells.Skip(1), (above, cell) => Numbers.Parse(cell, '.') > Numbers.Parse(above, '.'))
+            .All(isAbove => isAbove);
         if (layout.IsCalledIndex(free[0]) && dimension != free.Count && (rises || layout.Ids.Length > 0 || Numbers.Count(cells)))
         {
             return true;

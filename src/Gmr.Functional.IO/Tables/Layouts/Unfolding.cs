@@ -14,7 +14,8 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
     private IEnumerable<int> Leading => Enumerable.Range(0, run.Start);
 
     /// <summary>The unfolded rows, header first, or null if the table is to be read as it stands.</summary>
-    public static IEnumerable<TextRow>? Of(List<TextRow> sample, IEnumerable<TextRow> all, string name, SeriesOptions options, Action<string> notify)
+    public static IEnumerable<TextRow>? Of(
+        List<TextRow> sample, IEnumerable<TextRow> all, string name, SeriesOptions options, Action<string> notify)
     {
         if (sample.TrueForAll(row => row.Cells.Length < 3) || options.Regressors is not null || options.RowsAsSteps)
         {
@@ -32,7 +33,8 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
         {
             if (row.Cells.Length >= 3 && ColumnRun.Find(row.Cells) is ColumnRun run)
             {
-                bool HoldsNumbers(TextRow other) => other.Line > row.Line && run.Columns.Any(column => Numbers.IsNumber(other[column]));
+                bool HoldsNumbers(TextRow other) =>
+                    other.Line > row.Line && run.Columns.Any(column => Numbers.IsNumber(other[column]));
                 List<TextRow> body = sample.FindAll(HoldsNumbers);
                 return body.Count == 0 ? null : new Unfolding(row, run, body, options).Choose(all.Where(HoldsNumbers), name, notify);
             }
@@ -44,7 +46,8 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
     /// <summary>The rows that could name the columns. Years with twelve values each need no header to be known.</summary>
     private static IEnumerable<TextRow> Headers(List<TextRow> sample, SeriesOptions options)
     {
-        foreach (TextRow row in sample.Take(RowsSearched).TakeWhile(row => !Numbers.IsNumber(row[0]) || ReferenceEquals(row, sample[0])))
+        foreach (TextRow row in sample.Take(RowsSearched)
+            .TakeWhile(row => !Numbers.IsNumber(row[0]) || ReferenceEquals(row, sample[0])))
         {
             // R leaves out the cell above its row names.
             bool lacksCorner = row.Cells.Length is 4 or 12 && ColumnRun.PartsOfYear(row.Cells, 0) is not null;
@@ -102,13 +105,16 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
             return Told(Stacked(rows), "the time runs across the columns");
         }
 
-        string advice = body.Count > 1 && run.Start > 0 ? $", and each row is a series; --by {Quoted.Text(NameOf(0))} takes them one by one" : "";
+        string advice = body.Count > 1 && run.Start > 0
+            ? $", and each row is a series; --by {Quoted.Text(NameOf(0))} takes them one by one"
+            : "";
         return Told(Transposed([.. rows]), $"the time runs across the columns{advice}");
 
         IEnumerable<TextRow> Told(IEnumerable<TextRow> unfolded, string what)
         {
             string[] after = [.. header.Cells.Skip(run.Start + run.Labels.Length).Where(cell => cell.Length > 0).Select(Quoted.Text)];
-            notify($"{name}, line {Math.Max(header.Line, 1)}: {what}" + (after.Length == 0 ? "" : $"; left out {string.Join(", ", after.Take(8))}"));
+            notify($"{name}, line {Math.Max(header.Line, 1)}: {what}"
+                + (after.Length == 0 ? "" : $"; left out {string.Join(", ", after.Take(8))}"));
             return unfolded;
         }
     }
@@ -131,7 +137,8 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
     private bool IsDated(int column) => TimeStyles.IsDate(body[0][column]);
 
     private bool IsId(int column) =>
-        options.By is string by && by.Split(',').Append(by).Any(id => id.Trim().Equals(NameOf(column), StringComparison.OrdinalIgnoreCase));
+        options.By is string by && by.Split(',').Append(by)
+            .Any(id => id.Trim().Equals(NameOf(column), StringComparison.OrdinalIgnoreCase));
 
     private bool IsGiven(string cell) => !Numbers.IsMissing(cell) && cell != options.Missing;
 
@@ -139,7 +146,8 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
     private string[]? KeyNames()
     {
         bool needsDate = run.Role is TimeRole.Clock or TimeRole.Hour;
-        string[] names = [.. Leading.Select(column => IsId(column) || TimeWords.RoleOf(header[column]) is not null ? header[column] : "")];
+        bool IsKept(int column) => IsId(column) || TimeWords.RoleOf(header[column]) is not null;
+        string[] names = [.. Leading.Select(column => IsKept(column) ? header[column] : "")];
         bool IsKey(int column) => !IsId(column) && (needsDate ? IsDated(column) || TimeWords.RoleOf(header[column]) == TimeRole.Date
             : ColumnRun.Year(body[0][column]) is not null || Period.Read(body[0][column])?.Division == Division.Year);
         int key = Leading.Where(IsKey).OrderBy(column => names[column].Length == 0).DefaultIfEmpty(-1).First();
@@ -166,7 +174,8 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
                 TextRow step = Pick(row, [.. kept, column], run.Labels[column - run.Start]);
 
                 // A year that starts in April or July ends in the next.
-                if (january > 0 && int.TryParse(step[year].AsSpan(0, Math.Min(step[year].Length, 4)), CultureInfo.InvariantCulture, out int start))
+                if (january > 0 && int.TryParse(
+                    step[year].AsSpan(0, Math.Min(step[year].Length, 4)), CultureInfo.InvariantCulture, out int start))
                 {
                     step.Cells[year] = $"{start + (column - run.Start >= january ? 1 : 0)}";
                 }

@@ -18,12 +18,15 @@ internal sealed class LongTable
     public RowSource Source { get; }
 
     /// <summary>The name of the column that tells the series apart, or the names of several.</summary>
-    public string IdName => string.Join(", ", layout.Ids.Select(column => layout.Given(column).Length > 0 ? layout.Given(column) : "series"));
+    public string IdName =>
+        string.Join(", ", layout.Ids.Select(column => layout.Given(column).Length > 0 ? layout.Given(column) : "series"));
 
     /// <summary>Each row with the name of its series, once.</summary>
-    public IEnumerable<(string Name, TextRow Row)> Rows() => table.Rows().Where(row => row.Filled > 0 && !IsAside(row)).Select(row => (NameOf(row), row));
+    public IEnumerable<(string Name, TextRow Row)> Rows() =>
+        table.Rows().Where(row => row.Filled > 0 && !IsAside(row)).Select(row => (NameOf(row), row));
 
-    public string NameOf(TextRow row) => layout.Ids is [int only] ? row[only] : string.Join(", ", layout.Ids.Select(column => row[column]));
+    public string NameOf(TextRow row) =>
+        layout.Ids is [int only] ? row[only] : string.Join(", ", layout.Ids.Select(column => row[column]));
 
     /// <summary>How many rows each series has.</summary>
     public Dictionary<string, int> Count() => new(Rows().CountBy(row => row.Name));
@@ -93,7 +96,8 @@ internal sealed class LongTable
 
         try
         {
-            List<string> labels = [.. layout.Body.Where(row => row[layout.Time[0]].Any(char.IsDigit)).Select(layout.Label).Distinct()];
+            List<string> labels = [.. layout.Body.Where(row => row[layout.Time[0]].Any(char.IsDigit)).Select(layout.Label)
+                .Distinct()];
             TimeStyles styles = new(table.Source.Name, "", table.Source.Options, null, table.Source.Notify);
             return (styles.Find(labels, _ => 0) as DatedStyle)?.IsDayFirst;
         }

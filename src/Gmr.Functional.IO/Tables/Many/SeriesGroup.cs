@@ -6,7 +6,9 @@ namespace Gmr.Functional.IO;
 /// <param name="Rows">In the order of the file.</param>
 internal sealed record SeriesGroup(string Name, RowSource Table, List<TextRow> Rows)
 {
-    /// <summary>What messages call it. The slash is not a path's, so that the file's name can still be told from its folder.</summary>
+    /// <summary>
+    /// What messages call it. The slash is not a path's, so that the file's name can still be told from its folder.
+    /// </summary>
     public string Place => $"{Table.Name} [{Quoted.Printable(Name, 60).Replace('/', '∕').Replace('\\', '∖')}]";
 
     /// <param name="options">What settles an ambiguity.</param>

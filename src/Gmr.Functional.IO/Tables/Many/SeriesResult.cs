@@ -35,5 +35,6 @@ public sealed record SeriesResult<T>
     public Fin<T> ToFin() => Attempt.Run(() => Value);
 
     /// <summary>The name, then the value or the error.</summary>
-    public override string ToString() => fault is (string place, string cause) ? $"{Name} failed: {place}: {cause}" : $"{Name}: {value}";
+    public override string ToString() =>
+        fault is (string place, string cause) ? $"{Name} failed: {place}: {cause}" : $"{Name}: {value}";
 }

@@ -7,10 +7,10 @@ internal sealed class DateStyle(string format)
 {
     private static readonly string[] Clocks =
     [
-        "", " HH:mm", " HH:mm:ss", "'T'HH:mm:ss", "'T'HH:mm:ss'Z'", "'T'HH:mm", " HH:mm:ss.fff", "'T'HH:mm:ss.fff", " HH:mm:sszzz",
-        " H:mm", " H:mm:ss.FFFFFFFK", "'T'HH:mm:ss.FFFFFFFK", "'T'HH:mmK", " HH:mmK", " HH:mm:ss K", " HH:mm:ss 'UTC'", " HH:mm 'UTC'",
-        " HH:mm:ss 'GMT'", " HH:mm:ss.FFFFFFzz", " h:mm tt", " h:mm:ss tt", ", H:mm", ", H:mm:ss", ", h:mm:ss tt", " HH", "'T'HH",
-        " HH'h'", " HHmm",
+        "", " HH:mm", " HH:mm:ss", "'T'HH:mm:ss", "'T'HH:mm:ss'Z'", "'T'HH:mm", " HH:mm:ss.fff", "'T'HH:mm:ss.fff",
+        " HH:mm:sszzz", " H:mm", " H:mm:ss.FFFFFFFK", "'T'HH:mm:ss.FFFFFFFK", "'T'HH:mmK", " HH:mmK", " HH:mm:ss K",
+        " HH:mm:ss 'UTC'", " HH:mm 'UTC'", " HH:mm:ss 'GMT'", " HH:mm:ss.FFFFFFzz", " h:mm tt", " h:mm:ss tt", ", H:mm",
+        ", H:mm:ss", ", h:mm:ss tt", " HH", "'T'HH", " HH'h'", " HHmm",
     ];
 
     private static readonly string[] Days =
@@ -66,7 +66,8 @@ internal sealed class DateStyle(string format)
     public string Format(DateTimeOffset date) => date.ToString(format, CultureInfo.InvariantCulture);
 
     private static DateTimeOffset? Exactly(string cell, string pattern) =>
-        DateTimeOffset.TryParseExact(cell, pattern, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset date)
+        DateTimeOffset.TryParseExact(
+            cell, pattern, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset date)
             ? date
             : null;
 
@@ -90,7 +91,9 @@ internal sealed class DateStyle(string format)
     /// <summary>Meters and weather stations count the hours from 1 to 24.</summary>
     private DateTimeOffset? EndOfDay(string cell)
     {
-        int hour = format.StartsWith("yyyyMMddHH", StringComparison.Ordinal) ? "yyyyMMdd".Length : cell.LastIndexOfAny([' ', 'T']) + 1;
+        int hour = format.StartsWith("yyyyMMddHH", StringComparison.Ordinal)
+            ? "yyyyMMdd".Length
+            : cell.LastIndexOfAny([' ', 'T']) + 1;
         if (hour == 0 || hour > cell.Length || !cell.AsSpan(hour).StartsWith("24") || !format.Contains('H'))
         {
             return null;

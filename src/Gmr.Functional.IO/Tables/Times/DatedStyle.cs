@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Gmr.Functional.IO;
 
-/// <summary>Dates in any format of a family, which has one order of day and month, and with the month names of one language.</summary>
+/// <summary>
+/// Dates in any format of a family, which has one order of day and month, and with the month names of one language.
+/// </summary>
 internal sealed class DatedStyle(DateStyle[] family, MonthNames? language = null) : TimeStyle
 {
     private const string Utc = "+00:00";
@@ -90,7 +92,8 @@ internal sealed class DatedStyle(DateStyle[] family, MonthNames? language = null
     }));
 
     private static bool IsLetter(char symbol) =>
-        char.IsLetter(symbol) || char.GetUnicodeCategory(symbol) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        char.IsLetter(symbol)
+        || char.GetUnicodeCategory(symbol) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private static string English(int month) => CultureInfo.InvariantCulture.DateTimeFormat.GetAbbreviatedMonthName(month);
 

@@ -48,7 +48,8 @@ internal sealed class MonthNames
         return like.Any(char.IsLower) ? char.ToUpperInvariant(name[0]) + name[1..] : name.ToUpperInvariant();
     }
 
-    private static string Key(string word) => string.Concat(word.TrimEnd('.').Replace('İ', 'i').ToLowerInvariant().Select(WithoutAccent));
+    private static string Key(string word) =>
+        string.Concat(word.TrimEnd('.').Replace('İ', 'i').ToLowerInvariant().Select(WithoutAccent));
 
     private static char WithoutAccent(char letter) => Accented.Contains(letter) ? Unaccented[Accented.IndexOf(letter)] : letter;
 

@@ -31,7 +31,9 @@ internal sealed class PeriodStyle(Period first, WeekRule weeks, bool isCompact) 
         }
 
         DateOnly start = new(period.Year, 1, 1);
-        DateOnly day = division == Division.Day ? start.AddDays(period.Part - 1) : start.AddMonths((period.Part - 1) * 12 / (int)division);
+        DateOnly day = division == Division.Day
+            ? start.AddDays(period.Part - 1)
+            : start.AddMonths((period.Part - 1) * 12 / (int)division);
         return day.Year == period.Year ? Counted(day.DayNumber) : null;
     }
 

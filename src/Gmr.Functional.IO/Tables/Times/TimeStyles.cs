@@ -30,7 +30,8 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         }
 
         // 2004-05 is a month unless the labels after it span two years too.
-        if (Periods(labels, null) is TimeStyle periods && (labels.Exists(label => label != labels[0]) || !Dated(true, null)[0].Reads(labels[0])))
+        if (Periods(labels, null) is TimeStyle periods
+            && (labels.Exists(label => label != labels[0]) || !Dated(true, null)[0].Reads(labels[0])))
         {
             return periods;
         }
@@ -123,14 +124,17 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         return labels[0].Length is < 5 or > 14 ? plain : Evenest(Compact(labels, plain), labels) ?? plain;
     }
 
-    /// <summary>The readings of digits alone as dates, the likeliest first. Seconds since 1970 and serial numbers must not pass.</summary>
+    /// <summary>
+    /// The readings of digits alone as dates, the likeliest first. Seconds since 1970 and serial numbers must not pass.
+    /// </summary>
     private IEnumerable<TimeStyle?> Compact(List<string> labels, NumberStyle plain)
     {
         TimeRole? role = TimeWords.RoleOf(column);
         int length = labels[0].Length;
         int earliest = length > 8 || length == 7 ? 1900 : 1500;
         int latest = length > 8 || length == 7 ? 2100 : 2500;
-        bool IsPlausible(TimeStyle style) => labels.TrueForAll(label => style.Parse(label)?.Date.Year is int year && year >= earliest && year < latest);
+        bool IsPlausible(TimeStyle style) =>
+            labels.TrueForAll(label => style.Parse(label)?.Date.Year is int year && year >= earliest && year < latest);
         TimeStyle? Counting(Division division) =>
             labels.TrueForAll(label => Period.Read(label, division)?.Year is int year && year >= earliest && year < latest)
                 ? Periods(labels, division)
@@ -169,9 +173,8 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         }
 
         WeekRule shown = WeekRule.AsShown(labels.Select(label => Period.Read(label, compact)).OfType<Period>());
-        TimeStyle? best = Evenest(
-            [iso, new PeriodStyle(first, WeekRule.Epidemiological, compact is not null), new PeriodStyle(first, shown, compact is not null)],
-            labels);
+        PeriodStyle Under(WeekRule rule) => new(first, rule, compact is not null);
+        TimeStyle? best = Evenest([iso, Under(WeekRule.Epidemiological), Under(shown)], labels);
         if (best != iso && compact is null && labels.TrueForAll(iso.Reads))
         {
             notify($"{name} has no week 53 where the ISO calendar has one, so its weeks were taken to follow another calendar");
@@ -200,7 +203,8 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         {
             if (labels.Count > 1 && opening.TrueForAll(label => label.Any(char.IsDigit)))
             {
-                notify($"{name}: times such as {Quoted.Text(labels[^1])} are not understood, so the rows were taken in the file's order, "
+                notify($"{name}: times such as {Quoted.Text(labels[^1])} are not understood, "
+                    + "so the rows were taken in the file's order, "
                     + "and no gap was looked for");
             }
 
@@ -246,6 +250,7 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
 
         return byMonth == 0 || (byMonth < labels.Count && byDay > labels.Count)
             ? monthFirst
-            : throw new GmrException(name, $"in {Quoted.Text(differing)} the day or the month could come first; say --dates dmy or --dates mdy");
+            : throw new GmrException(
+                name, $"in {Quoted.Text(differing)} the day or the month could come first; say --dates dmy or --dates mdy");
     }
 }

@@ -9,12 +9,15 @@ internal enum CellFormat
     Duration,
 }
 
-/// <summary>A workbook stores a date as a count of days, which only the cell's number format tells from a number (ECMA-376, 18.8.30).</summary>
+/// <summary>
+/// A workbook stores a date as a count of days, which only the cell's number format tells from a number (ECMA-376, 18.8.30).
+/// </summary>
 internal static class CellFormats
 {
     private const double LastSerial = 2_950_000;
 
-    /// <param name="id">The format's number. Those from 27 to 36 and from 50 to 58 are East Asian, and those from 71 are Thai.</param>
+    /// <param name="id">The format's number. Those from 27 to 36 and from 50 to 58 are East Asian, and those from 71 are
+    /// Thai.</param>
     /// <param name="code">Its pattern, unless it is built in.</param>
     public static CellFormat Of(int id, string? code) => code is not null ? OfCode(code) : id switch
     {
@@ -63,7 +66,9 @@ internal static class CellFormats
         return letters.Contains('m') && !letters.AsSpan().ContainsAny('0', '#') ? CellFormat.Date : CellFormat.Number;
     }
 
-    /// <summary>The first section of a pattern in lower case, without literal text, colours or locales. An elapsed time keeps its bracket.</summary>
+    /// <summary>
+    /// The first section of a pattern in lower case, without literal text, colours or locales. An elapsed time keeps its bracket.
+    /// </summary>
     private static string Placeholders(string code)
     {
         List<char> kept = [];

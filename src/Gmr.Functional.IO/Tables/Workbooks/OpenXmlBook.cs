@@ -80,7 +80,8 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
     }
 
     private static int ColumnOf(string reference) =>
-        reference.TakeWhile(char.IsAsciiLetter).Aggregate(0, (column, letter) => checked((26 * column) + char.ToUpperInvariant(letter) - 'A' + 1)) - 1;
+        reference.TakeWhile(char.IsAsciiLetter)
+            .Aggregate(0, (column, letter) => checked((26 * column) + char.ToUpperInvariant(letter) - 'A' + 1)) - 1;
 
     private ZipArchiveEntry? Entry(string path) =>
         archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
@@ -97,7 +98,8 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
         foreach (string _ in Within(xml).Where(element => element == "Relationship"))
         {
             string target = xml["Target"] ?? "";
-            parts.Add(new(xml["Id"], xml["Type"]?.Split('/')[^1], target.StartsWith('/') ? target[1..] : folder + target.Replace("./", "")));
+            parts.Add(new(
+                xml["Id"], xml["Type"]?.Split('/')[^1], target.StartsWith('/') ? target[1..] : folder + target.Replace("./", "")));
         }
 
         return parts;
@@ -171,7 +173,9 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
             else if (element == "c")
             {
                 column = xml["r"] is string reference ? ColumnOf(reference) : column + 1;
-                Stored cell = row is >= 0 and < MostRows && column is >= 0 and < MostColumns ? ReadCell(xml) : throw new InvalidDataException();
+                Stored cell = row is >= 0 and < MostRows && column is >= 0 and < MostColumns
+                    ? ReadCell(xml)
+                    : throw new InvalidDataException();
                 isCalculated |= cell is { IsFormula: true, Value: not (null or "" or "0") };
                 if (cell is { IsFormula: true, Value: "0", Type: null or "n" } && !isCalculated)
                 {
@@ -219,7 +223,8 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
         }
 
         CellFormat format = formats.ElementAtOrDefault(cell.Style);
-        if (cell.Type is null or "n" && double.TryParse(cell.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        if (cell.Type is null or "n"
+            && double.TryParse(cell.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
         {
             CellFormats.Add(cells, row, column, number, format, is1904);
         }
@@ -247,7 +252,8 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
             return;
         }
 
-        const DateTimeStyles AsWritten = DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AssumeUniversal;
+        const DateTimeStyles AsWritten =
+            DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AssumeUniversal;
         DateTime date = DateTime.Parse(text.TrimStart('T'), CultureInfo.InvariantCulture, AsWritten);
         if (date.Year == 1 || (format == CellFormat.Clock && date.Year <= 1904))
         {

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Gmr.Functional.IO;
 
-/// <summary>The cells of a sheet that hold something, as text that remembers which were numbers. Formatting alone takes no room.</summary>
+/// <summary>
+/// The cells of a sheet that hold something, as text that remembers which were numbers. Formatting alone takes no room.
+/// </summary>
 internal sealed class SheetCells(string file, string name)
 {
     private const long MostCells = 20_000_000;
@@ -23,13 +25,16 @@ internal sealed class SheetCells(string file, string name)
         }
     }
 
-    public void AddNumber(int row, int column, double value) => Add(new(row, column, value.ToString(CultureInfo.InvariantCulture), IsNumber: true));
+    public void AddNumber(int row, int column, double value) =>
+        Add(new(row, column, value.ToString(CultureInfo.InvariantCulture), IsNumber: true));
 
     /// <summary>To the millisecond, since a serial number holds no more.</summary>
     public void AddDate(int row, int column, DateTime date)
     {
-        DateTime rounded = new((date.Ticks + (TimeSpan.TicksPerMillisecond / 2)) / TimeSpan.TicksPerMillisecond * TimeSpan.TicksPerMillisecond);
-        AddText(row, column, rounded.ToString(rounded.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture));
+        const long Tick = TimeSpan.TicksPerMillisecond;
+        DateTime rounded = new((date.Ticks + (Tick / 2)) / Tick * Tick);
+        string format = rounded.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF";
+        AddText(row, column, rounded.ToString(format, CultureInfo.InvariantCulture));
     }
 
     /// <summary>A time of day, or a duration, whose hours may pass 24.</summary>
@@ -58,7 +63,8 @@ internal sealed class SheetCells(string file, string name)
         }
 
         int height = cells.Count == 0 ? 0 : byRow.Max(row => row.Key) + 1;
-        return [.. Enumerable.Range(0, height).Select(row => byRow.Contains(row) ? Spread(row, byRow[row], width) : new(row + 1, []))];
+        return [.. Enumerable.Range(0, height)
+            .Select(row => byRow.Contains(row) ? Spread(row, byRow[row], width) : new(row + 1, []))];
     }
 
     private static TextRow Spread(int row, IEnumerable<Cell> filled, int width)

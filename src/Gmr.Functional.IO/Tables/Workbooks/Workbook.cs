@@ -26,13 +26,16 @@ internal static class Workbook
                 whole.Write(buffer, 0, count);
             }
 
-            using ZipArchive? archive = opening[0] == 0x50 && whole.Length <= MostBytes ? new(whole, ZipArchiveMode.Read, leaveOpen: true) : null;
+            using ZipArchive? archive = opening[0] == 0x50 && whole.Length <= MostBytes
+                ? new(whole, ZipArchiveMode.Read, leaveOpen: true)
+                : null;
             if (whole.Length > MostBytes || archive?.Entries.Sum(entry => entry.Length) > MostUnpacked)
             {
                 throw new GmrException(name, "is over the limit for a workbook, 128 MiB or 1 GiB unpacked; save it as CSV");
             }
 
-            IEnumerable<Sheet> sheets = (archive is null ? null : OpenXmlBook.Sheets(archive, name)) ?? BinaryBook.Sheets(whole, name);
+            IEnumerable<Sheet> sheets = (archive is null ? null : OpenXmlBook.Sheets(archive, name))
+                ?? BinaryBook.Sheets(whole, name);
             return (sheet is null ? Choose(sheets, name, notify) : Named(sheets, name, sheet))?.ToRows(notify) ?? [];
         }
         catch (Exception failure) when (failure is not (GmrException or OutOfMemoryException))
@@ -62,17 +65,21 @@ internal static class Workbook
     private static SheetCells? Choose(IEnumerable<Sheet> sheets, string name, Action<string> notify)
     {
         List<SheetCells> Holding(bool isHidden) =>
-            [.. sheets.Where(sheet => sheet.IsHidden == isHidden).Select(sheet => sheet.Read()).Where(cells => cells.HoldsNumbers).Take(2)];
+            [.. sheets.Where(sheet => sheet.IsHidden == isHidden).Select(sheet => sheet.Read()).Where(cells => cells.HoldsNumbers)
+                .Take(2)];
         List<SheetCells> found = Holding(isHidden: false);
         if (found.Count == 0)
         {
             found = Holding(isHidden: true);
-            found.ForEach(cells => notify($"{name}: no visible sheet holds numbers, but the hidden sheet {Quoted.Text(cells.Name)} does"));
+            found.ForEach(cells => notify($"{name}: no visible sheet holds numbers, "
+                + $"but the hidden sheet {Quoted.Text(cells.Name)} does"));
         }
 
         if (found.Count > 1)
         {
-            throw new GmrException(name, $"the sheets {Quoted.Text(found[0].Name)} and {Quoted.Text(found[1].Name)} both hold numbers; choose with --sheet");
+            throw new GmrException(
+                name, $"the sheets {Quoted.Text(found[0].Name)} and {Quoted.Text(found[1].Name)} both hold numbers; "
+                    + "choose with --sheet");
         }
 
         return found.FirstOrDefault();
