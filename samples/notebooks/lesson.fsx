@@ -51,7 +51,7 @@ let given =
     prior
     |> Mixture.joint noise
     |> Mixture.affine [ [ 1.0; 0.0 ]; [ 1.0; 1.0 ] ] [ 0.0; 0.0 ]
-    |> Mixture.condition [ 1, 2.5 ]
+    |> Mixture.condition [ 1 ] [ 2.5 ]
 
 printfn $"The two posteriors differ by %.9f{Mixture.cauchySchwarz given posterior}, with modes {given.Modes()}"
 

@@ -114,9 +114,8 @@ module Mixture =
         product, logConstant
 
     /// The distribution of the other coordinates, given a value for each of these.
-    let condition (given: seq<int * float>) (mixture: Mixture) : Mixture =
-        let (coordinates: int[], values: float[]) = given |> Array.ofSeq |> Array.unzip
-        mixture.Condition(System.ReadOnlySpan coordinates, Vec.ofSeq values)
+    let condition (coordinates: seq<int>) (values: seq<float>) (mixture: Mixture) : Mixture =
+        mixture.Condition(System.ReadOnlySpan(Array.ofSeq coordinates), Vec.ofSeq values)
 
     /// The distribution of the sum of two independent variables.
     let convolve (second: Mixture) (first: Mixture) : Mixture = first.Convolve second

@@ -21,6 +21,10 @@ internal static class Accuracy
         Study("Season with outliers", Started((trend + season).WithNoise(1).WithOutliers(0.05, 50)), 96);
     }
 
+    /// <summary>The Wasserstein cost takes a singular value decomposition for each pair.</summary>
+    private static bool IsTooSlow(string criterion, StateSpaceModel model, int kept) =>
+        criterion == "wasserstein" && model.StateDimension > 4 && kept > 16;
+
     private static StateSpaceModel Started(Structure structure) =>
         structure.ToModel(Mixture.Normal(new double[structure.StateDimension], ImmutableMatrix.Diagonal([.. Enumerable.Repeat(25.0, structure.StateDimension)])));
 
@@ -39,7 +43,7 @@ internal static class Accuracy
         Heading([title, .. Kept.Select(kept => $"M = {kept}")]);
         foreach (string name in Names)
         {
-            Row([$"`{name}`", .. Kept.Select(kept => Errors(name, kept))]);
+            Row([$"`{name}`", .. Kept.Select(kept => IsTooSlow(name, model, kept) ? "" : Errors(name, kept))]);
         }
 
         Console.WriteLine($"\n`runnalls` at M = {ReferenceComponents} differs from the reference by {Errors("runnalls", ReferenceComponents)}.");

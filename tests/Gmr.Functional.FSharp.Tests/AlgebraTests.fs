@@ -47,7 +47,7 @@ let ``the algebra takes its subject last`` () =
 
     let pair = unit |> Mixture.joint (Mixture.normal 5.0 2.0)
     pair |> Mixture.mean |> equals [ 0.0; 5.0 ]
-    pair |> Mixture.condition [ 0, 1.0 ] |> equals (Mixture.normal 5.0 2.0)
+    pair |> Mixture.condition [ 0 ] [ 1.0 ] |> equals (Mixture.normal 5.0 2.0)
     pair |> Mixture.modes |> equals [ [ 0.0; 5.0 ] ]
 
     unit

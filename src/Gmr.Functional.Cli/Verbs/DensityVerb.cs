@@ -29,7 +29,8 @@ internal static class DensityVerb
         if (!estimated.HasDensity)
         {
             request.Terminal.Say(
-                $"{request.SourceName}: a column is constant or follows from the others, so the covariances are singular; {Flag.Columns} can leave it out");
+                $"{request.SourceName}: a column is constant or follows from the others, so the covariances are singular; "
+                + $"{Flag.Columns} can leave it out");
         }
 
         DensityWriter.Write(estimated, request.Format, outputs);

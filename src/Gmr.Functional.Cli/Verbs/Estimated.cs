@@ -23,7 +23,9 @@ internal sealed record Estimated(SampleTable Table, Mixture Mixture, bool IsKern
         }
     }
 
-    /// <summary>Of the samples, by their weights. A kernel estimate has none, since each sample would be scored by its own kernel.</summary>
+    /// <summary>
+    /// Of the samples, by their weights. A kernel estimate has none, since each sample would be scored by its own kernel.
+    /// </summary>
     public double? MeanLogDensity() => IsKernel || !HasDensity
         ? null
         : Enumerable.Zip(Table.Points, Table.Weights, (point, weight) => weight > 0 ? weight * Mixture.LogDensity(point) : 0)

@@ -61,7 +61,9 @@ internal static class ReduceVerb
         return (original, progress) =>
         {
             Reduced merged = Merge(original, order ?? 1, maxCost, criterion, request.Run(), progress);
-            return request.Has(Flag.Refine) ? merged with { Mixture = original.Refine(merged.Mixture), Method = ReductionMethod.Refined } : merged;
+            return request.Has(Flag.Refine)
+                ? merged with { Mixture = original.Refine(merged.Mixture), Method = ReductionMethod.Refined }
+                : merged;
         };
     }
 
@@ -71,7 +73,8 @@ internal static class ReduceVerb
         return new(original, best, ReductionMethod.Optimised) { Divergence = Divergence.Kl(original, best) };
     }
 
-    private static Reduced Merge(Mixture original, int order, double? maxCost, Criterion criterion, RunOptions run, ProgressLine progress)
+    private static Reduced Merge(
+        Mixture original, int order, double? maxCost, Criterion criterion, RunOptions run, ProgressLine progress)
     {
         List<MergeStep> merges = [];
         foreach (MergeStep merge in original.MergeSteps(criterion, run).Take(original.Count - order))

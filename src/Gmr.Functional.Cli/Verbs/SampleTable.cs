@@ -28,7 +28,8 @@ internal sealed record SampleTable(string[] Columns, ImmutableVector[] Points, d
         ImmutableVector[] rows = [.. table.Observations.Where(row => !row.Any(double.IsNaN))];
         if (rows.Length < table.Observations.Count)
         {
-            request.Terminal.Say($"{request.SourceName}: left out {Words.Count(table.Observations.Count - rows.Length, "row")} with a missing value");
+            string incomplete = Words.Count(table.Observations.Count - rows.Length, "row");
+            request.Terminal.Say($"{request.SourceName}: left out {incomplete} with a missing value");
         }
 
         if (weightColumn < 0)
@@ -56,10 +57,13 @@ internal sealed record SampleTable(string[] Columns, ImmutableVector[] Points, d
         if (column < 0)
         {
             string names = string.Join(", ", table.Columns.Take(20).Select(Quoted.Text));
-            throw new GmrException(request.SourceName, $"has no column of numbers {Quoted.Text(wanted)} for {Flag.Weights}; it has {names}");
+            throw new GmrException(
+                request.SourceName, $"has no column of numbers {Quoted.Text(wanted)} for {Flag.Weights}; it has {names}");
         }
 
-        return table.Columns.Count > 1 ? column : throw new GmrException(request.SourceName, "has no column of samples beside the weights");
+        return table.Columns.Count > 1
+            ? column
+            : throw new GmrException(request.SourceName, "has no column of samples beside the weights");
     }
 
     private static void RequireWeights(Request request, Series table, int column)
@@ -67,7 +71,8 @@ internal sealed record SampleTable(string[] Columns, ImmutableVector[] Points, d
         if (table.Rows.FirstOrDefault(row => row.Observation[column] < 0) is { Observation: not null } row)
         {
             throw new GmrException(
-                $"{request.SourceName}, line {row.Line}", $"the weight is {Words.Number(row.Observation[column])}, and must be zero or more");
+                $"{request.SourceName}, line {row.Line}",
+                $"the weight is {Words.Number(row.Observation[column])}, and must be zero or more");
         }
     }
 }

@@ -31,7 +31,8 @@ internal sealed class Slopes
     public bool AreWithin(int first, int second, double squaredDistance)
     {
         Span<double> pull = stackalloc double[components.Dimension];
-        return Pull(first, components.Mean(second), pull) < squaredDistance && Pull(second, components.Mean(first), pull) < squaredDistance;
+        return Pull(first, components.Mean(second), pull) < squaredDistance
+            && Pull(second, components.Mean(first), pull) < squaredDistance;
     }
 
     public Slope At(ImmutableVector point)

@@ -58,7 +58,9 @@ public sealed partial record Mixture
         return kept.Count == Count ? this : Reweighted(kept.Packed, TotalWeight);
     }
 
-    /// <summary>Drops the components that weigh less than <paramref name="minWeight"/>, and leaves the rest as they are. None may be left.</summary>
+    /// <summary>
+    /// Drops the components that weigh less than <paramref name="minWeight"/>, and leaves the rest as they are. None may be left.
+    /// </summary>
     public Mixture PruneBelow(double minWeight)
     {
         if (!(minWeight >= 0))

@@ -3,7 +3,8 @@ using Gmr.Functional.Kernels;
 namespace Gmr.Functional;
 
 /// <summary>A caller's lists on their way to being a mixture. One set of checks serves the first fault and all of them.</summary>
-internal sealed class MixtureDraft(IEnumerable<double> weights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances)
+internal sealed class MixtureDraft(
+    IEnumerable<double> weights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances)
 {
     private readonly double[] weights = [.. weights];
     private readonly ImmutableVector[] means = [.. means];
@@ -28,7 +29,8 @@ internal sealed class MixtureDraft(IEnumerable<double> weights, IEnumerable<Immu
         }
 
         // One long mean must not claim room for a whole mixture of its size, so with a misfit each is tried in a single record.
-        bool allFit = Enumerable.Range(0, means.Length).All(index => Validation.SizeFault(means[index], covariances[index], means[0].Count) is null);
+        bool allFit = Enumerable.Range(0, means.Length)
+            .All(index => Validation.SizeFault(means[index], covariances[index], means[0].Count) is null);
         Records = new(allFit ? weights.Length : 1, means[0].Count);
         bool weightsAreValid = true;
         for (int index = 0; index < weights.Length; index++)

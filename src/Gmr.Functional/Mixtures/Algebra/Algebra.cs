@@ -21,7 +21,8 @@ public static class Algebra
             if (!GaussianAlgebra.Multiply(first.Packed[one], second.Packed[other], first.Dimension, into))
             {
                 throw new GmrException(
-                    $"components {one + 1} and {other + 1}", "are both singular in one direction, so their product has no finite weight");
+                    $"components {one + 1} and {other + 1}",
+                    "are both singular in one direction, so their product has no finite weight");
             }
         });
         return Normalised(terms, "product");
@@ -31,7 +32,9 @@ public static class Algebra
     /// The distribution, of weight one, of the other coordinates in their order, given that these have these values.
     /// Its normalising constant is the density of <see cref="Mixture.Marginal"/> there.
     /// </summary>
-    /// <exception cref="GmrException">A coordinate is repeated or out of range, none is left, or the given ones have no density.</exception>
+    /// <exception cref="GmrException">
+    /// A coordinate is repeated or out of range, none is left, or the given ones have no density.
+    /// </exception>
     public static Mixture Condition(this Mixture mixture, ReadOnlySpan<int> coordinates, ImmutableVector values)
     {
         Packed given = mixture.Marginal(coordinates).Occupied;
@@ -49,7 +52,8 @@ public static class Algebra
             double[] cross = GaussianAlgebra.Block(covariance, free, coordinates);
             if (!GaussianAlgebra.Condition(terms[index], given[index], cross, values.AsSpan()))
             {
-                throw new GmrException($"component {index + 1}", "the covariance of the given coordinates is singular, so they have no density");
+                throw new GmrException(
+                    $"component {index + 1}", "the covariance of the given coordinates is singular, so they have no density");
             }
         }
 
@@ -79,7 +83,8 @@ public static class Algebra
     /// from where each two overlap most, so a slight peak far from all of these can be missed.
     /// </summary>
     /// <exception cref="GmrException">A component has no density in the mixture's range.</exception>
-    public static IReadOnlyList<ImmutableVector> Modes(this Mixture mixture) => new ValueList<ImmutableVector>(ModeSearch.Find(mixture));
+    public static IReadOnlyList<ImmutableVector> Modes(this Mixture mixture) =>
+        new ValueList<ImmutableVector>(ModeSearch.Find(mixture));
 
     /// <summary>
     /// The differential entropy −∫f ln f of the normalised mixture, in nats; −∞ if a component is singular. It is that of the
@@ -98,7 +103,8 @@ public static class Algebra
         Mixture gaussian = Mixture.Normal(shape.Mean, shape.Covariance);
         if (!CommonRange.HasDensity(gaussian.Packed, 0))
         {
-            throw new GmrException("mixture", "its means are so far apart that its covariance is singular to the precision of a double");
+            throw new GmrException(
+                "mixture", "its means are so far apart that its covariance is singular to the precision of a double");
         }
 
         double gaussianEntropy = 0.5 * (gaussian.Spread.LogDeterminant + (shape.Dimension * (1 + DensityTable.LogTwoPi)));

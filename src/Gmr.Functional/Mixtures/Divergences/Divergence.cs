@@ -19,7 +19,9 @@ public static class Divergence
     /// </summary>
     /// <param name="from">g, the mixture taken as true.</param>
     /// <param name="to">f, its approximation.</param>
-    /// <exception cref="GmrException">The dimensions differ, both have components without a density in the range, or they are too large.</exception>
+    /// <exception cref="GmrException">
+    /// The dimensions differ, both have components without a density in the range, or they are too large.
+    /// </exception>
     public static double Kl(Mixture from, Mixture to)
     {
         if (AreSame(from, to))
@@ -53,7 +55,9 @@ public static class Divergence
     }
 
     /// <summary>The integrated squared difference ∫(a − b)², in closed form. It has the units of a density.</summary>
-    /// <exception cref="GmrException">The dimensions differ, a component has no density in the range, or they are too large.</exception>
+    /// <exception cref="GmrException">
+    /// The dimensions differ, a component has no density in the range, or they are too large.
+    /// </exception>
     public static double Isd(Mixture a, Mixture b)
     {
         if (AreSame(a, b))
@@ -70,7 +74,9 @@ public static class Divergence
     /// <summary>
     /// The Cauchy–Schwarz divergence −ln(∫ab / √(∫a² ∫b²)), in closed form. It is symmetric, and ignores units and total weights.
     /// </summary>
-    /// <exception cref="GmrException">The dimensions differ, one is empty, a component has no density in the range, or they are too large.</exception>
+    /// <exception cref="GmrException">
+    /// The dimensions differ, one is empty, a component has no density in the range, or they are too large.
+    /// </exception>
     public static double CauchySchwarz(Mixture a, Mixture b)
     {
         Mixture.RequireSameDimension(a, b);
@@ -79,7 +85,8 @@ public static class Divergence
         range.RequireDensities(b.Packed, "second mixture, ", "the Cauchy–Schwarz divergence");
         RequireFewPairs(a, b, Math.Pow(a.Count + b.Count, 2) <= Bump.MostCosines(a.Dimension) / 4);
         double value = (0.5 * (LogOverlap(first, first) + LogOverlap(second, second))) - LogOverlap(first, second);
-        return double.IsNaN(value) ? throw new GmrException("divergence", "the covariances are too nearly singular to be added") : Math.Max(value, 0);
+        return double.IsNaN(value) ? throw new GmrException(
+            "divergence", "the covariances are too nearly singular to be added") : Math.Max(value, 0);
     }
 
     /// <summary>
@@ -135,6 +142,8 @@ public static class Divergence
         return range.Rank > 0 ? (range, range.Project(first), range.Project(second)) : (range, AsDensity(first), AsDensity(second));
     }
 
-    /// <summary>Masses at one point differ only in weight. This shape has ∫f² = 1, so it leaves both divergences as they are.</summary>
+    /// <summary>
+    /// Masses at one point differ only in weight. This shape has ∫f² = 1, so it leaves both divergences as they are.
+    /// </summary>
     private static Packed AsDensity(Packed pointMasses) => new(1, 1, [pointMasses.TotalWeight(), 0, 1 / (4 * Math.PI)]);
 }

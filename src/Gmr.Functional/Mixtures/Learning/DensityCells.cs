@@ -50,7 +50,8 @@ internal sealed class DensityCells
         total = Enumerable.Sum(cells, cell => cell.Mass);
         if (!(total > 0 && double.IsFinite(total)))
         {
-            throw new GmrException("density", $"integrates to {Text.Exact(total)} over the range; give a range that fits its mass closely");
+            throw new GmrException(
+                "density", $"integrates to {Text.Exact(total)} over the range; give a range that fits its mass closely");
         }
     }
 
@@ -93,7 +94,8 @@ internal sealed class DensityCells
         double height = density(point);
         return double.IsFinite(height) && height >= 0
             ? height
-            : throw new GmrException("density", $"is {Text.Exact(height)} at {Text.Exact(point)}, and must be a finite number, zero or more");
+            : throw new GmrException(
+                "density", $"is {Text.Exact(height)} at {Text.Exact(point)}, and must be a finite number, zero or more");
     }
 
     private sealed record Cell(double From, double To, double[] Points, double[] Masses, double Mass, double Urgency);

@@ -21,7 +21,9 @@ internal sealed class Em(SampleRows rows, CancellationToken cancellation)
     /// <summary>Whether the means stay where they start.</summary>
     public bool HoldsMeans { get; init; }
 
-    /// <summary>A covariance from fewer samples than this can be narrow by chance alone: the more there are, the larger the clumps.</summary>
+    /// <summary>
+    /// A covariance from fewer samples than this can be narrow by chance alone: the more there are, the larger the clumps.
+    /// </summary>
     private double LeastSupport => 2 * (rows.Dimension + 1 + Math.Log(rows.Total));
 
     /// <summary>

@@ -13,7 +13,9 @@ public sealed partial record Mixture
     /// <param name="order">The most components. If not given, the Schwarz criterion (BIC) chooses, up to 32.</param>
     /// <param name="weights">Whole numbers are counts; any others are importance weights, whose scale is of no account.</param>
     /// <param name="options">Cancellation and progress.</param>
-    /// <exception cref="GmrException">A sample or a weight is not valid, all samples are equal, or the order is out of range.</exception>
+    /// <exception cref="GmrException">
+    /// A sample or a weight is not valid, all samples are equal, or the order is out of range.
+    /// </exception>
     public static Mixture FromSamples(
         IEnumerable<ImmutableVector> samples, int? order = null, IEnumerable<double>? weights = null, RunOptions? options = null)
     {
@@ -40,7 +42,9 @@ public sealed partial record Mixture
     /// <param name="covariance">
     /// Of each component. If not given it is that of the samples times (4 / (d + 2)n)^(2 / (d + 4)), which is Silverman's rule.
     /// </param>
-    /// <exception cref="GmrException">A sample, a weight or the covariance is not valid, or there is no spread to take it from.</exception>
+    /// <exception cref="GmrException">
+    /// A sample, a weight or the covariance is not valid, or there is no spread to take it from.
+    /// </exception>
     public static Mixture KernelEstimate(
         IEnumerable<ImmutableVector> samples, IEnumerable<double>? weights = null, ImmutableMatrix? covariance = null)
     {
@@ -70,7 +74,9 @@ public sealed partial record Mixture
     public static Mixture PointMasses(IEnumerable<double> samples, IEnumerable<double>? weights = null) =>
         PointMasses(Vectors(samples), weights);
 
-    /// <summary><see cref="FromSamples(IEnumerable{ImmutableVector}, int?, IEnumerable{double}?, RunOptions?)"/>, with failure as a value.</summary>
+    /// <summary>
+    /// <see cref="FromSamples(IEnumerable{ImmutableVector}, int?, IEnumerable{double}?, RunOptions?)"/>, with failure as a value.
+    /// </summary>
     public static Fin<Mixture> TryFromSamples(
         IEnumerable<ImmutableVector> samples, int? order = null, IEnumerable<double>? weights = null, RunOptions? options = null) =>
         Attempt.Run(() => FromSamples(samples, order, weights, options));

@@ -47,7 +47,9 @@ public sealed record StandIn
         Symmetric(x => 0.5 * Math.Exp(-x), ScaleMixture.LeastReach, scale, order);
 
     /// <summary>Any density, which need not be normalised, taken as zero outside a range.</summary>
-    /// <param name="density">Finite and not negative inside the range. A lone peak narrower than a thousandth of the range may be missed.</param>
+    /// <param name="density">
+    /// Finite and not negative inside the range. A lone peak narrower than a thousandth of the range may be missed.
+    /// </param>
     /// <param name="low">Where the range starts.</param>
     /// <param name="high">Where it ends.</param>
     /// <param name="order">The most components.</param>
@@ -57,7 +59,8 @@ public sealed record StandIn
     {
         Mixture.RequireOrder(order);
         DensityCells cells = new(density, low, high);
-        Mixture mixture = SampleSet.Fit(cells.AsSamples(), standard => new EmSearch(standard, options ?? RunOptions.Default).OfOrder(order));
+        RunOptions run = options ?? RunOptions.Default;
+        Mixture mixture = SampleSet.Fit(cells.AsSamples(), standard => new EmSearch(standard, run).OfOrder(order));
         return new(mixture, cells.TotalVariation(mixture));
     }
 

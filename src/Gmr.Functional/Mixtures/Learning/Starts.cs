@@ -40,7 +40,9 @@ internal sealed class Starts(Packed samples)
         return start;
     }
 
-    /// <summary>The mixture with one component more: one of its heaviest is halved along, across, or into a core and a halo.</summary>
+    /// <summary>
+    /// The mixture with one component more: one of its heaviest is halved along, across, or into a core and a halo.
+    /// </summary>
     public IEnumerable<Packed> Splits(Packed mixture, int most)
     {
         foreach (int index in Enumerable.Range(0, mixture.Count).OrderByDescending(index => mixture.Weight(index)).Take(most))

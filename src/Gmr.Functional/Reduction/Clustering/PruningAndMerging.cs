@@ -14,7 +14,8 @@ public static class PruningAndMerging
     /// <param name="mergeWithin">U: a component joins the heaviest if δ'Σ⁻¹δ ≤ U, with Σ the joining one's covariance.</param>
     /// <param name="maxComponents">J: only this many of the heaviest results are kept.</param>
     /// <exception cref="GmrException">A threshold is negative or NaN, or <paramref name="maxComponents"/> is below 1.</exception>
-    public static Mixture PruneAndMerge(this Mixture mixture, double minWeight, double mergeWithin = 4, int maxComponents = int.MaxValue)
+    public static Mixture PruneAndMerge(
+        this Mixture mixture, double minWeight, double mergeWithin = 4, int maxComponents = int.MaxValue)
     {
         if (!(mergeWithin >= 0))
         {
@@ -67,7 +68,9 @@ public static class PruningAndMerging
 
     private readonly record struct Gate(int Index, CovarianceRoot Root)
     {
-        /// <summary>A point is off a singular component's flat if it misses by more than this share of the numbers involved.</summary>
+        /// <summary>
+        /// A point is off a singular component's flat if it misses by more than this share of the numbers involved.
+        /// </summary>
         private const double Rounding = 1e-12;
 
         /// <summary>δ'Σ⁻¹δ, which is infinite where δ leaves the range of Σ.</summary>

@@ -135,5 +135,6 @@ public static class Refinement
         return centres;
     }
 
-    private static CovarianceRoot RootOf(Packed records, int index) => CovarianceRoot.Of(records.Covariance(index), records.Dimension);
+    private static CovarianceRoot RootOf(Packed records, int index) =>
+        CovarianceRoot.Of(records.Covariance(index), records.Dimension);
 }

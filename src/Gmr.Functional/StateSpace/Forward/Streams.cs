@@ -9,7 +9,8 @@ public static class Streams
     /// <summary>A step for each observation as it arrives, from the model's initial state or from a saved one.</summary>
     /// <exception cref="GmrException">While enumerating, as <see cref="Filtering.Step"/>.</exception>
     public static IAsyncEnumerable<FilterStep> FilterAsync(
-        this StateSpaceModel model, IAsyncEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null) =>
+        this StateSpaceModel model, IAsyncEnumerable<ImmutableVector> series,
+        FilterOptions? options = null, FilterState? from = null) =>
         Arriving(model, series, options ?? FilterOptions.Default, from ?? model.Start(), CancellationToken.None);
 
     /// <inheritdoc cref="FilterAsync(StateSpaceModel, IAsyncEnumerable{ImmutableVector}, FilterOptions?, FilterState?)"/>
