@@ -154,6 +154,7 @@ public class LearningTests
         Assert.Equal("sample 2", Assert.Throws<GmrException>(() => Mixture.PointMasses([[1, 2], [3]])).Place);
         Assert.Equal("sample 1", Assert.Throws<GmrException>(() => Mixture.KernelEstimate([1, 2], [-1, 1])).Place);
         Assert.Equal("weights", Assert.Throws<GmrException>(() => Mixture.FromSamples([1, 2], weights: [1])).Place);
+        Assert.Equal("weights", Assert.Throws<GmrException>(() => Mixture.KernelEstimate([1, 2], [0.5, 1e-30])).Place);
         Assert.Equal("order", Assert.Throws<GmrException>(() => Mixture.FromSamples([1, 2], 0)).Place);
         Assert.Contains("no spread", Assert.Throws<GmrException>(() => Mixture.FromSamples([4, 4, 4])).Cause);
         Assert.True(Mixture.TryFromSamples(Array.Empty<double>()).IsFail);

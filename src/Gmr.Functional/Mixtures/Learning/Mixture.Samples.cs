@@ -53,6 +53,11 @@ public sealed partial record Mixture
         {
             SampleSet.RequireSpread(masses);
             double size = SampleSet.Size(masses);
+            if (size <= 1)
+            {
+                throw new GmrException("weights", "all but rest on one sample, so they give no spread for a kernel; give its covariance");
+            }
+
             double shrinkage = Math.Pow(4 / ((masses.Dimension + 2) * size), 2.0 / (masses.Dimension + 4));
             covariance = shrinkage * size / (size - 1) * masses.Covariance;
         }
