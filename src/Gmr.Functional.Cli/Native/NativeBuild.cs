@@ -10,7 +10,7 @@ namespace Gmr.Functional.Cli;
 /// The copy is a library and not a program: one that cannot be loaded here, as under an older C library, is simply passed
 /// over, and the installer would let only its own user execute a program.
 /// </summary>
-internal static unsafe class NativeBuild
+internal static unsafe partial class NativeBuild
 {
     /// <summary>The name under which the compiler exports Main.</summary>
     private const string EntryPoint = "__managed__Main";
@@ -37,7 +37,7 @@ internal static unsafe class NativeBuild
     public static bool TryRun(string[] arguments, out int exitCode)
     {
         exitCode = 0;
-        if (!RuntimeFeature.IsDynamicCodeSupported || Environment.GetEnvironmentVariable("GMR_PORTABLE") == "1")
+        if (!RuntimeFeature.IsDynamicCodeSupported || Environment.GetEnvironmentVariable("GMR_PORTABLE") == "1" || IsAddressSpaceLimited())
         {
             return false;
         }
@@ -58,5 +58,22 @@ internal static unsafe class NativeBuild
 
         exitCode = ((delegate* unmanaged<int, nint*, int>)main)(arguments.Length + 1, words);
         return true;
+    }
+
+    /// <summary>Under <c>ulimit -v</c> each runtime reserves half of the limit for its heap, and the second would abort.</summary>
+    private static bool IsAddressSpaceLimited()
+    {
+        const int AddressSpace = 9;
+        Limit limit;
+        return OperatingSystem.IsLinux() && GetLimit(AddressSpace, &limit) == 0 && limit.Soft != nuint.MaxValue;
+    }
+
+    [LibraryImport("libc", EntryPoint = "getrlimit")]
+    private static partial int GetLimit(int resource, Limit* limit);
+
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Limit
+    {
+        public nuint Soft, Hard;
     }
 }

@@ -4,15 +4,13 @@ using System.Runtime.CompilerServices;
 namespace Gmr.Functional.Kernels;
 
 /// <summary>Orders slots as a k-d tree does, so that each box of a <see cref="BoxTree{T}"/> holds like components. It affects only the speed.</summary>
-internal readonly unsafe struct BoxSorter<T>(PairBlocks<T> blocks, int[] order, double[] keys)
+internal readonly unsafe struct BoxSorter<T>(PairBlocks<T> blocks, int* order, double* keys)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>A box's floor is that of its least favourable weights, so beyond this ratio they are parted first.</summary>
     private const double WidestWeights = 16;
 
-    public void Sort() => Sort(0, order.Length);
-
-    private void Sort(int from, int to)
+    public void Sort(int from, int to)
     {
         if (to - from > BoxTree<T>.Leaf)
         {
@@ -61,7 +59,7 @@ internal readonly unsafe struct BoxSorter<T>(PairBlocks<T> blocks, int[] order, 
     private (double Low, double High) Range(int row, int from, int to)
     {
         double low = double.PositiveInfinity, high = double.NegativeInfinity;
-        foreach (int slot in order.AsSpan(from..to))
+        foreach (int slot in new ReadOnlySpan<int>(order + from, to - from))
         {
             double value = blocks.Lane(slot)[row * T.Count];
             low = double.MinNative(low, value);

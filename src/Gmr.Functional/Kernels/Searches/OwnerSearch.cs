@@ -29,9 +29,10 @@ internal abstract unsafe class OwnerSearch<T, TFormula> : IMergeSearch
     /// <summary>By label. A component that is merged away keeps a slot at which its ticket is not found.</summary>
     protected readonly int* slots;
 
-    private const int VersionBits = 24;
+    /// <summary>By slot, and free between scans.</summary>
+    protected readonly double* floors;
 
-    private readonly double* floors;
+    private const int VersionBits = 24;
 
     /// <summary>Takes the arena over. The caller merges <paramref name="records"/> in place.</summary>
     [MethodImpl(Inline)]

@@ -20,6 +20,7 @@ internal sealed unsafe class TreeSearch<T, TFormula> : OwnerSearch<T, TFormula>
     /// <summary>For each level, the floors of the boxes that are being visited there.</summary>
     private readonly double* boxFloors;
 
+    private readonly int* order;
     private Tournament leaders;
     private int count;
     private int countWhenSorted;
@@ -35,6 +36,7 @@ internal sealed unsafe class TreeSearch<T, TFormula> : OwnerSearch<T, TFormula>
         tree = new(arena, blocks, costs);
         boxFloors = arena.Take<double>(Fan * tree.Levels);
         count = labels.Length;
+        order = arena.Take<int>(count);
         for (int slot = 0; slot < count; slot++)
         {
             // No price is below zero, so none is sought on behalf of a component before its own turn.
@@ -193,7 +195,6 @@ internal sealed unsafe class TreeSearch<T, TFormula> : OwnerSearch<T, TFormula>
     /// <summary>Moves the survivors among the first slots to the front, in the order of a new tree.</summary>
     private void Sort(int used)
     {
-        int[] order = new int[count];
         for (int slot = 0, found = 0; slot < used; slot++)
         {
             if (tickets[slot] < double.PositiveInfinity)
@@ -202,8 +203,8 @@ internal sealed unsafe class TreeSearch<T, TFormula> : OwnerSearch<T, TFormula>
             }
         }
 
-        double[] spare = new double[count];
-        new BoxSorter<T>(blocks, order, spare).Sort();
+        double* spare = floors;
+        new BoxSorter<T>(blocks, order, spare).Sort(0, count);
         for (int row = 0; row < blocks.Height + 3; row++)
         {
             for (int slot = 0; slot < count; slot++)
