@@ -37,8 +37,8 @@ internal static unsafe class PairEngine<T>
     /// <summary>The sizes at which one search overtakes another, as measured.</summary>
     private static SearchKind Quickest(int count, int dimension, bool hasFloors) => (count, dimension) switch
     {
-        ( <= 64, _) => SearchKind.Table,
-        ( <= 256, _) when hasFloors => SearchKind.Table,
+        ( <= 64, <= 8) => SearchKind.Table,
+        ( <= 256, <= 8) when hasFloors => SearchKind.Table,
         ( >= 1536, 1) or ( >= 2048, 2) or ( >= 8192, 3) => SearchKind.Tree,
         _ => SearchKind.Rows,
     };
