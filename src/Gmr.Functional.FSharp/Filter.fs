@@ -111,7 +111,7 @@ module Filter =
 
     /// The distribution of a filtered or smoothed step's observation without its noise.
     let signal (step: IStateEstimate) : Mixture =
-        step.Model.Signal(step.Mixture, step.Index)
+        step.Signal
 
 /// The two-filter smoother. `nan` marks a missing value.
 [<RequireQualifiedAccess>]

@@ -83,16 +83,24 @@ module Model =
             parts model.Transition model.Observation model.SystemNoise model.ObservationNoise model.Initial
             |> edit
 
+        // A part that was left alone must not replace a function, or another regime's own.
+        let changed (old: 'Part) (part: 'Part) : 'Part option =
+            if obj.ReferenceEquals(old, part) then None else Some part
+
         model.With(
-            edited.Transition,
-            edited.Observation,
-            edited.SystemNoise,
-            edited.ObservationNoise,
+            Option.toObj (changed model.Transition edited.Transition),
+            Option.toObj (changed model.Observation edited.Observation),
+            Option.toObj (changed model.SystemNoise edited.SystemNoise),
+            Option.toObj (changed model.ObservationNoise edited.ObservationNoise),
             edited.Initial,
             Option.toObj edited.NoiseGain,
             Option.toObj edited.StateOffset,
             Option.toObj edited.ObservationOffset
         )
+
+    /// A copy in which this square matrix multiplies the observation noise.
+    let withObservationNoiseGain (gain: Stepwise) (model: StateSpaceModel) : StateSpaceModel =
+        model.WithObservationNoiseGain gain
 
     /// A level that moves by the system noise and is seen through the observation noise, in one dimension.
     let randomWalk (systemNoise: Mixture) (observationNoise: Mixture) (initial: Mixture) : StateSpaceModel =

@@ -107,6 +107,14 @@ module Plot =
 
     let filtered (options: SeriesPlotOptions) (steps: seq<FilterStep>) : Figure = Plot.Series(steps, options)
 
+    /// The same of any estimates, such as a fixed-lag smoother's.
+    let estimates (options: SeriesPlotOptions) (steps: seq<#IStateEstimate>) : Figure =
+        Plot.Estimates(Seq.cast<IStateEstimate> steps, options)
+
+    /// Filtered or smoothed positions in the plane, with the readings and ellipses.
+    let track (options: TrackPlotOptions) (steps: seq<#IStateEstimate>) : Figure =
+        Plot.Track(Seq.cast<IStateEstimate> steps, options)
+
     /// The trend, the season and the remainder.
     let parts (options: SeriesPlotOptions) (analysis: Analysis) : Figure = Plot.Parts(analysis, options)
 

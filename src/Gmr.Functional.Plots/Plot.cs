@@ -66,6 +66,18 @@ public static class Plot
     public static Figure Series(IEnumerable<FilterStep> steps, SeriesPlotOptions? options = null) =>
         SeriesFigures.Estimates([.. steps], [], options?.Forecast is null ? "Filtered series" : "Forecast", options ?? new());
 
+    /// <summary>The same of any estimates, such as a fixed-lag smoother's.</summary>
+    /// <exception cref="GmrException">There are no steps.</exception>
+    public static Figure Estimates(IEnumerable<IStateEstimate> steps, SeriesPlotOptions? options = null) =>
+        SeriesFigures.Estimates([.. steps], [], "Estimates", options ?? new());
+
+    /// <summary>Filtered or smoothed positions in the plane, with the readings, any clutter, and ellipses that hold 95% of a Gaussian.</summary>
+    /// <exception cref="GmrException">There are no steps, or the state lacks the coordinates.</exception>
+    public static Figure Track(IEnumerable<IStateEstimate> steps, TrackPlotOptions? options = null) => TrackFigure.Draw([.. steps], options ?? new());
+
+    /// <summary>Whether a model's sensor or motion shows which two coordinates are a position, so that a track needs none named.</summary>
+    public static bool HasTrack(StateSpaceModel model) => TrackPlane.Of(model) is not null;
+
     /// <summary>The trend with the seasonally adjusted data, the season and the remainder, of the first column.</summary>
     public static Figure Parts(Analysis analysis, SeriesPlotOptions? options = null) => SeriesFigures.Parts(analysis, options ?? new());
 

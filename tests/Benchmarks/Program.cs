@@ -20,6 +20,7 @@ string[] speeds = [.. all.Keys];
 all["accuracy"] = Accuracy.Print;
 all["events"] = Detection.Print;
 all["reducers"] = Reducers.PrintDivergences;
+all["tracking"] = Trackers.Print;
 all["samples"] = Reducers.PrintFits;
 if (!args.All(all.ContainsKey))
 {

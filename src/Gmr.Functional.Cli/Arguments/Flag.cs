@@ -33,6 +33,7 @@ internal static class Flag
     public const string Missing = "--missing";
     public const string Encoding = "--encoding";
     public const string Sheet = "--sheet";
+    public const string Lag = "--lag";
     public const string Horizon = "--horizon";
     public const string Length = "--length";
     public const string Seed = "--seed";
@@ -75,6 +76,7 @@ internal static class Flag
         Missing => Valued(name, "TEXT", "A further spelling of a missing value, such as -999."),
         Encoding => Valued(name, "NAME", "The text encoding, such as windows-1251."),
         Sheet => Valued(name, "NAME", "The sheet of a workbook."),
+        Lag => Valued(name, "L", "Estimate each step from the rows up to L after it."),
         Horizon => Valued(name, "K", "How many steps to look ahead."),
         Length => Valued(name, "N", "How many steps to draw."),
         Seed => Valued(name, "S", "A whole number. The same seed gives the same series."),

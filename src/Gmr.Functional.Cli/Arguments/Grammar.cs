@@ -27,7 +27,7 @@ internal static class Grammar
             ["gmr smooth sales.csv --seasonal 12 --report sales.html", "gmr smooth flow.csv --model model.json --output smoothed.csv"],
             (request, outputs) => SmoothVerb.Run(request, outputs)),
         new("filter", "Estimate every step from the rows up to it, in a file or a live pipe.", Series,
-            [Flag.Model, .. Fitted, Flag.SaveState, Flag.Resume, .. Results, .. Reading, Flag.Threads],
+            [Flag.Model, .. Fitted, Flag.Lag, Flag.SaveState, Flag.Resume, .. Results, .. Reading, Flag.Threads],
             ["gmr filter flow.csv --model model.json --format csv", "gmr filter today.csv --model model.json --resume state.json --save-state state.json"],
             (request, outputs) => FilterVerb.Run(request, outputs)),
         new("fit", "Fit a model to a series by maximum likelihood.", Series,

@@ -14,11 +14,12 @@ internal static class EachSeries
         OrderedDictionary<string, SavedState> before =
             request.Text(Flag.Resume) is string path ? JointCheckpoint.From(request.ReadJson(path), model!, filter) : [];
         OrderedDictionary<string, SavedState> after = new(before);
-        SeriesOptions options = request.SeriesOptions() with { By = request.Text(Flag.By), Dimension = model?.ObservationDimension ?? 1 };
+        SeriesOptions options = request.SeriesOptions().For(model) with { By = request.Text(Flag.By), Dimension = model?.ObservationDimension ?? 1 };
 
         using FileStream? file = request.OpenSeries();
         Stream input = file ?? request.Terminal.Input;
-        bool isLive = verb.Name == "filter" && model is not null && request.Format == Format.Csv && !request.WantsPictures && !input.CanSeek;
+        bool isLive = verb.Name == "filter" && model is not null && request.Format == Format.Csv && !request.WantsPictures && !input.CanSeek
+            && !request.Has(Flag.Lag);
         if (isLive)
         {
             bool isWhole = new LiveFilters(request, model!, before, after).Run(input, options, outputs);

@@ -9,6 +9,7 @@ internal static class FilterVerb
     {
         StateSpaceModel? given = request.Model();
         RequireModelForState(request, given);
+        int? lag = Lag.Of(request);
         SavedState? saved = request.Member?.Saved;
         if (request.Member is null && request.Text(Flag.Resume) is string path)
         {
@@ -17,10 +18,10 @@ internal static class FilterVerb
 
         FilterState? from = saved?.State;
         IReadOnlyList<string> times = saved?.Times ?? [];
-        SeriesOptions options = request.SeriesOptions() with { After = times, StepsBefore = from?.StepCount ?? 0 };
+        SeriesOptions options = request.SeriesOptions().For(given) with { After = times, StepsBefore = from?.StepCount ?? 0 };
         if (given is null || request.Format == Format.Json || request.WantsPictures || request.Member is not null)
         {
-            Whole(Subject.Read(request, given, options), from, times, outputs);
+            Whole(Subject.Read(request, given, options), from, times, lag, outputs);
         }
         else
         {
@@ -41,7 +42,7 @@ internal static class FilterVerb
     {
         try
         {
-            return model.Step(state, row.Observation, filter);
+            return Clock.Step(model, state, row, filter);
         }
         catch (GmrException fault)
         {
@@ -59,23 +60,24 @@ internal static class FilterVerb
         }
     }
 
-    private static void Whole(Subject subject, FilterState? from, IReadOnlyList<string> times, Outputs outputs)
+    private static void Whole(Subject subject, FilterState? from, IReadOnlyList<string> times, int? lag, Outputs outputs)
     {
         (Request request, Series series) = (subject.Request, subject.Series);
         ModelFit? fit = subject.Given is null ? subject.Fit() : null;
         StateSpaceModel model = subject.Given ?? fit!.Model;
-        FilterStep[] steps = subject.Work("Filtering", options => model.Filter(series.Observations, options, from).Select((step, index) =>
+        FilterStep[] filtered = subject.Work("Filtering", options => model.Filter(series.Observations, options, from).Select((step, index) =>
         {
             options.Run.Progress?.Report((double)index / series.Labels.Count);
             return step;
         }).ToArray());
+        IStateEstimate[] steps = lag > 0 ? subject.Work("Smoothing", _ => filtered.SmoothWithLag(lag.Value).ToArray()) : filtered;
         if (request.WantsPictures)
         {
             new Pictures(request, outputs).OfFiltering(subject, steps, fit);
         }
 
-        Save(request, model, steps[^1].State, series.HasLabels ? times.Concat(series.Labels).TakeLast(series.LabelsKept) : [], outputs);
-        IEnumerable<(string, FilterStep)> labelled = steps.Select((step, index) => (series.Labels[index], step));
+        Save(request, model, filtered[^1].State, series.HasLabels ? times.Concat(series.Labels).TakeLast(series.LabelsKept) : [], outputs);
+        IEnumerable<(string, IStateEstimate)> labelled = steps.Select((step, index) => (series.Labels[index], step));
         switch (request.Format)
         {
             case Format.Json: outputs.FinishJson(json => EstimateJson.Filtered(json, series, steps, fit)); break;
@@ -98,11 +100,11 @@ internal static class FilterVerb
         {
             if (request.Format == Format.Csv)
             {
-                EstimateTable.Filtered(text, reader.Columns, model, isFitted: false, Steps());
+                EstimateTable.Filtered(text, reader.Columns, model, isFitted: false, Answers());
             }
             else
             {
-                Summary.Filtered(text, request.SourceName, reader.Columns, Steps(), null);
+                Summary.Filtered(text, request.SourceName, reader.Columns, Answers(), null);
             }
         }
         finally
@@ -129,6 +131,14 @@ internal static class FilterVerb
                 }
 
                 yield return (row.Label, step);
+            }
+        }
+
+        IEnumerable<(string, IStateEstimate)> Answers()
+        {
+            foreach ((string, IStateEstimate) answer in Lag.Apply(Lag.Of(request), Steps()))
+            {
+                yield return answer;
                 if (isLive)
                 {
                     text.Flush();

@@ -24,13 +24,13 @@ internal static class ForecastVerb
 
         switch (request.Format)
         {
-            case Format.Json: outputs.FinishJson(json => Json(json, last, fit, labels, steps)); break;
-            case Format.Csv: outputs.FinishText(text => Table(text, subject.Series.Columns, labels, steps)); break;
+            case Format.Json: outputs.FinishJson(json => Json(json, model, last, fit, labels, steps)); break;
+            case Format.Csv: outputs.FinishText(text => Table(text, model, subject.Series.Columns, labels, steps)); break;
             default: outputs.FinishText(text => Text(text, subject, fit, labels, steps)); break;
         }
     }
 
-    private static void Json(JsonSink json, FilterState last, ModelFit? fit, IReadOnlyList<string> labels, ForecastStep[] steps)
+    private static void Json(JsonSink json, StateSpaceModel model, FilterState last, ModelFit? fit, IReadOnlyList<string> labels, ForecastStep[] steps)
     {
         EstimateJson.Likelihood(json, last.LogLikelihood, fit);
         json.Objects("steps", steps, step =>
@@ -38,6 +38,7 @@ internal static class ForecastVerb
             json.Text("time", labels[(int)(step.Index - last.StepCount)]);
             json.Vector("mean", step.State.Mean);
             json.Matrix("covariance", step.State.Covariance);
+            RegimeWords.Put(json, model, step.RegimeProbabilities);
             json.Object("forecast", inner =>
             {
                 Band[] bands = Band.OfEach(step.Observation);
@@ -53,13 +54,14 @@ internal static class ForecastVerb
         });
     }
 
-    private static void Table(TextWriter text, IReadOnlyList<string> columns, IReadOnlyList<string> labels, ForecastStep[] steps)
+    private static void Table(TextWriter text, StateSpaceModel model, IReadOnlyList<string> columns, IReadOnlyList<string> labels, ForecastStep[] steps)
     {
         CsvWriter csv = new(text);
-        csv.Text("time").Texts(EstimateTable.ForEach(columns, ["forecast", "sd", .. Band.Names])).EndRow();
+        csv.Text("time").Texts(EstimateTable.ForEach(columns, ["forecast", "sd", .. Band.Names])).Texts(RegimeWords.Columns(model)).EndRow();
         for (int index = 0; index < steps.Length; index++)
         {
-            csv.Text(labels[index]).Numbers(Band.OfEach(steps[index].Observation).SelectMany(band => band.Cells)).EndRow();
+            csv.Text(labels[index]).Numbers(Band.OfEach(steps[index].Observation).SelectMany(band => band.Cells))
+                .Numbers(RegimeWords.Cells(model, steps[index].RegimeProbabilities)).EndRow();
         }
     }
 

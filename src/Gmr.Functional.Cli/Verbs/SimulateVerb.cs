@@ -15,12 +15,9 @@ internal static class SimulateVerb
         StateSpaceModel model = request.Model() ?? throw request.Missing($"{Flag.Model} FILE");
         IEnumerable<SimulatedStep> steps = model.Simulate(length, seed);
         bool withStates = request.Has(Flag.States);
-        string[] header =
-        [
-            "time", .. Numbered("y", model.ObservationDimension),
-            .. withStates ? [.. Enumerable.Range(1, model.StateDimension).Select(row => $"state_{row}"), "system_noise", "observation_noise"] : Array.Empty<string>(),
-        ];
-        double[] Cells(SimulatedStep step) => withStates ? [.. step.Observation, .. step.State, step.SystemNoiseComponent + 1, step.ObservationNoiseComponent + 1] : step.Observation.ToArray();
+        bool withRegimes = model.Regimes is not null;
+        string[] header = ["time", .. Numbered("y", model.ObservationDimension), .. withStates ? TruthNames(model) : []];
+        double[] Cells(SimulatedStep step) => [.. step.Observation, .. withStates ? Truth(step, withRegimes) : []];
         try
         {
             if (request.WantsPictures)
@@ -30,7 +27,7 @@ internal static class SimulateVerb
 
             switch (request.Format)
             {
-                case Format.Json: outputs.FinishJson(json => Json(json, steps)); break;
+                case Format.Json: outputs.FinishJson(json => Json(json, steps, withRegimes)); break;
                 case Format.Csv: outputs.FinishText(text => Table(new(text), header, steps, Cells)); break;
                 default: outputs.FinishText(text => Text(text, length, [header, .. steps.Take(RowsShown).Select(step => (string[])[Time(step), .. Cells(step).Select(value => Words.Number(value))])])); break;
             }
@@ -43,15 +40,31 @@ internal static class SimulateVerb
 
     private static IEnumerable<string> Numbered(string name, int count) => count == 1 ? [name] : Enumerable.Range(1, count).Select(number => $"{name}{number}");
 
-    private static string Time(SimulatedStep step) => (step.Index + 1).ToString(CultureInfo.InvariantCulture);
+    private static string[] TruthNames(StateSpaceModel model)
+    {
+        string[] names = [.. Enumerable.Range(1, model.StateDimension).Select(row => $"state_{row}"), "system_noise", "observation_noise"];
+        return model.Regimes is null ? names : [.. names, "regime"];
+    }
 
-    private static void Json(JsonSink json, IEnumerable<SimulatedStep> steps) => json.Objects("steps", steps, step =>
+    private static double[] Truth(SimulatedStep step, bool withRegimes)
+    {
+        double[] cells = [.. step.State, step.SystemNoiseComponent + 1, step.ObservationNoiseComponent + 1];
+        return withRegimes ? [.. cells, step.Regime + 1] : cells;
+    }
+
+    private static string Time(SimulatedStep step) => step.Time.ToString(CultureInfo.InvariantCulture);
+
+    private static void Json(JsonSink json, IEnumerable<SimulatedStep> steps, bool withRegimes) => json.Objects("steps", steps, step =>
     {
         json.Text("time", Time(step));
         json.Vector("observation", step.Observation);
         json.Vector("state", step.State);
         json.Count("systemNoiseComponent", step.SystemNoiseComponent);
         json.Count("observationNoiseComponent", step.ObservationNoiseComponent);
+        if (withRegimes)
+        {
+            json.Count("regime", step.Regime);
+        }
     });
 
     private static void Table(CsvWriter csv, string[] header, IEnumerable<SimulatedStep> steps, Func<SimulatedStep, double[]> cells)

@@ -13,7 +13,8 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
     {
         Shape shape = request.Shape();
         _ = request.FilterOptions();
-        Series series = request.ReadSeries(options with
+        int horizon = request.Whole(Flag.Horizon, 1, int.MaxValue) ?? 0;
+        Series series = request.ReadSeries(options.For(given) with
         {
             Dimension = given?.ObservationDimension ?? 1,
             Seasons = shape.Period is int period ? [period] : null,
@@ -35,7 +36,7 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
             request.Terminal.Say($"a season of {shape.Period} steps with shifts or outliers can take hours to fit; {Flag.Noise} gaussian is far quicker");
         }
 
-        return new(request, series, given, shape, options.StepsBefore);
+        return new(request, series, Clock.Timed(given, series, options.StepsBefore, horizon), shape, options.StepsBefore);
     }
 
     public static Subject Read(Request request) => Read(request, request.Model(), request.SeriesOptions());
@@ -46,7 +47,7 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
         if (columns.Count != needed)
         {
             throw new GmrException(request.SourceName, $"has {Words.Count(columns.Count, "column")} of values ({Words.Coordinates(columns.Count, index => Quoted.Text(columns[index]))}), "
-                + (given is null ? "but a fit takes one" : $"but the model's H observes {needed}") + (columns.Count > needed ? $"; choose with {Flag.Columns}, or name the time with {Flag.Time}" : ""));
+                + (given is null ? "but a fit takes one" : $"but the model's {(given.Sensor is null ? "H" : "sensor")} observes {needed}") + (columns.Count > needed ? $"; choose with {Flag.Columns}, or name the time with {Flag.Time}" : ""));
         }
     }
 

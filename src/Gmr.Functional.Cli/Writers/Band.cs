@@ -27,7 +27,7 @@ internal sealed record Band(double Mean, double Deviation, ImmutableVector Quant
     }
 
     /// <summary>The observation without its noise.</summary>
-    public static Band[] OfSignal(IStateEstimate step) => OfEach(step.Model.Signal(step.Mixture, step.Index));
+    public static Band[] OfSignal(IStateEstimate step) => OfEach(step.Signal);
 
     /// <summary>A value to the digits that this band supports.</summary>
     public string Show(double value) => Words.Number(value, Deviation);

@@ -18,13 +18,13 @@ internal static class EstimateJson
         }
     }
 
-    public static void Filtered(JsonSink json, Series series, FilterStep[] steps, ModelFit? fit)
+    public static void Filtered(JsonSink json, Series series, IStateEstimate[] steps, ModelFit? fit)
     {
-        Likelihood(json, steps[^1].State.LogLikelihood, fit);
+        Likelihood(json, Lag.Forward(steps[^1]).State.LogLikelihood, fit);
         json.Objects("steps", steps, step =>
         {
             Step(json, series.Labels[(int)(step.Index - steps[0].Index)], step);
-            json.Number("logLikelihoodTerm", step.LogLikelihoodTerm);
+            json.Number("logLikelihoodTerm", Lag.Forward(step).LogLikelihoodTerm);
         });
     }
 
@@ -43,6 +43,7 @@ internal static class EstimateJson
         json.Matrix("covariance", step.Covariance);
         json.Vector("systemNoiseProbabilities", step.SystemNoiseProbabilities);
         json.Vector("observationNoiseProbabilities", step.ObservationNoiseProbabilities);
+        RegimeWords.Put(json, step.Model, step.RegimeProbabilities);
     }
 
     private static void Event(JsonSink json, Series series, SeriesEvent found)

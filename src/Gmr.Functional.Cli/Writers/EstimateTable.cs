@@ -9,11 +9,11 @@ internal static class EstimateTable
     public static IEnumerable<string> ForEach(IReadOnlyList<string> columns, string[] names) =>
         columns.Count == 1 ? names : columns.SelectMany(column => names.Select(name => $"{column}_{name}"));
 
-    public static void Filtered(TextWriter text, IReadOnlyList<string> columns, StateSpaceModel model, bool isFitted, IEnumerable<(string Label, FilterStep Step)> steps)
+    public static void Filtered(TextWriter text, IReadOnlyList<string> columns, StateSpaceModel model, bool isFitted, IEnumerable<(string Label, IStateEstimate Step)> steps)
     {
         CsvWriter csv = new(text);
         Header(csv, columns, model, isFitted).EndRow();
-        foreach ((string label, FilterStep step) in steps)
+        foreach ((string label, IStateEstimate step) in steps)
         {
             Cells(csv.Text(label), step, Band.OfSignal(step), isFitted).EndRow();
         }
@@ -39,9 +39,10 @@ internal static class EstimateTable
         .Text("time").Texts(ForEach(columns, ["observation", "estimate", "sd", .. Band.Names]))
         .Texts(isFitted ? ["shift_probability", "outlier_probability"] :
         [
-            .. Enumerable.Range(1, model.SystemNoise.Count).Select(number => $"system_noise_{number}_probability"),
-            .. Enumerable.Range(1, model.ObservationNoise.Count).Select(number => $"observation_noise_{number}_probability"),
+            .. Enumerable.Range(1, model.SystemNoiseCount).Select(number => $"system_noise_{number}_probability"),
+            .. Enumerable.Range(1, model.ObservationNoiseCount).Select(number => $"observation_noise_{number}_probability"),
             .. Enumerable.Range(1, model.StateDimension).SelectMany(number => new[] { $"state_{number}", $"state_{number}_sd" }),
+            .. RegimeWords.Columns(model),
         ]);
 
     public static CsvWriter Cells(CsvWriter csv, IStateEstimate step, Band[] signal, bool isFitted)
@@ -63,6 +64,6 @@ internal static class EstimateTable
             csv.Number(step.Mean[row]).Number(Math.Sqrt(step.Covariance[row, row]));
         }
 
-        return csv;
+        return csv.Numbers(RegimeWords.Cells(step.Model, step.RegimeProbabilities));
     }
 }

@@ -23,15 +23,17 @@ internal sealed class Pictures(Request request, Outputs outputs)
     }
 
     public void OfSmoothing(Subject subject, SmoothedSeries smoothed, Analysis? analysis) => Write(
-        () => Plot.Series(smoothed, Options(subject, "smoothed")),
+        () => Track(smoothed.Steps) ?? Plot.Series(smoothed, Options(subject, "smoothed")),
         page => analysis is null
             ? Introduced(page, subject).Findings(smoothed, Options(subject, "smoothed"))
             : Introduced(page, subject).Findings(analysis, Options(subject, "smoothed")));
 
-    public void OfFiltering(Subject subject, FilterStep[] steps, ModelFit? fit)
+    public void OfFiltering(Subject subject, IStateEstimate[] steps, ModelFit? fit)
     {
-        Figure figure = Plot.Series(steps, Options(subject, "filtered"));
-        Write(() => figure, page => WithModel(Introduced(page, subject).Figures("Each estimate uses only the observations up to its own step.", figure), steps[0].Model, fit));
+        int lag = Lag.Of(request) ?? 0;
+        Figure figure = Plot.Estimates(steps, Options(subject, lag == 0 ? "filtered" : $"filtered with a lag of {lag}"));
+        string caption = $"Each estimate uses only the observations up to {(lag == 0 ? "" : $"{lag} after ")}its own step.";
+        Write(() => Track(steps) ?? figure, page => WithModel(Introduced(page, subject).Figures(caption, figure).Track(steps), steps[0].Model, fit));
     }
 
     public void OfForecast(Subject subject, StateSpaceModel model, ModelFit? fit, ForecastStep[] steps, List<string[]> rows)
@@ -64,6 +66,10 @@ internal sealed class Pictures(Request request, Outputs outputs)
 
     private void OfMixture(Figure figure, string headline, List<string[]> components) =>
         Write(() => figure, page => WithTable(page.Paragraph(headline).Figures("", figure).Heading("Components"), components));
+
+    /// <summary>A model with a radar, a bearing or a turn is drawn in the plane. Its readings over time are in the report.</summary>
+    private Figure? Track(IReadOnlyList<IStateEstimate> steps) =>
+        steps[0].Model is { Sensor: not null } or { Motion: not null } && Plot.HasTrack(steps[0].Model) ? Plot.Track(steps, new() { Title = Name }) : null;
 
     private SeriesPlotOptions Options(Subject subject, string what) => new()
     {

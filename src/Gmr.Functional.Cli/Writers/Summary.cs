@@ -34,6 +34,7 @@ internal static class Summary
 
         Words.More(text, events.Count, EventsShown, "json");
         text.WriteLine();
+        RegimeWords.Spells(text, labels, smoothed.Steps);
         if (analysis is null)
         {
             Ending(text, subject.Series.Columns, labels[^1], smoothed.Steps[^1].Forward);
@@ -46,12 +47,12 @@ internal static class Summary
     }
 
     /// <summary>Reads the steps once and keeps only a few, so that any length takes the same memory.</summary>
-    public static void Filtered(TextWriter text, string name, IReadOnlyList<string> columns, IEnumerable<(string Label, FilterStep Step)> steps, (Shape Shape, ModelFit Fit)? fitted)
+    public static void Filtered(TextWriter text, string name, IReadOnlyList<string> columns, IEnumerable<(string Label, IStateEstimate Step)> steps, (Shape Shape, ModelFit Fit)? fitted)
     {
         (long count, long missing, long alarms, string first) = (0, 0, 0, "");
-        (string Label, FilterStep? Step) last = ("", null);
+        (string Label, IStateEstimate? Step) last = ("", null);
         Queue<string> latest = [];
-        foreach ((string Label, FilterStep Step) row in steps)
+        foreach ((string Label, IStateEstimate Step) row in steps)
         {
             (first, missing, last) = (count++ == 0 ? row.Label : first, missing + (IsMissing(row.Step.Observation) ? 1 : 0), row);
             (double shift, double outlier) = (Unusual(row.Step.Model.SystemNoise, row.Step.SystemNoiseProbabilities), Unusual(row.Step.Model.ObservationNoise, row.Step.ObservationNoiseProbabilities));
@@ -73,7 +74,7 @@ internal static class Summary
             text.WriteLine($"{string.Join('\n', latest)}\ngmr smooth judges them with hindsight.\n");
         }
 
-        Ending(text, columns, last.Label, last.Step!);
+        Ending(text, columns, last.Label, Lag.Forward(last.Step!));
         if (fitted is (Shape shape, ModelFit fit))
         {
             text.WriteLine();
@@ -107,12 +108,13 @@ internal static class Summary
 
     private static void Ending(TextWriter text, IReadOnlyList<string> columns, string label, FilterStep last)
     {
-        Mixture signal = last.Model.Signal(last.Filtered, last.Index);
+        Mixture signal = last.Signal;
         for (int column = 0; column < Math.Min(columns.Count, ColumnsShown); column++)
         {
             text.WriteLine($"At {Words.Label(label)}, the estimate of {Words.Label(columns[column])} is {Band.Of(signal, column)}.");
         }
 
+        RegimeWords.Latest(text, label, last);
         text.WriteLine($"The log-likelihood is {Words.LogLikelihood(last.State.LogLikelihood)}.");
     }
 

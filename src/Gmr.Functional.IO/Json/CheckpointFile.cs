@@ -1,12 +1,10 @@
-using System.Buffers.Binary;
-using System.Security.Cryptography;
 using LanguageExt;
 
 namespace Gmr.Functional.IO;
 
 /// <summary>
 /// A filter's state as JSON, from which it goes on exactly as if it had never stopped. The file remembers the model and
-/// the options, and refuses to resume under others. Criteria of your own cannot be told from one another.
+/// the options, and refuses to resume under others. Criteria and functions of your own cannot be told from one another.
 /// </summary>
 public static class CheckpointFile
 {
@@ -57,7 +55,10 @@ public static class CheckpointFile
     internal static SavedState Take(ref JsonCursor json, string file, StateSpaceModel model, FilterOptions options)
     {
         string[] required = ["modelDigest", "maxComponents", "criterion", "stepCount", "logLikelihood", "logWeights", "means", "covariances"];
-        JsonKeys keys = json.Object([.. required, "times"]);
+        JsonKeys keys = json.Object([.. required, "times", "stateTime", "componentRegimes", "negligibleCost"]);
+        double negligibleCost = 0;
+        double? time = null;
+        List<int>? regimes = null;
         (string digest, string criterion, List<string> times, long maxComponents, long stepCount, double logLikelihood) = ("", "", [], 0, 0, 0);
         (List<double> logWeights, List<ImmutableVector> means, List<ImmutableMatrix> covariances) = ([], [], []);
         List<string> absent = [.. required];
@@ -71,6 +72,9 @@ public static class CheckpointFile
                 case "criterion": criterion = json.Text(); break;
                 case "stepCount": stepCount = json.Count(); break;
                 case "times": times = json.List("times", static (ref item) => item.Text()); break;
+                case "negligibleCost": negligibleCost = json.Number(); break;
+                case "stateTime": time = json.Number(); break;
+                case "componentRegimes": regimes = json.List("components", static (ref item) => int.CreateSaturating(item.Count())); break;
                 case "logLikelihood": logLikelihood = json.Number(); break;
                 case "logWeights": logWeights = json.List("components", static (ref item) => item.Number()); break;
                 case "means": means = MixtureFile.TakeMeans(ref json); break;
@@ -80,8 +84,9 @@ public static class CheckpointFile
 
         string? mismatch =
             absent.Count > 0 ? throw keys.Missing(absent[0])
-            : digest != Digest(model, stepCount) ? "another model"
+            : digest != ModelDigest.Of(model, stepCount) ? "another model"
             : maxComponents != options.MaxComponents ? $"at most {maxComponents} components, not {options.MaxComponents}"
+            : negligibleCost != options.NegligibleCost ? $"another choice of how many components to keep ({(negligibleCost > 0 ? "as needed" : "a fixed number")})"
             : criterion != NameOf(options) ? $"the criterion {Quoted.Text(criterion)}, not \"{NameOf(options)}\""
             : means[0].Count != model.StateDimension ? $"a state of {means[0].Count} coordinates, not {model.StateDimension}"
             : null;
@@ -92,7 +97,9 @@ public static class CheckpointFile
 
         try
         {
-            return new(FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances), times);
+            FilterState state = FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances);
+            state = time is null ? state : state.WithTime(time.Value);
+            return new(regimes is null ? state : state.WithRegimes(regimes), times);
         }
         catch (GmrException fault)
         {
@@ -102,14 +109,30 @@ public static class CheckpointFile
 
     internal static void Put(JsonSink json, FilterState state, StateSpaceModel model, FilterOptions options, IReadOnlyCollection<string> times)
     {
-        json.NeedVersion(ModelFile.VersionOf(model));
-        json.Text("modelDigest", Digest(model, state.StepCount));
+        bool needsNewKeys = state.Time is not null || state.ComponentRegimes is not null || options.NegligibleCost > 0;
+        json.NeedVersion(needsNewKeys ? 2 : ModelWriter.VersionOf(model));
+        json.Text("modelDigest", ModelDigest.Of(model, state.StepCount));
         json.Count("maxComponents", options.MaxComponents);
+        if (options.NegligibleCost > 0)
+        {
+            json.Number("negligibleCost", options.NegligibleCost);
+        }
+
         json.Text("criterion", NameOf(options));
         json.Count("stepCount", state.StepCount);
         if (times.Count > 0)
         {
             json.Texts("times", times);
+        }
+
+        if (state.Time is double time)
+        {
+            json.Number("stateTime", time);
+        }
+
+        if (state.ComponentRegimes is IReadOnlyList<int> regimes)
+        {
+            json.Vector("componentRegimes", [.. regimes.Select(regime => (double)regime)]);
         }
 
         json.Number("logLikelihood", state.LogLikelihood);
@@ -118,51 +141,4 @@ public static class CheckpointFile
     }
 
     private static string NameOf(FilterOptions options) => Criteria.NameOf(options.Criterion) ?? "custom";
-
-    /// <summary>
-    /// SHA-256 of the numbers that the steps so far have used, so the layout of the model's file does not matter and a
-    /// per-step list may grow. Saved files depend on this order for good.
-    /// </summary>
-    private static string Digest(StateSpaceModel model, long stepCount)
-    {
-        using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        byte[] bytes = new byte[sizeof(double)];
-        foreach (Stepwise part in new[] { model.Transition, model.NoiseGain, model.Observation, model.StateOffset, model.ObservationOffset, model.ObservationNoiseGain }.OfType<Stepwise>())
-        {
-            Add(part.RowCount, part.ColumnCount, part.Varies ? 1 : 0);
-            foreach (ImmutableMatrix matrix in part.Values.Take(part.Varies ? (int)Math.Min(stepCount, int.MaxValue) : 1))
-            {
-                AddMatrix(matrix);
-            }
-        }
-
-        foreach (Mixture mixture in new[] { model.SystemNoise, model.ObservationNoise, model.Initial })
-        {
-            Add(mixture.Count);
-            foreach (Component component in mixture.Components)
-            {
-                Add([component.Weight, .. component.Mean]);
-                AddMatrix(component.Covariance);
-            }
-        }
-
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
-
-        void AddMatrix(ImmutableMatrix matrix)
-        {
-            for (int row = 0; row < matrix.RowCount; row++)
-            {
-                Add(matrix.Row(row).AsSpan());
-            }
-        }
-
-        void Add(params ReadOnlySpan<double> values)
-        {
-            foreach (double value in values)
-            {
-                BinaryPrimitives.WriteDoubleLittleEndian(bytes, value == 0 ? 0 : value);
-                hash.AppendData(bytes);
-            }
-        }
-    }
 }

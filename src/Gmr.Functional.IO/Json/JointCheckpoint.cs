@@ -34,7 +34,9 @@ internal static class JointCheckpoint
         return states ?? throw keys.Missing(Key);
     }
 
-    public static void Put(JsonSink json, IEnumerable<KeyValuePair<string, SavedState>> states, StateSpaceModel model, FilterOptions options) =>
+    public static void Put(JsonSink json, IEnumerable<KeyValuePair<string, SavedState>> states, StateSpaceModel model, FilterOptions options)
+    {
+        json.NeedVersion(2);
         json.Object(Key, all =>
         {
             foreach ((string name, SavedState saved) in states)
@@ -42,4 +44,5 @@ internal static class JointCheckpoint
                 all.Object(name, one => CheckpointFile.Put(one, saved.State, model, options, saved.Times));
             }
         });
+    }
 }

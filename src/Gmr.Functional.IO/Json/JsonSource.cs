@@ -12,7 +12,7 @@ internal sealed class JsonSource
     public const int MostBytes = 1 << 30;
     public const int MostDepth = 32;
 
-    private static readonly string[] MarkingKeys = ["model", "F", "weights", "logWeights", "steps", JointCheckpoint.Key];
+    private static readonly string[] MarkingKeys = ["model", "F", "A", "motion", "regimes", "weights", "logWeights", "steps", JointCheckpoint.Key];
 
     private readonly ReadOnlyMemory<byte> utf8;
     private readonly List<string> marks = [];
@@ -40,7 +40,7 @@ internal sealed class JsonSource
         marks.Contains("logWeights") ? "checkpoint"
         : marks.Contains(JointCheckpoint.Key) ? JointCheckpoint.Kind
         : marks.Contains("model") ? "fit"
-        : marks.Contains("F") ? "model"
+        : marks.Exists(mark => mark is "F" or "A" or "motion" or "regimes") ? "model"
         : marks.Contains("weights") ? "mixture"
         : marks.Contains("steps") ? "list of steps" : null;
 

@@ -52,6 +52,9 @@ public sealed record SeriesOptions
     /// </summary>
     public int? Dimension { get; init; }
 
+    /// <summary>A time before the one above it is refused, where it would otherwise be sorted into place.</summary>
+    internal bool RefusesDisorder { get; init; }
+
     /// <summary>The column, or the columns with commas between, whose value says which series a row belongs to.</summary>
     internal string? By { get; init; }
 

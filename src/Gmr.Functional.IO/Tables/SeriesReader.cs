@@ -77,7 +77,7 @@ internal sealed class SeriesReader
             return Parsed();
         }
 
-        List<SeriesRow> rows = Ordering.Arrange(SeriesFile.Collect(Parsed(), Name), reader.Style, Name, IsIrregular, source.Notify);
+        List<SeriesRow> rows = Ordering.Arrange(SeriesFile.Collect(Parsed(), Name), reader.Style, Name, source.Options, source.Notify);
         return Steps(rows, rows.ConvertAll(row => row.Time));
     }
 

@@ -20,7 +20,7 @@ internal static class SeriesFigures
             [.. Thinning.Extremes(ahead.Count, index => law(ahead[index]).Mean[coordinate]).Select(index => Band.Of(steps.Count + index, law(ahead[index]), coordinate))];
         Panel Signal(int column) => new Panel(options.ColumnName(column, model.ObservationDimension))
             .WithData(steps.Count, index => steps[index].Observation[column])
-            .WithBands(Bands(steps.Count, index => SignalMean(steps[index], column), index => steps[index].Model.Signal(steps[index].Mixture, steps[index].Index), column), Palette.Blue, "median")
+            .WithBands(Bands(steps.Count, index => SignalMean(steps[index], column), index => steps[index].Signal, column), Palette.Blue, "median")
             .WithBands(Future(step => step.Observation, column), Palette.Orange, "forecast", namesBands: false);
         Panel State(int coordinate) => coordinate < 0 || coordinate >= model.StateDimension
             ? throw new GmrException("coordinate", $"must be from 0 to {model.StateDimension - 1}, not {coordinate}")
@@ -29,7 +29,7 @@ internal static class SeriesFigures
                 .WithBands(Future(step => step.State, coordinate), Palette.Orange, "forecast", namesBands: false);
 
         Panel[] panels = options.Coordinate is int chosen ? [State(chosen)] : [.. Enumerable.Range(0, Math.Min(model.ObservationDimension, MostColumns)).Select(Signal)];
-        return Stack([.. panels, .. Probabilities(steps)], steps.Count + ahead.Count, events, title, options);
+        return Stack([.. panels, .. Probabilities(steps), .. Regimes(steps)], steps.Count + ahead.Count, events, title, options);
     }
 
     public static Figure Parts(Analysis analysis, SeriesPlotOptions options)
@@ -72,8 +72,9 @@ internal static class SeriesFigures
     private static Band[] Bands(int count, Func<int, double> mean, Func<int, Mixture> law, int coordinate) =>
         [.. Thinning.Extremes(count, mean).Select(index => Band.Of(index, law(index), coordinate))];
 
-    private static double SignalMean(IStateEstimate step, int column) =>
-        step.Model.ObservationOffset.At(step.Index)[column, 0] + step.Mean.Select((value, row) => step.Model.Observation.At(step.Index)[column, row] * value).Sum();
+    private static double SignalMean(IStateEstimate step, int column) => !step.Model.IsPlain
+        ? step.Observation[column]
+        : step.Model.ObservationOffset.At(step.Index)[column, 0] + step.Mean.Select((value, row) => step.Model.Observation.At(step.Index)[column, row] * value).Sum();
 
     /// <summary>The probability that each noise left its heaviest component.</summary>
     private static Panel[] Probabilities(IReadOnlyList<IStateEstimate> steps)
@@ -90,6 +91,19 @@ internal static class SeriesFigures
 
         Add(steps[0].Model.SystemNoise, step => step.SystemNoiseProbabilities, Palette.Vermilion, MarkerType.Circle, "shift");
         Add(steps[0].Model.ObservationNoise, step => step.ObservationNoiseProbabilities, Palette.Green, MarkerType.Triangle, "outlier");
+        return panel.ShowsProbabilities ? [panel] : [];
+    }
+
+    /// <summary>The probability of each regime but the first.</summary>
+    private static Panel[] Regimes(IReadOnlyList<IStateEstimate> steps)
+    {
+        Panel panel = new("regime", 0.3);
+        foreach (int regime in Enumerable.Range(1, steps[0].RegimeProbabilities.Count - 1))
+        {
+            OxyColor colour = Palette.Colour(3 + regime);
+            panel.WithProbabilities(steps.Count, index => steps[index].RegimeProbabilities[regime], colour, Palette.Marker(regime), $"regime {regime + 1}");
+        }
+
         return panel.ShowsProbabilities ? [panel] : [];
     }
 

@@ -13,9 +13,10 @@ internal sealed class Notebook : HtmlFormatter
             $"{Text.Count(mixture.Count, "component")} in {mixture.Dimension}-D, of total weight {Text.Number(mixture.TotalWeight)}",
             ["weight", "mean", "covariance"], mixture.Components, part => [part.Weight, part.Mean, part.Covariance]),
         StandIn standIn => Html(standIn.Mixture) + $"<p>No probability is wrong by more than {Text.Number(standIn.Error)}.</p>",
-        StateSpaceModel model => Table<object[]>("xₙ = Fxₙ₋₁ + c + Gvₙ, yₙ = Hxₙ + d + wₙ", ["part", "value"],
+        StateSpaceModel { Regimes: Regimes chain } => $"<p>{Cell(chain)}</p>{string.Concat(chain.Models.Select(Html))}",
+        StateSpaceModel model => Table<object[]>(Equations(model), ["part", "value"],
         [
-            ["F", model.Transition], ["G", model.NoiseGain], ["H", model.Observation], ["c", model.StateOffset], ["d", model.ObservationOffset],
+            .. Maps(model), ["c", model.StateOffset], ["d", model.ObservationOffset],
             ["v", model.SystemNoise], ["w", model.ObservationNoise], ["x₀", model.Initial],
         ], row => row),
         SmoothedSeries smoothed => Table(
@@ -30,6 +31,23 @@ internal sealed class Notebook : HtmlFormatter
         GmrError error => $"<strong>Error.</strong> {Cell(error.Message)}",
         _ => $"<span>{Cell(instance)}</span>",
     };
+
+    private static string Equations(StateSpaceModel model)
+    {
+        string discrete = model.Motion is null ? "xₙ = Fxₙ₋₁ + c + Gvₙ" : "xₙ = f(xₙ₋₁) + c + Gvₙ";
+        string signal = model.Sensor is null ? "Hxₙ" : "h(xₙ)";
+        return $"{(model.Rates is null ? discrete : "dx = (Ax + c) dt + G dv")}, yₙ = {signal} + d + {(model.ObservationNoiseGain is null ? "" : "D")}wₙ";
+    }
+
+    private static IEnumerable<object[]> Maps(StateSpaceModel model)
+    {
+        (string Name, object? Value)[] all =
+        [
+            ("F", model.Rates is null && model.Motion is null ? model.Transition : null), ("A", model.Rates), ("f", model.Motion), ("G", model.NoiseGain),
+            ("H", model.Sensor is null ? model.Observation : null), ("h", model.Sensor), ("D", model.ObservationNoiseGain),
+        ];
+        return all.Where(part => part.Value is not null).Select(part => new[] { part.Name, part.Value! });
+    }
 
     private static string Cell(object value) => WebUtility.HtmlEncode(value switch
     {

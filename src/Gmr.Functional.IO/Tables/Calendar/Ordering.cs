@@ -33,7 +33,7 @@ internal static class Ordering
     }
 
     /// <summary>The rows in order, or as they stand where sorting could be wrong, which the timeline then refuses.</summary>
-    public static List<SeriesRow> Arrange(List<SeriesRow> rows, TimeStyle style, string name, bool isIrregular, Action<string> notify)
+    public static List<SeriesRow> Arrange(List<SeriesRow> rows, TimeStyle style, string name, SeriesOptions options, Action<string> notify)
     {
         List<Instant> times = rows.ConvertAll(row => row.Time);
         if (Falls(times))
@@ -48,7 +48,7 @@ internal static class Ordering
             return [.. PastMidnight(rows)];
         }
 
-        if (Rises(times, hoursMayRepeat: !isIrregular) || StartsAgain(times, style))
+        if (options.RefusesDisorder || Rises(times, hoursMayRepeat: !options.Irregular) || StartsAgain(times, style))
         {
             return rows;
         }

@@ -125,6 +125,12 @@ internal sealed class Timeline
             throw Fault(row, $"the saved state has already taken in the times up to {Quoted.Text(previous.Label)}; give only the rows after that");
         }
 
+        if (order > 0 && options.RefusesDisorder)
+        {
+            string times = $"{Quoted.Text(row.Label)} is earlier than the {Quoted.Text(previous.Label)} before it";
+            throw Fault(row, $"time runs backwards at step {options.StepsBefore + read + 1}: {times}; put the rows in order of time");
+        }
+
         if (order > 0)
         {
             throw Fault(row, $"the time {Quoted.Text(row.Label)} is out of order after {Quoted.Text(previous.Label)}; {advice.ForDisorder()}");

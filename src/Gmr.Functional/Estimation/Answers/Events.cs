@@ -23,7 +23,7 @@ public static class Events
     private static IEnumerable<SeriesEvent> Outliers(IReadOnlyList<SmoothedStep> steps, double threshold)
     {
         StateSpaceModel model = steps[0].Model;
-        if (UsualComponent(model.ObservationNoise) is not int usual)
+        if (UsualComponent(model.ObservationNoise) is not int usual || !EventSizes.HasOutliers(model))
         {
             yield break;
         }
@@ -36,7 +36,7 @@ public static class Events
                 int likeliest = Enumerable.Range(0, shares.Count).Where(component => component != usual).MaxBy(component => shares[component]);
                 ImmutableVector expected = model.Signal(step.GivenObservationNoise(likeliest), index).Mean;
                 double[] size = [.. step.Observation.Select((value, row) => double.IsNaN(value) ? 0 : value - expected[row] - model.ObservationNoise[usual].Mean[row])];
-                yield return new(EventKind.Outlier, index, index, index, 1 - shares[usual], size);
+                yield return new(EventKind.Outlier, index, index, index, 1 - shares[usual], EventSizes.Wrapped(model, size));
             }
         }
     }
@@ -45,7 +45,7 @@ public static class Events
     private static IEnumerable<SeriesEvent> Shifts(IReadOnlyList<SmoothedStep> steps, double threshold)
     {
         Mixture noise = steps[0].Model.SystemNoise;
-        if (UsualComponent(noise) is not int usual)
+        if (UsualComponent(noise) is not int usual || !EventSizes.HasShifts(steps[0].Model))
         {
             yield break;
         }
@@ -101,6 +101,11 @@ public static class Events
     {
         (Dynamics dynamics, StateSpaceModel model) = (steps[index].Forward.Dynamics, steps[index].Model);
         ImmutableVector before = index == 0 ? model.Initial.Mean : steps[index - 1].Mean;
+        if (!model.IsPlain)
+        {
+            return EventSizes.Jump(steps[index], before, usual);
+        }
+
         double[] moved = [.. steps[index].Mean.Select((value, row) => value - dynamics.Transition.Dot(row, before.AsSpan()) - dynamics.Shocks.Mean(usual)[row])];
         return [.. Enumerable.Range(0, model.ObservationDimension).Select(row => Moments.Dot(model.Observation.At(index).RowSpan(row), moved))];
     }

@@ -9,43 +9,66 @@ namespace Gmr.Functional;
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record BackwardStep
 {
-    internal BackwardStep(long index, ImmutableVector centre, Packed terms, double logScale, bool isLast) =>
-        (Index, Centre, Terms, LogScale, IsLast) = (index, centre, terms, logScale, isLast);
+    /// <summary>One for each regime, or one for all where what follows does not depend on the regime.</summary>
+    private readonly Likelihood[] likelihoods;
+
+    internal BackwardStep(long index, ImmutableVector centre, Likelihood[] likelihoods, bool isLast)
+    {
+        Index = index;
+        Centre = centre;
+        this.likelihoods = likelihoods;
+        IsLast = isLast;
+    }
 
     /// <summary>The step's place in the series, from 0.</summary>
     public long Index { get; }
 
-    /// <summary>How many terms the likelihood has.</summary>
-    public int Count => Terms.Count;
+    /// <summary>How many terms the likelihood has, in the regime where it has the most.</summary>
+    public int Count => likelihoods.Max(likelihood => likelihood.Terms.Count);
 
     /// <summary>The filtered mean, from which e is measured so that large offsets do not cancel.</summary>
     internal ImmutableVector Centre { get; }
 
-    /// <summary>Records (c, h, L) of the terms exp(c + h'e − ½ e'Le).</summary>
-    internal Packed Terms { get; }
-
-    /// <summary>The logarithm of a factor of all the terms, kept apart so that it costs their c no digits.</summary>
-    internal double LogScale { get; }
-
     internal bool IsLast { get; }
 
+    internal double GreatestLogScale => likelihoods.Max(likelihood => likelihood.LogScale);
+
     /// <summary>ln p(later observations | state), for a state that the model can reach at this step.</summary>
-    /// <exception cref="GmrException">The state is of another dimension, or not finite.</exception>
-    public double LogLikelihood(ImmutableVector state)
+    /// <exception cref="GmrException">The state is of another dimension or not finite, or the answer depends on the regime.</exception>
+    public double LogLikelihood(ImmutableVector state) => likelihoods.Length == 1
+        ? LogLikelihood(state, 0)
+        : throw new GmrException($"step {Index + 1}", "the likelihood depends on this step's regime, so give one");
+
+    /// <summary>ln p(later observations | state, this step's regime).</summary>
+    /// <exception cref="GmrException">The state is of another dimension or not finite, or there is no such regime.</exception>
+    public double LogLikelihood(ImmutableVector state, int regime)
     {
-        Mixture.RequireLength("state", state, Terms.Dimension);
-        Packed point = new(1, Terms.Dimension);
+        Mixture.RequireLength("state", state, Centre.Count);
+        if (regime < 0 || (regime >= likelihoods.Length && likelihoods.Length > 1))
+        {
+            throw new GmrException("regime", $"must be from 0 to {likelihoods.Length - 1}, not {regime}");
+        }
+
+        Packed point = new(1, Centre.Count);
         state.AsSpan().CopyTo(point.Mean(0));
-        return LogScale + Engine.Widest.Multiply(point, Terms, Centre.AsSpan(), collapse: true).Weight(0);
+        Likelihood likelihood = InRegime(regime);
+        return likelihood.LogScale + Engine.Widest.Multiply(point, likelihood.Terms, Centre.AsSpan(), collapse: true).Weight(0);
     }
 
     /// <summary>Equal in every number.</summary>
     public bool Equals(BackwardStep? other) =>
-        other is not null && Index == other.Index && Centre == other.Centre && LogScale == other.LogScale && Terms.All.SequenceEqual(other.Terms.All);
+        other is not null && Index == other.Index && Centre == other.Centre && likelihoods.Length == other.likelihoods.Length
+        && Enumerable.Range(0, likelihoods.Length).All(regime => AreEqual(likelihoods[regime], other.likelihoods[regime]));
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Index, Count, LogScale);
+    public override int GetHashCode() => HashCode.Combine(Index, Count, likelihoods[0].LogScale);
 
     /// <summary>The index and the number of terms.</summary>
     public override string ToString() => $"backward {Index}: {Count} terms";
+
+    internal static BackwardStep AtEnd(FilterStep last) => new(last.Index, last.Mean, [Likelihood.Flat(last.Model.StateDimension)], isLast: true);
+
+    internal Likelihood InRegime(int regime) => likelihoods[likelihoods.Length == 1 ? 0 : regime];
+
+    private static bool AreEqual(Likelihood left, Likelihood right) => left.LogScale == right.LogScale && left.Terms.All.SequenceEqual(right.Terms.All);
 }

@@ -3,8 +3,8 @@ using Gmr.Functional.Kernels;
 namespace Gmr.Functional;
 
 /// <summary>
-/// The product of the forward and backward terms at one step. Only its moments are kept, and each read of a mixture
-/// computes it again.
+/// The filter's unreduced terms times the backward likelihood of their regime, at one step. Only its moments are kept, and each
+/// read of a mixture computes it again.
 /// </summary>
 internal sealed class ProductLaw : ISmoothedLaw
 {
@@ -14,9 +14,10 @@ internal sealed class ProductLaw : ISmoothedLaw
     {
         Forward = forward;
         this.backward = backward;
-        WeighedTerms terms = Multiply(ForwardTerms(), collapse: true);
-        Noise = NoiseShares.Of(forward.Model, terms.Shares);
-        Packed whole = Uncentred(Moments.Collapse(terms.Weighted()));
+        StepTerms terms = forward.Unreduced();
+        WeighedTerms weighed = Weigh(Multiply(terms, collapse: true));
+        Noise = NoiseShares.Of(forward.Model, weighed.Shares, terms.Origins, forward.Sweep);
+        Packed whole = Uncentred(Moments.Collapse(weighed.Weighted()));
         Mean = backward.IsLast ? forward.Mean : ImmutableVector.Create(whole.Mean(0));
         Covariance = backward.IsLast ? forward.Covariance : Packed.Unpack(whole.Covariance(0), whole.Dimension);
     }
@@ -29,48 +30,71 @@ internal sealed class ProductLaw : ISmoothedLaw
 
     public ImmutableMatrix Covariance { get; }
 
+    private Engine Engine => Forward.Options.Run.Engine;
+
+    /// <summary>The one Gaussian with the product's moments.</summary>
+    public Packed Whole() => Mixture.Pack([1], [Mean], [Covariance], checkDefiniteness: false);
+
     public Mixture Project(ImmutableMatrix? rows)
     {
-        Mixture state = backward.IsLast ? Forward.Filtered : Product(ForwardTerms());
+        Mixture state = backward.IsLast ? Forward.Filtered : Expand(Forward.Unreduced());
         return rows is null ? state : state.Affine(rows);
+    }
+
+    public Mixture Signal()
+    {
+        if (backward.IsLast)
+        {
+            return Forward.Signal;
+        }
+
+        StepTerms terms = Forward.Unreduced();
+        int[]? regimes = Forward.Model.Regimes is null
+            ? null
+            : [.. terms.Runs().SelectMany(run => Enumerable.Repeat(run.Regime, run.Count * backward.InRegime(run.Regime).Terms.Count))];
+        return Signals.Of(Forward.Model, Expand(terms), regimes, Forward.At);
     }
 
     public Mixture? Given(bool isSystem, int component)
     {
-        Packed terms = ForwardTerms();
-        int components = isSystem ? Noise.System.Count : Noise.Observation.Count;
-        int run = Forward.Before.Terms.Count * (isSystem ? Noise.Observation.Count : 1);
-        int[] chosen = [.. Enumerable.Range(0, terms.Count).Where(index => index / run % components == component && double.IsFinite(terms.Weight(index)))];
-        return chosen.Length > 0 ? Product(terms.Pick(chosen)) : null;
+        StepTerms terms = Forward.Unreduced();
+        Origin[] origins = terms.OriginsIn(Forward.Model);
+        bool IsChosen(int index) => (isSystem ? origins[index].Shock : origins[index].Noise) == component && double.IsFinite(terms.Terms.Weight(index));
+        int[] chosen = [.. Enumerable.Range(0, origins.Length).Where(IsChosen)];
+        return chosen.Length > 0 ? Expand(new(terms.Terms.Pick(chosen), Array.ConvertAll(chosen, index => origins[index]))) : null;
     }
 
-    /// <summary>The filter's terms before it reduced them, which still tell their noise components apart.</summary>
-    private Packed ForwardTerms() => Filtering.PredictAndUpdate(Forward.Model, Forward.Before, Forward.Observation, Forward.Options);
-
-    private Mixture Product(Packed forwardTerms)
+    private Mixture Expand(StepTerms terms)
     {
-        Limits.RequireRoom($"the smoothed mixture at step {Forward.Index + 1}", (long)forwardTerms.Count * backward.Count, forwardTerms.Dimension);
-        return new(Uncentred(Multiply(forwardTerms, collapse: false).Weighted()));
+        Limits.RequireRoom($"the smoothed mixture at step {Forward.Index + 1}", (long)terms.Terms.Count * backward.Count, terms.Terms.Dimension);
+        return new(Uncentred(Weigh(Multiply(terms, collapse: false)).Weighted()));
     }
 
-    private WeighedTerms Multiply(Packed forwardTerms, bool collapse)
+    private Packed Multiply(StepTerms terms, bool collapse)
     {
-        Engine engine = Forward.Options.Run.Engine;
-        WeighedTerms terms = new(engine.Multiply(forwardTerms, backward.Terms, backward.Centre.AsSpan(), collapse), engine);
+        ReadOnlySpan<double> centre = backward.Centre.AsSpan();
+        if (Forward.Model.Regimes is null)
+        {
+            return Engine.Multiply(terms.Terms, backward.InRegime(0).Terms, centre, collapse);
+        }
+
+        List<Packed> products = [];
+        double top = backward.GreatestLogScale;
+        foreach ((int regime, int first, int count) in terms.Runs())
+        {
+            Likelihood likelihood = backward.InRegime(regime);
+            Packed product = Engine.Multiply(TermLists.Slice(terms.Terms, first, count), likelihood.Terms, centre, collapse);
+            products.Add(TermLists.Scale(product, likelihood.LogScale - top));
+        }
+
+        return TermLists.Join(products);
+    }
+
+    private WeighedTerms Weigh(Packed product)
+    {
+        WeighedTerms terms = new(product, Engine);
         return double.IsFinite(terms.LogTotal) ? terms : throw WeighedTerms.Overflow(Forward.Index);
     }
 
-    private Packed Uncentred(Packed records)
-    {
-        for (int index = 0; index < records.Count; index++)
-        {
-            Span<double> mean = records.Mean(index);
-            for (int row = 0; row < mean.Length; row++)
-            {
-                mean[row] += backward.Centre[row];
-            }
-        }
-
-        return WeighedTerms.Finite(records, Forward.Index);
-    }
+    private Packed Uncentred(Packed records) => WeighedTerms.Finite(TermLists.Shift(records, backward.Centre.AsSpan()), Forward.Index);
 }

@@ -5,6 +5,7 @@ namespace Gmr.Functional;
 public sealed record SmoothedStep : IStateEstimate
 {
     private readonly ISmoothedLaw law;
+    private readonly NoiseShares shares;
 
     internal SmoothedStep(long index, ImmutableVector observation, StateSpaceModel model, ImmutableVector mean, NoiseShares noise, ISmoothedLaw law)
     {
@@ -12,8 +13,7 @@ public sealed record SmoothedStep : IStateEstimate
         Observation = observation;
         Model = model;
         Mean = mean;
-        SystemNoiseProbabilities = noise.System;
-        ObservationNoiseProbabilities = noise.Observation;
+        shares = noise;
         this.law = law;
     }
 
@@ -24,6 +24,9 @@ public sealed record SmoothedStep : IStateEstimate
 
     /// <inheritdoc/>
     public long Index { get; }
+
+    /// <inheritdoc/>
+    public double Time => law is ProductLaw ? Forward.Time : Index + 1;
 
     /// <inheritdoc/>
     public ImmutableVector Observation { get; }
@@ -41,10 +44,19 @@ public sealed record SmoothedStep : IStateEstimate
     public ImmutableMatrix Covariance => field ??= law.Covariance;
 
     /// <inheritdoc/>
-    public ImmutableVector SystemNoiseProbabilities { get; }
+    public ImmutableVector SystemNoiseProbabilities => shares.System;
 
     /// <inheritdoc/>
-    public ImmutableVector ObservationNoiseProbabilities { get; }
+    public ImmutableVector ObservationNoiseProbabilities => shares.Observation;
+
+    /// <inheritdoc/>
+    public ImmutableVector RegimeProbabilities => shares.Regimes;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<ImmutableVector> Detections => law is ProductLaw ? Forward.Detections : [];
+
+    /// <inheritdoc/>
+    public ImmutableVector DetectionProbabilities => shares.Detections;
 
     /// <summary>
     /// From two filters, their whole product: up to M² components for each pair of noise components, and at the last step
@@ -58,8 +70,8 @@ public sealed record SmoothedStep : IStateEstimate
         get
         {
             ImmutableVector offset = ImmutableVector.Create(Model.ObservationOffset.At(Index, "observationOffset").AsSpan());
-            return law is ProductLaw
-                ? Model.Signal(Mixture, Index)
+            return law is ProductLaw product
+                ? product.Signal()
                 : law.Project(Model.Observation.At(Index, "H")).Affine(ImmutableMatrix.Identity(offset.Count), offset);
         }
     }

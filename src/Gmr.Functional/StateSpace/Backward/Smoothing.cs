@@ -33,25 +33,16 @@ public static class Smoothing
 
     /// <summary>
     /// The backward scan over consecutive steps of a filter, lazily and last step first. It uses each step's own model
-    /// and options. The latest few steps of a stream will do, which makes a fixed-lag smoother.
+    /// and options. The latest few steps of a stream will do.
     /// </summary>
     /// <exception cref="GmrException">While enumerating, if the steps are not consecutive or an observation's noise is singular.</exception>
-    public static IEnumerable<BackwardStep> Backward(IReadOnlyList<FilterStep> forward)
-    {
-        BackwardStep? step = null;
-        for (int index = forward.Count - 1; index >= 0; index--)
-        {
-            forward[index].Options.Run.Cancellation.ThrowIfCancellationRequested();
-            yield return step = step is null ? BackwardFilter.Start(forward[index])
-                : forward[index + 1].Before == forward[index].State ? BackwardFilter.Step(step, forward[index + 1], forward[index])
-                : throw new GmrException($"step {forward[index + 1].Index + 1}", "does not go on from the filter step listed before it");
-        }
-    }
+    public static IEnumerable<BackwardStep> Backward(IReadOnlyList<FilterStep> forward) =>
+        Sequence.Scan(Enumerable.Range(0, forward.Count).Reverse(), (BackwardStep?)null, (after, index) => StepBack(forward, index, after), step => step);
 
     /// <summary>The product of the two scans at one step.</summary>
     /// <exception cref="GmrException">They are of different steps.</exception>
     public static SmoothedStep Combine(FilterStep forward, BackwardStep backward) =>
-        forward.Index == backward.Index && forward.Model.StateDimension == backward.Terms.Dimension
+        forward.Index == backward.Index && forward.Model.StateDimension == backward.Centre.Count
             ? new(new ProductLaw(forward, backward))
             : throw new GmrException($"step {forward.Index + 1}", $"cannot be combined with step {backward.Index + 1} of this backward scan, which runs last step first");
 
@@ -63,13 +54,39 @@ public static class Smoothing
     public static Fin<SmoothedSeries> TrySmooth(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null) =>
         Attempt.Run(() => model.Smooth(series, options));
 
-    private static SmoothedStep[] TwoFilters(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
+    /// <summary>The forward scan zipped with the backward one.</summary>
+    internal static SmoothedStep[] Zip(FilterStep[] forward, RunOptions run)
     {
-        RunOptions run = options.Run;
-        FilterStep[] forward = [.. Filtering.WithProgress(model.Filter(series, options), series, run.Part(0, ForwardShare))];
-        IEnumerable<BackwardStep> backward = Filtering.WithProgress(Backward(forward), forward, run.Part(ForwardShare, 1));
-        SmoothedStep[] steps = Pipeline.Map(backward, step => Combine(forward[step.Index], step), run.Threads);
+        IEnumerable<BackwardStep> backward = Filtering.WithProgress(Backward(forward), forward, run);
+        SmoothedStep[] steps = Pipeline.Map(backward, step => Combine(forward[step.Index - forward[0].Index], step), run.Threads);
         Array.Reverse(steps);
         return steps;
+    }
+
+    /// <exception cref="GmrException">The later step does not go on from the earlier one.</exception>
+    internal static void RequireConsecutive(FilterStep earlier, FilterStep later)
+    {
+        if (later.Before != earlier.State)
+        {
+            throw new GmrException($"step {later.Index + 1}", "does not go on from the filter step listed before it");
+        }
+    }
+
+    private static BackwardStep StepBack(IReadOnlyList<FilterStep> forward, int index, BackwardStep? after)
+    {
+        forward[index].Options.Run.Cancellation.ThrowIfCancellationRequested();
+        if (after is null)
+        {
+            return BackwardStep.AtEnd(forward[index]);
+        }
+
+        RequireConsecutive(forward[index], forward[index + 1]);
+        return BackwardFilter.Step(after, forward[index + 1], forward[index]);
+    }
+
+    private static SmoothedStep[] TwoFilters(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
+    {
+        FilterStep[] forward = [.. Filtering.WithProgress(model.Filter(series, options), series, options.Run.Part(0, ForwardShare))];
+        return Zip(forward, options.Run.Part(ForwardShare, 1));
     }
 }

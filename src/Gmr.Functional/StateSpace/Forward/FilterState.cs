@@ -15,13 +15,21 @@ public sealed record FilterState
     public double LogLikelihood { get; }
 
     /// <summary>The distribution of the state, given those observations.</summary>
-    public Mixture Mixture => field ??= new(WithWeights(Terms.Copy(), Math.Exp));
+    public Mixture Mixture => field ??= new(TermLists.Reweigh(Terms.Copy(), Math.Exp));
 
     /// <summary>The logarithms of the mixture's weights. The filter works from these, which tell apart weights that underflow.</summary>
     public ImmutableVector LogWeights => new Mixture(Terms).Weights;
 
+    /// <summary>In continuous time, when the latest observation was; otherwise, and before the first, null.</summary>
+    public double? Time { get; internal init; }
+
+    /// <summary>The regime that each of the mixture's components is in; null without regimes, and before the first step.</summary>
+    public IReadOnlyList<int>? ComponentRegimes => Labels is null ? null : new ValueList<int>(Labels);
+
     /// <summary>The components, with log-weights.</summary>
     internal Packed Terms { get; }
+
+    internal int[]? Labels { get; init; }
 
     /// <summary>A state whose distribution is this mixture, normalised: after a gate, a fusion or any change of your own.</summary>
     /// <param name="mixture">The distribution of the state.</param>
@@ -61,10 +69,29 @@ public sealed record FilterState
         return new(stepCount, logLikelihood, terms);
     }
 
+    /// <summary>The same state at this <see cref="Time"/>, from which the next reading's interval is measured.</summary>
+    /// <exception cref="GmrException">The time is not finite.</exception>
+    public FilterState WithTime(double time)
+    {
+        Validation.RequireFinite("time", [time]);
+        return this with { Time = time };
+    }
+
+    /// <summary>The same state with these <see cref="ComponentRegimes"/>. Without them, the next step's regime follows the initial law.</summary>
+    /// <exception cref="GmrException">There is not one for each component, or one is negative.</exception>
+    public FilterState WithRegimes(IEnumerable<int> componentRegimes)
+    {
+        int[] labels = [.. componentRegimes];
+        return labels.Length == Terms.Count && labels.Min() >= 0
+            ? this with { Labels = labels }
+            : throw new GmrException("regimes", $"needs an index from 0 for each of {Text.Count(Terms.Count, "component")}");
+    }
+
     /// <summary>Equal in every number.</summary>
     public bool Equals(FilterState? other) =>
         ReferenceEquals(this, other)
-        || (other is not null && StepCount == other.StepCount && LogLikelihood == other.LogLikelihood && new Mixture(Terms) == new Mixture(other.Terms));
+        || (other is not null && StepCount == other.StepCount && LogLikelihood == other.LogLikelihood
+            && Time == other.Time && Labels.AsSpan().SequenceEqual(other.Labels) && new Mixture(Terms) == new Mixture(other.Terms));
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(StepCount, LogLikelihood, Terms.Count);
@@ -74,7 +101,34 @@ public sealed record FilterState
         $"after {Text.Count(StepCount, "step")}: mean {Mixture.Mean}, {Text.Count(Terms.Count, "component")}, log-likelihood {Text.Number(LogLikelihood)}";
 
     internal static FilterState Before(Mixture initial) =>
-        new(0, 0, WithWeights(initial.Packed.Pick([.. Enumerable.Range(0, initial.Count).Where(index => initial.Weights[index] > 0)]), Math.Log));
+        new(0, 0, TermLists.Reweigh(initial.Packed.Pick([.. Enumerable.Range(0, initial.Count).Where(index => initial.Weights[index] > 0)]), Math.Log));
+
+    /// <summary>The terms that can pass into a regime, weighed by the chance that they do.</summary>
+    internal Packed Entering(Regimes regimes, int regime)
+    {
+        Packed entering = new(Terms.Count, Terms.Dimension);
+        int count = 0;
+        for (int index = 0; index < Terms.Count; index++)
+        {
+            if (Labels?[index] >= regimes.Count)
+            {
+                throw new GmrException($"step {StepCount + 1}", $"the state is in regime {Labels[index] + 1}, but the model has {regimes.Count}");
+            }
+
+            double chance = ChanceOf(regimes, index, regime);
+            if (chance > 0)
+            {
+                Terms[index].CopyTo(entering[count]);
+                entering.Weight(count++) += Math.Log(chance);
+            }
+        }
+
+        return entering.Take(count);
+    }
+
+    /// <summary>The probability that the next step is in a regime, given one of the terms.</summary>
+    internal double ChanceOf(Regimes regimes, int term, int regime) =>
+        Labels is null ? regimes.Initial[regime] : regimes.Transitions[Labels[term], regime];
 
     private static void RequireHistory(long stepCount, double logLikelihood)
     {
@@ -84,15 +138,5 @@ public sealed record FilterState
         }
 
         Validation.RequireFinite("logLikelihood", [logLikelihood]);
-    }
-
-    private static Packed WithWeights(Packed copy, Func<double, double> convert)
-    {
-        for (int index = 0; index < copy.Count; index++)
-        {
-            copy.Weight(index) = convert(copy.Weight(index));
-        }
-
-        return copy;
     }
 }

@@ -6,15 +6,26 @@ namespace Gmr.Functional;
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record FilterStep : IStateEstimate
 {
-    internal FilterStep(StateSpaceModel model, FilterOptions options, FilterState before, ImmutableVector observation, double logLikelihoodTerm, NoiseShares noise, Packed after)
+    private readonly NoiseShares shares;
+
+    internal FilterStep(
+        StateSpaceModel model, FilterOptions options, FilterState before, ImmutableVector observation,
+        double logLikelihoodTerm, NoiseShares shares, FilterState after)
     {
-        (Model, Options, Before, Observation, LogLikelihoodTerm) = (model, options, before, observation, logLikelihoodTerm);
-        (SystemNoiseProbabilities, ObservationNoiseProbabilities) = (noise.System, noise.Observation);
-        State = new(before.StepCount + 1, before.LogLikelihood + logLikelihoodTerm, after);
+        Model = model;
+        Options = options;
+        Before = before;
+        Observation = observation;
+        LogLikelihoodTerm = logLikelihoodTerm;
+        this.shares = shares;
+        State = after;
     }
 
     /// <inheritdoc/>
     public long Index => Before.StepCount;
+
+    /// <inheritdoc/>
+    public double Time => At.Time;
 
     /// <inheritdoc/>
     public ImmutableVector Observation { get; }
@@ -23,7 +34,7 @@ public sealed record FilterStep : IStateEstimate
     public FilterState State { get; }
 
     /// <summary>The distribution before this observation: every earlier component with every component of the system noise.</summary>
-    public Mixture Predicted => new(Dynamics.Predict(Before.Mixture.Packed));
+    public Mixture Predicted => new(Predict().Components());
 
     /// <summary>The distribution after this observation, reduced.</summary>
     public Mixture Filtered => State.Mixture;
@@ -34,14 +45,26 @@ public sealed record FilterStep : IStateEstimate
     /// <inheritdoc/>
     public ImmutableMatrix Covariance => Filtered.Covariance;
 
+    /// <inheritdoc/>
+    public Mixture Signal => Signals.Of(Model, Filtered, State.Labels, At);
+
     /// <summary>The log-density of this observation given the earlier ones; zero if it is missing.</summary>
     public double LogLikelihoodTerm { get; }
 
     /// <inheritdoc/>
-    public ImmutableVector SystemNoiseProbabilities { get; }
+    public ImmutableVector SystemNoiseProbabilities => shares.System;
 
     /// <inheritdoc/>
-    public ImmutableVector ObservationNoiseProbabilities { get; }
+    public ImmutableVector ObservationNoiseProbabilities => shares.Observation;
+
+    /// <inheritdoc/>
+    public ImmutableVector RegimeProbabilities => shares.Regimes;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<ImmutableVector> Detections => Sweep?.Detections ?? [];
+
+    /// <inheritdoc/>
+    public ImmutableVector DetectionProbabilities => shares.Detections;
 
     /// <inheritdoc/>
     public StateSpaceModel Model { get; }
@@ -52,7 +75,12 @@ public sealed record FilterStep : IStateEstimate
 
     internal FilterState Before { get; }
 
-    internal Dynamics Dynamics => Model.Steps.DynamicsAt(Index);
+    /// <summary>What was seen, if it was seen in clutter.</summary>
+    internal Sweep? Sweep { get; init; }
+
+    internal StepTime At => State.Time is double time ? new(Index, time, time - (Before.Time ?? time)) : StepTime.Discrete(Index);
+
+    internal Dynamics Dynamics => Model.Steps.DynamicsAt(At);
 
     /// <inheritdoc/>
     public ImmutableVector Quantiles(ImmutableVector probabilities, int coordinate = 0) => Filtered.Quantiles(probabilities, coordinate);
@@ -66,4 +94,15 @@ public sealed record FilterStep : IStateEstimate
 
     /// <summary>The index, the observation and the moments.</summary>
     public override string ToString() => $"filtered {Index}: observation {Observation}, mean {Mean}, covariance {Covariance}";
+
+    internal Prediction Predict() => new(Model, Before, At, Options);
+
+    /// <summary>The terms as they were before they were reduced, which still tell their origins apart.</summary>
+    internal StepTerms Unreduced() => Updated(Predict());
+
+    /// <summary>The same step from another state or with other options.</summary>
+    internal FilterStep Repeated(FilterState before, FilterOptions options) =>
+        Filtering.Reduce(Model, before, At, Updated(new(Model, before, At, options)), Observation, Sweep, options);
+
+    private StepTerms Updated(Prediction predicted) => Sweep is null ? predicted.Update(Observation) : predicted.Update(Sweep.Accounts);
 }

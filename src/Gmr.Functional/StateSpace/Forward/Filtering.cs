@@ -14,28 +14,13 @@ public static class Filtering
 
     /// <summary>Predicts, takes in one observation, and reduces. In one dimension the observation is a double.</summary>
     /// <exception cref="GmrException">The observation is misshapen, infinite or impossible under the model.</exception>
-    public static FilterStep Step(this StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions? options = null)
-    {
-        options ??= FilterOptions.Default;
-        options.Run.Cancellation.ThrowIfCancellationRequested();
-        WeighedTerms terms = Weigh(PredictAndUpdate(model, state, observation, options), observation, state.StepCount, options.Run.Engine);
-        double logLikelihood = IsMissing(observation) ? 0 : terms.LogTotal;
-        NoiseShares noise = NoiseShares.Of(model, terms.Shares);
-        return new(model, options, state, observation, logLikelihood, noise, terms.Reduce(options, state.StepCount));
-    }
+    public static FilterStep Step(this StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions? options = null) =>
+        Advance(model, state, null, observation, options ?? FilterOptions.Default);
 
     /// <summary>A lazy step for each observation, from the model's initial state or from a saved one. An endless series takes constant memory.</summary>
     /// <exception cref="GmrException">While enumerating, as <see cref="Step"/>.</exception>
-    public static IEnumerable<FilterStep> Filter(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null)
-    {
-        FilterState state = from ?? model.Start();
-        foreach (ImmutableVector observation in series)
-        {
-            FilterStep step = model.Step(state, observation, options);
-            state = step.State;
-            yield return step;
-        }
-    }
+    public static IEnumerable<FilterStep> Filter(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null) =>
+        Sequence.Scan(series, from ?? model.Start(), (state, observation) => model.Step(state, observation, options), step => step.State);
 
     /// <inheritdoc cref="Filter(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?, FilterState?)"/>
     public static IEnumerable<FilterStep> Filter(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
@@ -68,12 +53,33 @@ public static class Filtering
     internal static IEnumerable<TStep> WithProgress<TStep>(IEnumerable<TStep> steps, IEnumerable<object> series, RunOptions? run) =>
         run?.Progress is null ? steps : Reporting(steps, series.TryGetNonEnumeratedCount(out int count) ? count : (series as IReadOnlyCollection<object>)?.Count ?? 0, run);
 
-    /// <summary>Every state component with every pair of noise components, not yet normalised.</summary>
-    internal static Packed PredictAndUpdate(StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions options)
+    /// <summary>The one step that serves every model: predict, update, reduce.</summary>
+    internal static FilterStep Advance(StateSpaceModel model, FilterState state, double? time, ImmutableVector observation, FilterOptions options)
     {
-        RequireFit(model, state.Terms, state.StepCount);
-        return options.Run.Engine.Advance(
-            state.Terms, model.Steps.DynamicsAt(state.StepCount), model.Steps.SensorsAt(state.StepCount, observation), observation.AsSpan());
+        options.Run.Cancellation.ThrowIfCancellationRequested();
+        StepTime at = model.Steps.When(state.StepCount, state.Time, time);
+        Prediction predicted = new(model, state, at, options);
+        StepTerms updated = predicted.Update(observation);
+        return Reduce(model, state, at, updated, observation, null, options);
+    }
+
+    /// <summary>Weighs the updated terms, tallies their origins, and reduces them to the next state.</summary>
+    internal static FilterStep Reduce(
+        StateSpaceModel model, FilterState state, StepTime at, StepTerms updated, ImmutableVector observation, Sweep? sweep, FilterOptions options)
+    {
+        WeighedTerms terms = Weigh(updated.Terms, observation, at.Index, options.Run.Engine);
+        NoiseShares shares = NoiseShares.Of(model, terms.Shares, updated.Origins, sweep);
+        double logLikelihood = sweep is null && IsMissing(observation) ? 0 : terms.LogTotal;
+        (Packed reduced, int[]? regimes) = model.Regimes is null
+            ? (StepTerms.Reduce(terms, updated.Terms, updated.IsInPieces, options, at.Index), null)
+            : updated.ReduceByRegime(options, at.Index);
+        FilterState after = new(at.Index + 1, state.LogLikelihood + logLikelihood, reduced)
+        {
+            Time = model.Rates is null ? null : at.Time,
+            Labels = regimes,
+        };
+        ImmutableVector seen = sweep is null ? observation : Tracking.Likeliest(sweep, shares.Detections, observation);
+        return new(model, options, state, seen, logLikelihood, shares, after) { Sweep = sweep };
     }
 
     internal static void RequireFit(StateSpaceModel model, Packed state, long index)
@@ -108,7 +114,7 @@ public static class Filtering
         run.Reached(1);
     }
 
-    private static bool IsMissing(ImmutableVector observation)
+    internal static bool IsMissing(ImmutableVector observation)
     {
         foreach (double value in observation.AsSpan())
         {

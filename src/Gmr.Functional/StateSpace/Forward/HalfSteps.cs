@@ -10,10 +10,22 @@ public static class HalfSteps
 {
     /// <summary>The mixture one step later: every component with every component of the system noise. The total weight is kept.</summary>
     /// <exception cref="GmrException">The mixture is of another dimension, or the model ends before that step.</exception>
-    public static Mixture Predict(this StateSpaceModel model, Mixture state, long index = 0)
+    public static Mixture Predict(this StateSpaceModel model, Mixture state, long index = 0) => model.PredictAt(state, model.Steps.When(index));
+
+    /// <summary><see cref="Predict"/>, into a step whose time and interval you give.</summary>
+    /// <exception cref="GmrException">As <see cref="Predict"/>; or the interval is negative, or is not 1 in discrete time.</exception>
+    public static Mixture PredictAt(this StateSpaceModel model, Mixture state, StepTime at)
     {
-        Filtering.RequireFit(model, state.Packed, index);
-        return state.IsEmpty ? state : Mixture.OrEmpty(WeighedTerms.Finite(model.Steps.DynamicsAt(index).Predict(state.Packed), index));
+        RequireHalfStep(model, state, at);
+        if (state.IsEmpty)
+        {
+            return state;
+        }
+
+        Packed predicted = model.Motion is null
+            ? model.Steps.DynamicsAt(at).Predict(state.Packed)
+            : new RegimePrediction(model, FilterState.Before(state).Terms, at, FilterOptions.Default).Components();
+        return Mixture.OrEmpty(WeighedTerms.Finite(predicted, at.Index));
     }
 
     /// <summary>
@@ -21,16 +33,54 @@ public static class HalfSteps
     /// the observation's density times the mixture's total weight. An empty mixture stays empty, with a logarithm of −∞.
     /// </summary>
     /// <exception cref="GmrException">The mixture is of another dimension, or the observation is misshapen, infinite or impossible.</exception>
-    public static (Mixture Posterior, double LogLikelihood) Update(this StateSpaceModel model, Mixture predicted, ImmutableVector observation, long index = 0)
+    public static (Mixture Posterior, double LogLikelihood) Update(this StateSpaceModel model, Mixture predicted, ImmutableVector observation, long index = 0) =>
+        model.UpdateAt(predicted, observation, model.Steps.When(index));
+
+    /// <summary><see cref="Update"/>, at a step whose time you give.</summary>
+    /// <exception cref="GmrException">As <see cref="Update"/>.</exception>
+    public static (Mixture Posterior, double LogLikelihood) UpdateAt(
+        this StateSpaceModel model, Mixture predicted, ImmutableVector observation, StepTime at)
     {
-        Filtering.RequireFit(model, predicted.Packed, index);
+        RequireHalfStep(model, predicted, at);
         if (predicted.IsEmpty)
         {
             return (predicted, double.NegativeInfinity);
         }
 
-        Packed updated = Engine.Widest.Advance(FilterState.Before(predicted).Terms, model.Steps.AtRest, model.Steps.SensorsAt(index, observation), observation.AsSpan());
-        WeighedTerms terms = Filtering.Weigh(updated, observation, index, Engine.Widest);
-        return (new(WeighedTerms.Finite(terms.Weighted(), index)), terms.LogTotal);
+        WeighedTerms terms = Filtering.Weigh(Updated(model, predicted, observation, at), observation, at.Index, Engine.Widest);
+        return (new(WeighedTerms.Finite(terms.Weighted(), at.Index)), terms.LogTotal);
+    }
+
+    /// <summary>The updated terms, with log-weights that are not yet normalised.</summary>
+    internal static Packed Updated(StateSpaceModel model, Mixture predicted, ImmutableVector observation, StepTime at)
+    {
+        Packed terms = FilterState.Before(predicted).Terms;
+        if (model.Sensor is null || Filtering.IsMissing(observation))
+        {
+            return Engine.Widest.Advance(terms, model.Steps.AtRest, model.Steps.SensorsAt(at.Index, observation), observation.AsSpan());
+        }
+
+        using Covering cells = model.Steps.CoverForSensor(terms, at, observation, Fineness.For(FilterOptions.Default.MaxComponents));
+        return cells.Updated();
+    }
+
+    internal static void RequireHalfStep(StateSpaceModel model, Mixture state, StepTime at)
+    {
+        Filtering.RequireFit(model, state.Packed, at.Index);
+        string place = $"step {at.Index + 1}";
+        if (model.Regimes is not null)
+        {
+            throw new GmrException(place, "a bare mixture does not know its regimes; use one of the model's Regimes.Models, or a whole step");
+        }
+
+        if (!(at.Interval >= 0 && double.IsFinite(at.Interval) && double.IsFinite(at.Time)))
+        {
+            throw new GmrException(place, $"the time is {Text.Exact(at.Time)} and the interval {Text.Exact(at.Interval)}; both must be finite, and time must not run backwards");
+        }
+
+        if (model.Rates is null && at.Interval != 1)
+        {
+            throw new GmrException(place, ModelSteps.EqualSteps);
+        }
     }
 }

@@ -5,15 +5,16 @@ namespace Gmr.Functional;
 /// <summary>
 /// xₙ = Fxₙ₋₁ + c + Gvₙ and yₙ = Hxₙ + d + wₙ, where v, w and x₀ are Gaussian mixtures. x₀ lies one step before the
 /// first observation. F and any covariance may be singular. With one component in each mixture, this is Kalman's model.
+/// <see cref="Nonlinear"/>, <see cref="Continuous"/> and <see cref="Switching"/> make models with functions, rates and regimes.
 /// </summary>
 [TypeFormatterSource(typeof(Notebook))]
-public sealed record StateSpaceModel
+public sealed partial record StateSpaceModel
 {
     private StateSpaceModel(
         Stepwise transition, Stepwise observation, Mixture systemNoise, Mixture observationNoise, Mixture initial,
-        Stepwise? noiseGain, Stepwise? stateOffset, Stepwise? observationOffset, Stepwise? observationNoiseGain = null)
+        Stepwise? noiseGain, Stepwise? stateOffset, Stepwise? observationOffset, ModelExtras extras)
     {
-        ObservationNoiseGain = observationNoiseGain;
+        Extras = extras;
         SystemNoise = Distribution(systemNoise);
         ObservationNoise = Distribution(observationNoise);
         Initial = Distribution(initial);
@@ -25,10 +26,10 @@ public sealed record StateSpaceModel
         Steps = new(this);
     }
 
-    /// <summary>F.</summary>
+    /// <summary>F; the identity where <see cref="Motion"/> or <see cref="Rates"/> takes its place.</summary>
     public Stepwise Transition { get; }
 
-    /// <summary>H.</summary>
+    /// <summary>H; zero where <see cref="Sensor"/> takes its place.</summary>
     public Stepwise Observation { get; }
 
     /// <summary>G.</summary>
@@ -39,9 +40,6 @@ public sealed record StateSpaceModel
 
     /// <summary>d, as a column.</summary>
     public Stepwise ObservationOffset { get; }
-
-    /// <summary>D, if the observation noise is multiplied by one.</summary>
-    public Stepwise? ObservationNoiseGain { get; }
 
     /// <summary>v.</summary>
     public Mixture SystemNoise { get; }
@@ -78,7 +76,7 @@ public sealed record StateSpaceModel
             ModelFaults.Of(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset);
         return faults.FirstOrDefault() is GmrException fault
             ? throw fault
-            : new(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset);
+            : new(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset, ModelExtras.None);
     }
 
     /// <summary><see cref="Create"/>, with failure as a value.</summary>
@@ -95,40 +93,28 @@ public sealed record StateSpaceModel
             ModelFaults.Of(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset),
             () => Create(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset));
 
-    /// <summary>A copy with the named parts replaced, checked as a new model is: <c>model.With(observationNoise: heavy)</c>.</summary>
+    /// <summary>A copy with the named parts replaced in every regime, checked as a new model is: <c>model.With(observationNoise: heavy)</c>.</summary>
     /// <exception cref="GmrException">As <see cref="Create"/>.</exception>
     public StateSpaceModel With(
         Stepwise? transition = null, Stepwise? observation = null, Mixture? systemNoise = null, Mixture? observationNoise = null,
-        Mixture? initial = null, Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null)
-    {
-        // An offset of zero is no offset, and fits a new sensor or state of any size.
-        static Stepwise? UnlessZero(Stepwise offset) => offset.Varies || offset.Values[0].AsSpan().ContainsAnyExcept(0) ? offset : null;
+        Mixture? initial = null, Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null) =>
+        InEveryRegime(model => Assemble(
+            transition ?? model.Moving,
+            observation ?? model.Sensing,
+            systemNoise ?? model.SystemNoise,
+            observationNoise ?? model.ObservationNoise,
+            initial ?? model.Initial,
+            noiseGain ?? model.NoiseGain,
+            stateOffset ?? UnlessZero(model.StateOffset),
+            observationOffset ?? UnlessZero(model.ObservationOffset),
+            model.Extras));
 
-        return Create(
-            transition ?? Transition,
-            observation ?? Observation,
-            systemNoise ?? SystemNoise,
-            observationNoise ?? ObservationNoise,
-            initial ?? Initial,
-            noiseGain ?? NoiseGain,
-            stateOffset ?? UnlessZero(StateOffset),
-            observationOffset ?? UnlessZero(ObservationOffset)).WithObservationNoiseGain(ObservationNoiseGain);
-    }
-
-    /// <summary>A copy in which this square matrix multiplies the observation noise, as when each reading has its own accuracy; null for none.</summary>
-    /// <exception cref="GmrException">It does not fit the noise, or is not finite.</exception>
-    public StateSpaceModel WithObservationNoiseGain(Stepwise? gain)
-    {
-        ModelFaults.RequireSquare("D", gain, ObservationDimension, "observationNoise");
-        return new(Transition, Observation, SystemNoise, ObservationNoise, Initial, NoiseGain, StateOffset, ObservationOffset, gain);
-    }
-
-    /// <summary>Equal in every matrix and mixture.</summary>
+    /// <summary>Equal in every part.</summary>
     public bool Equals(StateSpaceModel? other) =>
         other is not null && Transition == other.Transition && Observation == other.Observation && NoiseGain == other.NoiseGain
         && StateOffset == other.StateOffset && ObservationOffset == other.ObservationOffset
         && SystemNoise == other.SystemNoise && ObservationNoise == other.ObservationNoise && Initial == other.Initial
-        && ObservationNoiseGain == other.ObservationNoiseGain;
+        && Extras == other.Extras;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Transition, Observation, SystemNoise, ObservationNoise, Initial);

@@ -4,11 +4,25 @@ namespace Gmr.Functional;
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record SimulatedStep
 {
-    internal SimulatedStep(long index, ImmutableVector state, ImmutableVector observation, int systemNoiseComponent, int observationNoiseComponent) =>
-        (Index, State, Observation, SystemNoiseComponent, ObservationNoiseComponent) = (index, state, observation, systemNoiseComponent, observationNoiseComponent);
+    internal SimulatedStep(StepTime at, ImmutableVector state, ImmutableVector observation, Origin origin)
+    {
+        Index = at.Index;
+        Time = at.Time;
+        State = state;
+        Observation = observation;
+        Regime = origin.Regime;
+        SystemNoiseComponent = origin.Shock;
+        ObservationNoiseComponent = origin.Noise;
+    }
 
     /// <summary>The step's place in the series, from 0.</summary>
     public long Index { get; }
+
+    /// <summary>The step's time. In discrete time the steps count from 1.</summary>
+    public double Time { get; }
+
+    /// <summary>The index of the step's regime; 0 without regimes.</summary>
+    public int Regime { get; }
 
     /// <summary>xₙ.</summary>
     public ImmutableVector State { get; }

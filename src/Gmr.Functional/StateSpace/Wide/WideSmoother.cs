@@ -26,7 +26,7 @@ internal static class WideSmoother
 
         // Another criterion is asked for in order to see its merges.
         bool isSuited = model.StateDimension > Narrow && series.Length > 0 && !isExactAnyway && options.Criterion == Criteria.Bound;
-        return isSuited ? WideModel.Of(model, series) : null;
+        return isSuited && model.IsPlain ? WideModel.Of(model, series) : null;
     }
 
     public static SmoothedSeries Smooth(WideModel model, FilterOptions options)

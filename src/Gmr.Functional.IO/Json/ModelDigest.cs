@@ -1,0 +1,132 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Gmr.Functional.IO;
+
+/// <summary>
+/// SHA-256 of the numbers that a model's steps so far have used, so the layout of its file does not matter and a per-step list
+/// may grow. The times of its steps are data, and no part of it. Saved files depend on this order for good.
+/// </summary>
+internal sealed class ModelDigest : IDisposable
+{
+    private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private readonly long stepCount;
+
+    private ModelDigest(long stepCount) => this.stepCount = stepCount;
+
+    public static string Of(StateSpaceModel model, long stepCount)
+    {
+        using ModelDigest digest = new(stepCount);
+        foreach (StateSpaceModel regime in model.Regimes?.Models ?? [model])
+        {
+            digest.AddLinearParts(regime);
+            digest.AddFurtherParts(regime);
+        }
+
+        if (model.Regimes is Regimes chain)
+        {
+            digest.Add("regimes");
+            digest.Add(chain.Initial.AsSpan());
+            digest.Add(chain.Transitions);
+        }
+
+        return Convert.ToHexStringLower(digest.hash.GetHashAndReset());
+    }
+
+    public void Dispose() => hash.Dispose();
+
+    private void AddLinearParts(StateSpaceModel model)
+    {
+        foreach (Stepwise part in new[] { model.Transition, model.NoiseGain, model.Observation, model.StateOffset, model.ObservationOffset })
+        {
+            AddStepwise(part);
+        }
+
+        foreach (Mixture mixture in new[] { model.SystemNoise, model.ObservationNoise, model.Initial })
+        {
+            Add([mixture.Count]);
+            foreach (Component component in mixture.Components)
+            {
+                Add([component.Weight, .. component.Mean]);
+                Add(component.Covariance);
+            }
+        }
+    }
+
+    /// <summary>A model of format version 1 has none of these, and keeps its digest.</summary>
+    private void AddFurtherParts(StateSpaceModel model)
+    {
+        if (model.ObservationNoiseGain is Stepwise gain)
+        {
+            Add("D");
+            AddStepwise(gain);
+        }
+
+        if (model.Rates is ImmutableMatrix rates)
+        {
+            Add($"A each {ModelWriter.UnitNames[(int)model.DateUnit]}");
+            Add(rates);
+        }
+
+        AddFunction("motion", model.Motion);
+        AddFunction("sensor", model.Sensor);
+    }
+
+    private void AddFunction(string role, StateFunction? function)
+    {
+        if (function is null)
+        {
+            return;
+        }
+
+        Add(role);
+        if (function is SensorGroup group)
+        {
+            foreach (StateFunction sensor in group.Sensors)
+            {
+                AddFunction("part", sensor);
+            }
+        }
+        else if (function is LinearFunction linear)
+        {
+            AddStepwise(linear.Matrix);
+        }
+        else
+        {
+            (string kind, ImmutableVector coordinates, ImmutableVector numbers) =
+                FunctionJson.Describe(function) ?? ("own", [.. function.Angles.Select(angle => (double)angle)], []);
+            Add(kind);
+            Add([.. coordinates, .. numbers]);
+        }
+    }
+
+    private void AddStepwise(Stepwise part)
+    {
+        Add([part.RowCount, part.ColumnCount, part.Varies ? 1 : 0]);
+        foreach (ImmutableMatrix matrix in part.Values.Take(part.Varies ? (int)Math.Min(stepCount, int.MaxValue) : 1))
+        {
+            Add(matrix);
+        }
+    }
+
+    private void Add(string name) => hash.AppendData(Encoding.UTF8.GetBytes(name));
+
+    private void Add(ImmutableMatrix matrix)
+    {
+        for (int row = 0; row < matrix.RowCount; row++)
+        {
+            Add(matrix.Row(row).AsSpan());
+        }
+    }
+
+    private void Add(ReadOnlySpan<double> values)
+    {
+        Span<byte> bytes = stackalloc byte[sizeof(double)];
+        foreach (double value in values)
+        {
+            BinaryPrimitives.WriteDoubleLittleEndian(bytes, value == 0 ? 0 : value);
+            hash.AppendData(bytes);
+        }
+    }
+}

@@ -1,0 +1,288 @@
+using System.Runtime.CompilerServices;
+using static Gmr.Functional.Kernels.Jit;
+using static Gmr.Functional.Kernels.Triangles;
+
+namespace Gmr.Functional.Kernels;
+
+/// <summary>Kalman's update of one cell by y = f(x) + w, for one component of w, with the fit's residual as further noise.</summary>
+internal sealed unsafe class CellUpdate<TShape>
+    where TShape : struct, IShape
+{
+    /// <summary>A noiseless reading agrees with a certain prediction if they differ by less than this share of their size.</summary>
+    private const double Agreement = 1e-11;
+
+    /// <summary>How far a second fit may move the posterior, in the deviations that the first gave it.</summary>
+    private const double FurthestMove = 2;
+
+    private readonly Curve curve;
+    private readonly int noiseStride;
+    private readonly double* noise, observation, innovation, whitened, factor, noiseFactor, gains, columns, work, precision, pull;
+    private readonly Cell* refit;
+
+    /// <param name="curve">f.</param>
+    /// <param name="noise">w on the curve's rows, with plain weights.</param>
+    /// <param name="observation">y on the curve's rows.</param>
+    /// <param name="arena">Holds the workspace.</param>
+    public CellUpdate(Curve curve, Packed noise, ReadOnlySpan<double> observation, Arena arena)
+    {
+        this.curve = curve;
+        Size = curve.Order.Length;
+        Outputs = curve.Rows.Length;
+        Reads = curve.Reads;
+        noiseStride = noise.Stride;
+        Components = noise.Count;
+        this.noise = arena.Take<double>(noise.All.Length);
+        noise.All.CopyTo(new(this.noise, noise.All.Length));
+        for (int component = 0; component < noise.Count; component++)
+        {
+            this.noise[component * noiseStride] = Math.Log(noise.Weight(component));
+        }
+
+        this.observation = arena.Take<double>(Outputs);
+        observation.CopyTo(new(this.observation, Outputs));
+        innovation = arena.Take<double>(Outputs);
+        whitened = arena.Take<double>(Outputs);
+        work = arena.Take<double>(Outputs);
+        factor = arena.Take<double>(Packed.Triangle(Outputs));
+        noiseFactor = arena.Take<double>(Packed.Triangle(Outputs));
+        gains = arena.Take<double>(Outputs * Size);
+        columns = arena.Take<double>((Size + Outputs) * Size);
+        precision = arena.Take<double>(2 * Packed.Triangle(Reads));
+        pull = arena.Take<double>(2 * Reads);
+        refit = arena.Take<Cell>(2);
+        refit->Allot(arena, Size, Outputs, Reads, null);
+    }
+
+    private int Size { [MethodImpl(Inline)] get => TShape.Known(field); init; }
+
+    private int Outputs { [MethodImpl(Inline)] get => TShape.Known(field); init; }
+
+    private int Reads { [MethodImpl(Inline)] get => TShape.Known(field); init; }
+
+    public int Components { get; }
+
+    /// <summary>ln p(y | the cell) over all the components, erring high where the cell bends, so that a reading in its tail gets it split.</summary>
+    [MethodImpl(Hot)]
+    public double LogDensity(Cell* cell)
+    {
+        double total = Weigh(cell, 0) + Benefit(cell);
+        for (int component = 1; component < Components; component++)
+        {
+            double term = Weigh(cell, component) + Benefit(cell);
+            double gap = Math.Abs(total - term);
+            total = Math.Max(total, term) + (gap < 20 ? Math.Log(1 + Math.Exp(-gap)) : 0);
+        }
+
+        return total;
+    }
+
+    /// <summary>
+    /// The same cell with the function fitted again where the posterior lies, which a precise reading makes far narrower than the cell.
+    /// It lasts until the next call.
+    /// </summary>
+    [MethodImpl(Hot)]
+    public Cell* Refitted(Cell* cell, int component, Expansion<TShape> expansion)
+    {
+        if (!FindPosterior(cell, component, precision, pull))
+        {
+            return cell;
+        }
+
+        // With u ~ N(μ, (LL')⁻¹), the posterior's mean is m + Cμ and its root is CL⁻ᵀ.
+        Copy(cell->Mean, refit->Mean, Size);
+        for (int axis = 0; axis < Reads; axis++)
+        {
+            double* lower = precision + Packed.Triangle(axis);
+            double* column = refit->Root + (axis * Size);
+            Copy(cell->Root + (axis * Size), column, Size);
+            for (int earlier = 0; earlier < axis; earlier++)
+            {
+                Move(column, -lower[earlier], refit->Root + (earlier * Size), column, Size);
+            }
+
+            Scale(column, 1 / lower[axis], Size);
+            Move(refit->Mean, pull[axis], column, refit->Mean, Size);
+        }
+
+        // The fit's own coordinates are L'(u − μ).
+        expansion.Fit(refit);
+        for (int axis = 0; axis < Reads; axis++)
+        {
+            double* slope = refit->Slopes + (axis * Outputs);
+            Move(refit->Value, -pull[axis], slope, refit->Value, Outputs);
+        }
+
+        for (int axis = Reads - 1; axis >= 0; axis--)
+        {
+            double* lower = precision + Packed.Triangle(axis);
+            double* slope = refit->Slopes + (axis * Outputs);
+            Scale(slope, lower[axis], Outputs);
+            for (int earlier = 0; earlier < axis; earlier++)
+            {
+                Move(slope, lower[earlier], refit->Slopes + (earlier * Outputs), slope, Outputs);
+            }
+        }
+
+        refit[1] = refit[0] with { LogWeight = cell->LogWeight, Mean = cell->Mean, Root = cell->Root };
+        return StaysPut(component) ? refit + 1 : cell;
+    }
+
+    /// <summary>Writes the record given y, with a log-weight. Its covariance is in Joseph's form, as a sum of squares.</summary>
+    [MethodImpl(Hot)]
+    public void Update(Cell* cell, int component, double* record)
+    {
+        record[0] = cell->LogWeight + Weigh(cell, component);
+
+        // With S = LL', the gains are KL = C(L⁻¹A)'.
+        Fill(gains, 0, Outputs * Size);
+        for (int axis = 0; axis < Reads; axis++)
+        {
+            Copy(cell->Slopes + (axis * Outputs), work, Outputs);
+            Whiten(factor, Outputs, work);
+            for (int row = 0; row < Outputs; row++)
+            {
+                Move(gains + (row * Size), work[row], cell->Root + (axis * Size), gains + (row * Size), Size);
+            }
+        }
+
+        Copy(cell->Mean, record + 1, Size);
+        AddGains(1, whitened, record + 1);
+
+        // The columns of C − KA, and then K times those of the noise's root.
+        Copy(cell->Root, columns, Size * Size);
+        for (int axis = 0; axis < Reads; axis++)
+        {
+            Copy(cell->Slopes + (axis * Outputs), work, Outputs);
+            Whiten(factor, Outputs, work);
+            AddGains(-1, work, columns + (axis * Size));
+        }
+
+        Factor(noiseFactor, Outputs);
+        Fill(columns + (Size * Size), 0, Outputs * Size);
+        for (int column = 0; column < Outputs; column++)
+        {
+            for (int row = 0; row < Outputs; row++)
+            {
+                work[row] = row < column ? 0 : noiseFactor[Packed.Triangle(row) + column];
+            }
+
+            Whiten(factor, Outputs, work);
+            AddGains(1, work, columns + ((Size + column) * Size));
+        }
+
+        Squares(null, record + 1 + Size, Size, columns, Size + Outputs);
+    }
+
+    /// <summary>Whether the second fit leaves the posterior where that fit was made. If not, it would be used where it does not hold.</summary>
+    [MethodImpl(Inline)]
+    private bool StaysPut(int component)
+    {
+        double* lower = precision + Packed.Triangle(Reads);
+        double* mean = pull + Reads;
+        if (!FindPosterior(refit + 1, component, lower, mean))
+        {
+            return false;
+        }
+
+        double square = 0;
+        for (int axis = Reads - 1; axis >= 0; axis--)
+        {
+            double moved = -pull[axis];
+            for (int later = axis + 1; later < Reads; later++)
+            {
+                mean[axis] -= lower[Packed.Triangle(later) + axis] * mean[later];
+                moved += precision[Packed.Triangle(later) + axis] * mean[later];
+            }
+
+            mean[axis] /= lower[Packed.At(axis, axis)];
+            moved += precision[Packed.At(axis, axis)] * mean[axis];
+            square += moved * moved;
+        }
+
+        return square <= FurthestMove * FurthestMove;
+    }
+
+    /// <summary>Writes L, the factor of I + A'N⁻¹A for N = R + Ω, and L⁻¹A'N⁻¹ν; or returns false if N is singular.</summary>
+    [MethodImpl(Inline)]
+    private bool FindPosterior(Cell* cell, int component, double* lower, double* pulled)
+    {
+        Compare(cell, component);
+        Factor(noiseFactor, Outputs);
+        Whiten(noiseFactor, Outputs, innovation);
+        for (int axis = 0, at = 0; axis < Reads; axis++)
+        {
+            double* slope = gains + (axis * Outputs);
+            Copy(cell->Slopes + (axis * Outputs), slope, Outputs);
+            Whiten(noiseFactor, Outputs, slope);
+            pulled[axis] = Dot(slope, innovation, Outputs);
+            for (int other = 0; other <= axis; other++, at++)
+            {
+                lower[at] = (other == axis ? 1 : 0) + Dot(slope, gains + (other * Outputs), Outputs);
+            }
+        }
+
+        Factor(lower, Reads);
+        Whiten(lower, Reads, pulled);
+        return IsRegular(noiseFactor, Outputs) && IsRegular(lower, Reads);
+    }
+
+    /// <summary>Leaves R + Ω and the innovation behind.</summary>
+    [MethodImpl(Inline)]
+    private void Compare(Cell* cell, int component)
+    {
+        double* own = noise + (component * noiseStride);
+        Move(own + 1 + Outputs, 1, cell->Residual, noiseFactor, Packed.Triangle(Outputs));
+        for (int row = 0; row < Outputs; row++)
+        {
+            innovation[row] = observation[row] - cell->Value[row] - own[1 + row];
+        }
+
+        curve.WrapAngles(innovation);
+    }
+
+    /// <summary>ln p(y, the component | the cell). It leaves R + Ω, the factor of S and the whitened innovation behind.</summary>
+    [MethodImpl(Inline)]
+    private double Weigh(Cell* cell, int component)
+    {
+        Compare(cell, component);
+        Squares(noiseFactor, factor, Outputs, cell->Slopes, Reads);
+        Factor(factor, Outputs);
+        Copy(innovation, whitened, Outputs);
+        double square = Whiten(factor, Outputs, whitened);
+        double logPeak = LogPeak(factor, Outputs, out int rank);
+        bool isPossible = rank == Outputs || Misfit(factor, Outputs, innovation, whitened, observation) <= Agreement;
+        return isPossible ? noise[component * noiseStride] + logPeak - (0.5 * square) : double.NegativeInfinity;
+    }
+
+    /// <summary>
+    /// A parabola reaches far out sooner than a Gaussian does. If the residual is a share f of the innovation's variance, z deviations
+    /// of that may be only u of the state, where z = u + u²√(f/2). This is the log-density that u has beyond z.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private double Benefit(Cell* cell)
+    {
+        double benefit = 0;
+        for (int row = 0; row < Outputs; row++)
+        {
+            double square = whitened[row] * whitened[row];
+            if (square is > 4 and < double.PositiveInfinity)
+            {
+                double deviation = factor[Packed.At(row, row)];
+                double share = double.MinNative(cell->Residual[Packed.At(row, row)] / (deviation * deviation), 1);
+                double shrink = 1 + Math.Sqrt(1 + Math.Sqrt(8 * share * square));
+                benefit += 0.5 * square * (1 - (4 / (shrink * shrink)));
+            }
+        }
+
+        return benefit;
+    }
+
+    [MethodImpl(Inline)]
+    private void AddGains(double sign, double* amounts, double* into)
+    {
+        for (int row = 0; row < Outputs; row++)
+        {
+            Move(into, sign * amounts[row], gains + (row * Size), into, Size);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace Gmr.Functional;
+
+/// <summary>Smoothers over a filter's own steps, whatever made them: timed readings, clutter, or a model for each sensor.</summary>
+public static class StepSmoothing
+{
+    /// <summary>The state at each of these consecutive steps, given them all.</summary>
+    /// <exception cref="GmrException">The steps are not consecutive, or an observation's noise is singular.</exception>
+    public static SmoothedSeries Smooth(this IEnumerable<FilterStep> steps)
+    {
+        FilterStep[] forward = [.. steps];
+        FilterOptions options = forward.Length == 0 ? FilterOptions.Default : forward[0].Options;
+        SmoothedStep[] smoothed = Smoothing.Zip(forward, options.Run);
+        double logLikelihood = forward.Length == 0 ? 0 : forward[^1].State.LogLikelihood;
+        return new(smoothed, options, logLikelihood, () => SmoothingError.Of(smoothed, options, other => Smoothing.Zip(Refiltered(forward, other), other.Run)));
+    }
+
+    /// <summary>
+    /// The fixed-lag smoother: a lazy step for each of the filter's, given the observations up to <paramref name="lag"/> after it, or up
+    /// to the last. Each comes as soon as that observation has. An endless series takes constant memory, and time in proportion to the lag.
+    /// </summary>
+    /// <exception cref="GmrException">The lag is negative; or, while enumerating, as <see cref="Smooth"/>.</exception>
+    public static IEnumerable<SmoothedStep> SmoothWithLag(this IEnumerable<FilterStep> steps, int lag)
+    {
+        if (lag < 0)
+        {
+            throw new GmrException("lag", $"must be zero or more, not {lag}");
+        }
+
+        // The state is the steps that still wait for later ones. Null marks the end, which answers them all.
+        IEnumerable<FilterStep?> arrivals = Enumerable.Append<FilterStep?>(steps, null);
+        return Sequence.Scan(arrivals, Array.Empty<FilterStep>(), (waiting, arrival) => Admit(waiting, arrival, lag), outcome => outcome.Waiting)
+            .SelectMany(outcome => outcome.Answered);
+    }
+
+    private static (FilterStep[] Waiting, SmoothedStep[] Answered) Admit(FilterStep[] waiting, FilterStep? arrival, int lag)
+    {
+        if (arrival is null)
+        {
+            return ([], Smoothing.Zip(waiting, RunOptions.Default));
+        }
+
+        FilterStep[] window = [.. waiting, arrival];
+        return window.Length <= lag ? (window, []) : (window[1..], [Smoothing.Combine(window[0], Smoothing.Backward(window).Last())]);
+    }
+
+    private static FilterStep[] Refiltered(FilterStep[] forward, FilterOptions options) =>
+        [.. Sequence.Scan(forward, forward[0].Before, (state, step) => step.Repeated(state, options), step => step.State)];
+}

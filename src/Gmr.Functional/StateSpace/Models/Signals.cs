@@ -1,0 +1,55 @@
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
+
+/// <summary>What a sensor would read of a state whose components have plain weights.</summary>
+internal static class Signals
+{
+    private static readonly Fineness Fineness = Fineness.For(16);
+
+    /// <summary>The law of h(x) + d, and with <paramref name="noisy"/> of h(x) + d + Dw.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="state">The law of x.</param>
+    /// <param name="regimes">Each component's regime, or null if one sensor reads them all.</param>
+    /// <param name="at">The step.</param>
+    /// <param name="noisy">Whether to add the noise.</param>
+    public static Mixture Of(StateSpaceModel model, Mixture state, int[]? regimes, StepTime at, bool noisy = false)
+    {
+        Packed signal = regimes is null
+            ? InRegime(model, state, at, noisy)
+            : TermLists.Join([.. ByRegime(state.Packed, regimes).Select(part => InRegime(model.Branches[part.Regime], new(part.Components), at, noisy))]);
+        if (model.Sensor is not null && signal.Count > 0)
+        {
+            TermLists.GatherAngles(signal, model.Sensor.AngleRows);
+        }
+
+        return new(signal);
+    }
+
+    private static IEnumerable<(int Regime, Packed Components)> ByRegime(Packed components, int[] regimes) =>
+        Enumerable.Range(0, components.Count).Where(index => components.Weight(index) > 0).GroupBy(index => regimes[index])
+            .Select(group => (group.Key, components.Pick([.. group])));
+
+    private static Packed InRegime(StateSpaceModel model, Mixture state, StepTime at, bool noisy)
+    {
+        ImmutableMatrix offset = model.ObservationOffset.At(at.Index, "observationOffset");
+        Packed signal = model.Sensor is null
+            ? state.Affine(model.Observation.At(at.Index, "H"), ImmutableVector.Create(offset.AsSpan())).Packed
+            : TermLists.Shift(Sensed(model, state.Packed, at), offset.AsSpan());
+        if (!noisy)
+        {
+            return signal;
+        }
+
+        ImmutableMatrix identity = ImmutableMatrix.Identity(model.ObservationDimension);
+        return new Dynamics(identity, identity, default, model.Steps.ObservationNoiseAt(at.Index)).Predict(signal);
+    }
+
+    private static Packed Sensed(StateSpaceModel model, Packed state, StepTime at)
+    {
+        Filtering.RequireFit(model, state, at.Index);
+        Packed noiseless = new(1, model.ObservationDimension);
+        using Covering cells = Covering.Of(TermLists.Reweigh(state.Copy(), Math.Log), model.Steps.SensorAt(at), noiseless, default, Fineness);
+        return WeighedTerms.Finite(TermLists.Reweigh(cells.Images(isTransition: false), Math.Exp), at.Index);
+    }
+}
