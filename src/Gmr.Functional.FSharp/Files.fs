@@ -49,6 +49,25 @@ module CheckpointFile =
     let format (options: FilterOptions) (model: StateSpaceModel) (state: FilterState) : string =
         CheckpointFile.Format(state, model, options)
 
+    /// The states of many series, given the model for each name.
+    let readMany
+        (options: FilterOptions)
+        (modelOf: string -> StateSpaceModel)
+        (path: string)
+        : Map<string, FilterState> =
+        CheckpointFile.ReadMany(path, modelOf, options)
+        |> Seq.map (|KeyValue|)
+        |> Map.ofSeq
+
+    /// Saves the states of many series, all together or none.
+    let writeMany
+        (options: FilterOptions)
+        (modelOf: string -> StateSpaceModel)
+        (path: string)
+        (states: Map<string, FilterState>)
+        : unit =
+        CheckpointFile.WriteMany(path, states, modelOf, options)
+
 /// Series from delimited text or a workbook. Options are set by name, as in `SeriesOptions(Time = "day")`.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module SeriesFile =
@@ -61,3 +80,18 @@ module SeriesFile =
     let parseWith (options: SeriesOptions) (text: string) : Series = SeriesFile.Parse(text, options)
 
     let parse (text: string) : Series = SeriesFile.Parse text
+
+    /// Some work on each series of a long table, lazily and in order of first appearance: its name, and its result or its own error.
+    let eachWith
+        (run: RunOptions)
+        (options: SeriesOptions)
+        (by: string)
+        (work: Series -> 'T)
+        (path: string)
+        : seq<string * Result<'T, GmrError>> =
+        SeriesFile.Each(path, by, work, options, run)
+        |> Seq.map (fun (result: SeriesResult<'T>) -> result.Name, Attempt.run (fun () -> result.Value))
+
+    /// The same on one thread, with no options.
+    let each (by: string) (work: Series -> 'T) (path: string) : seq<string * Result<'T, GmrError>> =
+        eachWith RunOptions.Default (SeriesOptions()) by work path

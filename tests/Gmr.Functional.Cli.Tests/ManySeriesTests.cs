@@ -77,6 +77,21 @@ public class ManySeriesTests : Workbench
         Assert.Contains("checkpoint of many series", Refusal($"filter - {Model} --resume ./state.json", "y\n1\n"));
     }
 
+    [Fact]
+    public void Each_series_may_have_its_own_fit_for_a_model()
+    {
+        const string Filter = "filter - --by shop --model ./fits.json -f csv --save-state ./state.json";
+        Gmr("fit - --by shop --noise shifts -o ./fits.json", Table(0, 20));
+        Gmr("fit - --noise shifts -o ./fit.json", Table(0, 20, "small"));
+        Gmr(Filter, Table(0, 20));
+        var outcome = Run($"{Filter} --resume ./state.json", Table(20, 10) + "new,1,5\n");
+        var alone = Gmr("filter - --model ./fit.json -f csv", Table(0, 30, "small")).TrimEnd().Split('\n');
+        Assert.Equal(alone[^10..].Select(row => $"small,{row}"), outcome.Output.TrimEnd().Split('\n')[^10..]);
+        Assert.Equal(3, outcome.Code);
+        Assert.Contains("has no model for the series \"new\"", outcome.Error);
+        Assert.Contains("for use with --by", Refusal("filter - --model ./fits.json", "y\n1\n"));
+    }
+
     private static string Table(int first, int count, string? only = null)
     {
         var noise = Mixture.Normal(0, 1).Sample(40, seed: 3).ToArray();

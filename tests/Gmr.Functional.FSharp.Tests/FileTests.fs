@@ -58,6 +58,34 @@ let ``a series is read with or without options`` () =
     |> equals (SeriesFile.parseWith options text)
 
 [<Fact>]
+let ``each series of a long table has its own result`` () =
+    let save path =
+        File.WriteAllText(path, "id,day,y\nB,1,5\nA,1,oops\nB,2,7\n")
+
+    let total (series: IO.Series) = series.Name, Seq.sum series.Values
+
+    let outcomes read path =
+        [ for name, result in read "id" total path -> name, Result.toOption result ]
+
+    let expected = [ "B", Some("B", 12.0); "A", None ]
+    through save (outcomes SeriesFile.each) |> equals expected
+
+    through save (outcomes (SeriesFile.eachWith (RunOptions(Threads = 2)) (IO.SeriesOptions())))
+    |> equals expected
+
+[<Fact>]
+let ``the states of many series are saved together`` () =
+    let states =
+        Map
+            [ "A", shifting.Start()
+              "B", shifting.Step(shifting.Start(), Vec.ofSeq [ 3.0 ], small).State ]
+
+    let modelOf (_: string) = shifting
+
+    through (fun path -> states |> CheckpointFile.writeMany small modelOf path) (CheckpointFile.readMany small modelOf)
+    |> equals states
+
+[<Fact>]
 let ``a missing file is an error that names it`` () =
     MixtureFile.tryRead "absent" |> failsAt "absent"
     ModelFile.tryRead "absent" |> failsAt "absent"

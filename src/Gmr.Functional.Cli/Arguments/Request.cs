@@ -14,7 +14,7 @@ internal sealed class Request
     private const int MostThreads = 1024;
 
     /// <summary>The JSON files read so far, which the series of a long table share.</summary>
-    private readonly ConcurrentDictionary<string, JsonSource> files = [];
+    private ConcurrentDictionary<string, JsonSource> files = [];
 
     private Dictionary<string, string> given = [];
 
@@ -88,6 +88,14 @@ internal sealed class Request
             own.given[picture] = "";
         }
 
+        return own;
+    }
+
+    /// <summary>The same request, with this in place of the file that <c>--model</c> names.</summary>
+    public Request WithModel(JsonSource model)
+    {
+        Request own = (Request)MemberwiseClone();
+        own.files = new() { [Required(Flag.Model)] = model };
         return own;
     }
 

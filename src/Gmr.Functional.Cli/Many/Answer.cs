@@ -15,18 +15,20 @@ internal sealed record Answer(SeriesGroup Group, byte[] Output, string? Error, L
     public GmrException? UsageFault { get; init; }
 
     /// <summary>Runs a verb on one series, on this thread alone and with its own streams.</summary>
-    public static Answer Of(Verb verb, Request request, SeriesGroup group, SavedState? from, bool wantsEvents)
+    public static Answer Of(Verb verb, SeriesModels models, SeriesGroup group, SavedState? from, bool wantsEvents)
     {
         Member member = new(group, wantsEvents) { Saved = from };
         List<string> notices = [];
+        Request? request = null;
         try
         {
+            request = models.RequestFor(group.Name);
             byte[] output = Capture(verb.Run, request.For(member, notices), Flag.Output);
             return new(group, output, null, notices) { Finding = wantsEvents ? Find(request, member) : null, Saved = member.Saved };
         }
         catch (GmrException failure)
         {
-            return new(group, [], failure.Message, notices) { UsageFault = member.IsReached ? null : failure };
+            return new(group, [], failure.Message, notices) { UsageFault = request is null || member.IsReached ? null : failure };
         }
     }
 

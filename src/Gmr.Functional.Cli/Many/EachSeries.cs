@@ -8,33 +8,34 @@ internal static class EachSeries
     /// <summary>Whether every series was answered.</summary>
     public static bool Run(Verb verb, Request request, Outputs outputs)
     {
-        StateSpaceModel? model = request.Model();
+        SeriesModels models = new(request);
+        StateSpaceModel? model = models.First;
         FilterOptions filter = request.FilterOptions();
         FilterVerb.RequireModelForState(request, model);
         OrderedDictionary<string, SavedState> before =
-            request.Text(Flag.Resume) is string path ? JointCheckpoint.From(request.ReadJson(path), model!, filter) : [];
+            request.Text(Flag.Resume) is string path ? JointCheckpoint.From(request.ReadJson(path), models.Of, filter) : [];
         OrderedDictionary<string, SavedState> after = new(before);
-        SeriesOptions options = request.SeriesOptions().For(model) with { By = request.Text(Flag.By), Dimension = model?.ObservationDimension ?? 1 };
+        SeriesOptions options = request.SeriesOptions() with { By = request.Text(Flag.By), Dimension = model?.ObservationDimension ?? 1 };
 
         using FileStream? file = request.OpenSeries();
         Stream input = file ?? request.Terminal.Input;
-        bool isLive = verb.Name == "filter" && model is not null && request.Format == Format.Csv && !request.WantsPictures && !input.CanSeek
-            && !request.Has(Flag.Lag);
-        if (isLive)
+        bool canStream = verb.Name == "filter" && model is not null && request.Format == Format.Csv && !request.WantsPictures;
+        if (canStream && !input.CanSeek && !request.Has(Flag.Lag) && models.AreAlike)
         {
-            bool isWhole = new LiveFilters(request, model!, before, after).Run(input, options, outputs);
+            bool isWhole = new LiveFilters(request, models, before, after).Run(input, options, outputs);
             Save();
             outputs.Commit();
             return isWhole;
         }
 
         using GroupedFile groups = new(input, request.SourceName, options, request.Terminal.Say);
+        Subject.RequireWidth(request, groups.Columns, model);
         using JoinedOutput joined = new(request.Format, groups.IdName);
         bool isRanked = (request.Format == Format.Text || request.WantsPictures) && !request.Has(Flag.Resume);
         Overview overview = new(request, groups.IdName, isRanked);
         using (ProgressLine progress = new(request.Terminal, $"Working on {groups.Count} series:"))
         {
-            Answer Work(SeriesGroup group) => Answer.Of(verb, request, group, before.GetValueOrDefault(group.Name), isRanked);
+            Answer Work(SeriesGroup group) => Answer.Of(verb, models, group, before.GetValueOrDefault(group.Name), isRanked);
             foreach (Answer answer in groups.Map(Work, request.Run(progress)))
             {
                 overview.Add(answer.UsageFault is null ? answer : throw answer.UsageFault);
@@ -49,7 +50,8 @@ internal static class EachSeries
         overview.Finish();
         if (request.WantsPictures)
         {
-            overview.Draw(outputs, group => Answer.Picture(verb, request, group, before.GetValueOrDefault(group.Name)));
+            overview.Draw(outputs, group =>
+                Answer.Picture(verb, models.RequestFor(group.Name), group, before.GetValueOrDefault(group.Name)));
         }
 
         Save();
@@ -60,7 +62,7 @@ internal static class EachSeries
         {
             if (request.Has(Flag.SaveState))
             {
-                outputs.WriteFile(Flag.SaveState, json => JointCheckpoint.Put(json, after, model!, filter));
+                outputs.WriteFile(Flag.SaveState, json => JointCheckpoint.Put(json, after, models.Of, filter));
             }
         }
     }

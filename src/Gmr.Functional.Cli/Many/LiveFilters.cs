@@ -4,11 +4,11 @@ namespace Gmr.Functional.Cli;
 
 /// <summary><c>filter --by</c> on a pipe: a filter for each series, and an answer to each row as it arrives.</summary>
 /// <param name="request">It names a model.</param>
-/// <param name="model">That model.</param>
+/// <param name="models">That of each series.</param>
 /// <param name="before">The states to resume from.</param>
 /// <param name="after">Where the last states go. A series that fails keeps the one that it had before.</param>
 internal sealed class LiveFilters(
-    Request request, StateSpaceModel model, OrderedDictionary<string, SavedState> before, OrderedDictionary<string, SavedState> after)
+    Request request, SeriesModels models, OrderedDictionary<string, SavedState> before, OrderedDictionary<string, SavedState> after)
 {
     private readonly FilterOptions filter = request.FilterOptions();
 
@@ -20,10 +20,10 @@ internal sealed class LiveFilters(
     {
         StreamWriter text = Outputs.TextOn(outputs.Result);
         LongTable table = new(input, request.SourceName, options, request.Terminal.Say, isLive: true);
-        Subject.RequireWidth(request, table.Source.Layout.ObservedNames, model);
+        Subject.RequireWidth(request, table.Source.Layout.ObservedNames, models.First!);
         ILookup<string, TextRow> known = table.Source.Sample.ToLookup(table.NameOf);
         CsvWriter csv = new(text);
-        EstimateTable.Header(csv.Text(table.IdName), table.Source.Layout.ObservedNames, model, isFitted: false).EndRow();
+        EstimateTable.Header(csv.Text(table.IdName), table.Source.Layout.ObservedNames, models.First!, isFitted: false).EndRow();
         foreach ((string name, TextRow row) in table.Rows())
         {
             Answer(name, row, csv, () => Start(new(name, table.Source, [.. known[name].DefaultIfEmpty(row)]), options));
@@ -44,9 +44,10 @@ internal sealed class LiveFilters(
 
     private Track Start(SeriesGroup group, SeriesOptions options)
     {
+        StateSpaceModel model = models.Of(group.Name);
         SavedState saved = before.GetValueOrDefault(group.Name) ?? new(model.Start(), []);
-        SeriesOptions own = options with { After = saved.Times, StepsBefore = saved.State.StepCount };
-        return new(group.Open(own, request.Terminal.Say, isWhole: false), new(saved.Times)) { State = saved.State };
+        SeriesOptions own = options.For(model) with { After = saved.Times, StepsBefore = saved.State.StepCount };
+        return new(model, group.Open(own, request.Terminal.Say, isWhole: false), new(saved.Times)) { State = saved.State };
     }
 
     private void Answer(string name, TextRow row, CsvWriter csv, Func<Track> start)
@@ -60,7 +61,7 @@ internal sealed class LiveFilters(
 
             foreach (SeriesRow each in track?.Reader.Take(row) ?? [])
             {
-                FilterStep step = FilterVerb.Step(model, track!.State, each, filter, track.Reader.Name);
+                FilterStep step = FilterVerb.Step(track!.Model, track.State, each, filter, track.Reader.Name);
                 track.State = step.State;
                 FilterVerb.Remember(track.Times, each.Label, track.Reader);
                 EstimateTable.Cells(csv.Text(name).Text(each.Label), step, Band.OfSignal(step), isFitted: false).EndRow();
@@ -73,7 +74,7 @@ internal sealed class LiveFilters(
         }
     }
 
-    private sealed record Track(SeriesReader Reader, Queue<string> Times)
+    private sealed record Track(StateSpaceModel Model, SeriesReader Reader, Queue<string> Times)
     {
         public required FilterState State { get; set; }
     }

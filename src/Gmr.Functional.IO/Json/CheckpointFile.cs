@@ -33,17 +33,21 @@ public static class CheckpointFile
     /// <summary><see cref="Parse"/>, with failure as a value.</summary>
     public static Fin<FilterState> TryParse(string json, StateSpaceModel model, FilterOptions options) => Attempt.Run(() => Parse(json, model, options));
 
-    /// <summary>The state of each series in a file that holds many, as <c>gmr filter --by</c> saves it.</summary>
+    /// <summary>The state of each series in a file that holds many, given the model for each name.</summary>
     /// <exception cref="GmrException">As for <see cref="Read"/>.</exception>
-    public static IReadOnlyDictionary<string, FilterState> ReadMany(string path, StateSpaceModel model, FilterOptions options) =>
-        JointCheckpoint.From(JsonSource.FromFile(path), model, options).ToDictionary(each => each.Key, each => each.Value.State).AsReadOnly();
+    public static IReadOnlyDictionary<string, FilterState> ReadMany(
+        string path, Func<string, StateSpaceModel> modelOf, FilterOptions options) =>
+        JointCheckpoint.From(JsonSource.FromFile(path), modelOf, options)
+            .ToDictionary(each => each.Key, each => each.Value.State).AsReadOnly();
 
     /// <summary>Saves the states of many series under their names, all together or none.</summary>
     /// <exception cref="GmrException">The file cannot be written.</exception>
-    public static void WriteMany(string path, IReadOnlyDictionary<string, FilterState> states, StateSpaceModel model, FilterOptions options)
+    public static void WriteMany(
+        string path, IReadOnlyDictionary<string, FilterState> states, Func<string, StateSpaceModel> modelOf, FilterOptions options)
     {
-        IEnumerable<KeyValuePair<string, SavedState>> saved = states.Select(each => KeyValuePair.Create(each.Key, new SavedState(each.Value, [])));
-        WholeFile.Write(path, JsonSink.ToBytes(json => JointCheckpoint.Put(json, saved, model, options)));
+        IEnumerable<KeyValuePair<string, SavedState>> saved =
+            states.Select(each => KeyValuePair.Create(each.Key, new SavedState(each.Value, [])));
+        WholeFile.Write(path, JsonSink.ToBytes(json => JointCheckpoint.Put(json, saved, modelOf, options)));
     }
 
     internal static SavedState From(JsonSource source, StateSpaceModel model, FilterOptions options)

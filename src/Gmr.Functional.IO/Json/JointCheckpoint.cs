@@ -9,7 +9,8 @@ internal static class JointCheckpoint
     public const string Key = "states";
     public const string Kind = "checkpoint of many series";
 
-    public static OrderedDictionary<string, SavedState> From(JsonSource source, StateSpaceModel model, FilterOptions options)
+    public static OrderedDictionary<string, SavedState> From(
+        JsonSource source, Func<string, StateSpaceModel> modelOf, FilterOptions options)
     {
         JsonCursor json = source.Open(Kind);
         JsonKeys keys = json.Object(Key);
@@ -24,7 +25,7 @@ internal static class JointCheckpoint
 
             while (json.NextAnyKey() is string name)
             {
-                if (!states.TryAdd(name, CheckpointFile.Take(ref json, source.Name, model, options)))
+                if (!states.TryAdd(name, CheckpointFile.Take(ref json, source.Name, modelOf(name), options)))
                 {
                     throw new GmrException($"{source.Name}, {Key}", $"the series {Quoted.Text(name)} appears twice");
                 }
@@ -34,14 +35,15 @@ internal static class JointCheckpoint
         return states ?? throw keys.Missing(Key);
     }
 
-    public static void Put(JsonSink json, IEnumerable<KeyValuePair<string, SavedState>> states, StateSpaceModel model, FilterOptions options)
+    public static void Put(
+        JsonSink json, IEnumerable<KeyValuePair<string, SavedState>> states, Func<string, StateSpaceModel> modelOf, FilterOptions options)
     {
         json.NeedVersion(2);
         json.Object(Key, all =>
         {
             foreach ((string name, SavedState saved) in states)
             {
-                all.Object(name, one => CheckpointFile.Put(one, saved.State, model, options, saved.Times));
+                all.Object(name, one => CheckpointFile.Put(one, saved.State, modelOf(name), options, saved.Times));
             }
         });
     }

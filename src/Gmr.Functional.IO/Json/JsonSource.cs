@@ -11,8 +11,10 @@ internal sealed class JsonSource
     public const int Version = 2;
     public const int MostBytes = 1 << 30;
     public const int MostDepth = 32;
+    public const string ManyResults = "result for each of many series, for use with --by";
 
-    private static readonly string[] MarkingKeys = ["model", "F", "A", "motion", "regimes", "weights", "logWeights", "steps", JointCheckpoint.Key];
+    private static readonly string[] MarkingKeys =
+        ["series", "model", "F", "A", "motion", "regimes", "weights", "logWeights", "steps", JointCheckpoint.Key];
 
     private readonly ReadOnlyMemory<byte> utf8;
     private readonly List<string> marks = [];
@@ -39,12 +41,13 @@ internal sealed class JsonSource
     public string? Kind =>
         marks.Contains("logWeights") ? "checkpoint"
         : marks.Contains(JointCheckpoint.Key) ? JointCheckpoint.Kind
+        : marks.Contains("series") ? ManyResults
         : marks.Contains("model") ? "fit"
         : marks.Exists(mark => mark is "F" or "A" or "motion" or "regimes") ? "model"
         : marks.Contains("weights") ? "mixture"
         : marks.Contains("steps") ? "list of steps" : null;
 
-    public static JsonSource FromText(string json) => new(Encoding.UTF8.GetBytes(json), "JSON");
+    public static JsonSource FromText(string json, string name = "JSON") => new(Encoding.UTF8.GetBytes(json), name);
 
     public static JsonSource FromFile(string path)
     {

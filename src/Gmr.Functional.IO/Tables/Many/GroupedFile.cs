@@ -35,6 +35,8 @@ internal sealed class GroupedFile : IDisposable
 
     public string IdName => table.IdName;
 
+    public IReadOnlyList<string> Columns => table.Source.Layout.ObservedNames;
+
     /// <summary>
     /// Does some work on each series, on several threads, and gives the results in order of first appearance. Only a few series
     /// for each thread are under way at a time.
