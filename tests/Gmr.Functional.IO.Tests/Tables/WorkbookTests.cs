@@ -125,6 +125,10 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_workbook_of_words_is_refused() =>
+        Assert.Equal("has no sheet that holds numbers", Assert.Throws<GmrException>(() => Read(Book(Row(Text("Notes"))))).Cause);
+
+    [Fact]
     public void A_workbook_cut_short_is_refused() => Assert.Contains("damaged", Assert.Throws<GmrException>(() => Read(Book(Sales)[..200])).Cause);
 
     private static Series Read(byte[] book, string? sheet = null) => SeriesFile.Read(new MemoryStream(book), "book.xlsx", new() { Sheet = sheet });

@@ -36,7 +36,7 @@ internal static class Workbook
 
             IEnumerable<Sheet> sheets = (archive is null ? null : OpenXmlBook.Sheets(archive, name))
                 ?? BinaryBook.Sheets(whole, name);
-            return (sheet is null ? Choose(sheets, name, notify) : Named(sheets, name, sheet))?.ToRows(notify) ?? [];
+            return (sheet is null ? Choose(sheets, name, notify) : Named(sheets, name, sheet)).ToRows(notify);
         }
         catch (Exception failure) when (failure is not (GmrException or OutOfMemoryException))
         {
@@ -62,7 +62,7 @@ internal static class Workbook
     }
 
     /// <summary>A hidden sheet is chosen only if no other holds numbers.</summary>
-    private static SheetCells? Choose(IEnumerable<Sheet> sheets, string name, Action<string> notify)
+    private static SheetCells Choose(IEnumerable<Sheet> sheets, string name, Action<string> notify)
     {
         List<SheetCells> Holding(bool isHidden) =>
             [.. sheets.Where(sheet => sheet.IsHidden == isHidden).Select(sheet => sheet.Read()).Where(cells => cells.HoldsNumbers)
@@ -82,6 +82,6 @@ internal static class Workbook
                     + "choose with --sheet");
         }
 
-        return found.FirstOrDefault();
+        return found.FirstOrDefault() ?? throw new GmrException(name, "has no sheet that holds numbers");
     }
 }
