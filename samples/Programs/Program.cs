@@ -2,6 +2,7 @@ using Programs;
 
 Dictionary<string, Action<TextWriter>> programs = new(StringComparer.OrdinalIgnoreCase)
 {
+    [nameof(Aircraft)] = Aircraft.Run,
     [nameof(Tracker)] = Tracker.Run,
     [nameof(LiveFilter)] = LiveFilter.Run,
     [nameof(CustomCriterion)] = CustomCriterion.Run,

@@ -13,10 +13,11 @@ public static class Tracker
     public static void Run(TextWriter output)
     {
         Random random = new(1);
-        Mixture intensity = Births;
+        Clutter clutter = new(Detection, Density: ClutterPerScan / (Side * Side));
+        Mixture intensity = Mixture.Empty(Model.StateDimension);
         for (int scan = 1; scan <= 30; scan++)
         {
-            intensity = Update((Survival * Model.Predict(intensity)) + Births, Detect(scan, random)).Prune(minShare: 1e-5).Reduce(12);
+            intensity = Model.PhdStep(intensity, Detect(scan, random), clutter, new(Births) { Survival = Survival });
             if (scan % 10 == 0)
             {
                 IEnumerable<string> targets =
@@ -25,14 +26,6 @@ public static class Tracker
             }
         }
     }
-
-    /// <summary>The targets that went unseen, and for each detection the chance that it is a target rather than clutter.</summary>
-    private static Mixture Update(Mixture predicted, ImmutableVector[] detections) => detections.Aggregate((1 - Detection) * predicted, (intensity, detection) =>
-    {
-        (Mixture target, double logLikelihood) = Model.Update(predicted, detection);
-        double seen = Detection * Math.Exp(logLikelihood);
-        return seen > 0 ? intensity + (seen / (seen + (ClutterPerScan / (Side * Side))) * target) : intensity;
-    });
 
     private static ImmutableVector[] Detect(int scan, Random random)
     {

@@ -6,6 +6,19 @@ namespace Programs.Tests;
 public sealed partial class ProgramTests
 {
     [Fact]
+    public void AircraftIsHeldThroughItsTurnsAndHindsightHelps()
+    {
+        string[] lines = Lines(Aircraft.Run);
+        Directory.Delete(Path.GetDirectoryName(lines[^1]["figure: ".Length..])!, recursive: true);
+
+        // A reading alone is some 70 m off.
+        Assert.InRange(Row(lines, "filtered")[0], 0, 60);
+        Assert.InRange(Row(lines, "two scans")[0], 0, Row(lines, "filtered")[0] - 5);
+        Assert.InRange(Row(lines, "smoothed")[0], 0, Row(lines, "two scans")[0] - 2);
+        Assert.InRange(Row(lines, "turning")[0], 85, 90);
+    }
+
+    [Fact]
     public void TrackerFindsEachTargetAndNoClutter()
     {
         string[] lines = Lines(Tracker.Run);

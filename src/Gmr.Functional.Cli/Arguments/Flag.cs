@@ -36,6 +36,7 @@ internal static class Flag
     public const string Lag = "--lag";
     public const string Horizon = "--horizon";
     public const string Length = "--length";
+    public const string Paths = "--paths";
     public const string Seed = "--seed";
     public const string States = "--states";
     public const string SaveState = "--save-state";
@@ -79,6 +80,7 @@ internal static class Flag
         Lag => Valued(name, "L", "Estimate each step from the rows up to L after it."),
         Horizon => Valued(name, "K", "How many steps to look ahead."),
         Length => Valued(name, "N", "How many steps to draw."),
+        Paths => Valued(name, "N", "How many paths to draw (default 1000)."),
         Seed => Valued(name, "S", "A whole number. The same seed gives the same series."),
         States => Switch(name, "Add the true state and the noise components drawn to the table."),
         SaveState => Valued(name, "FILE", "Save the filter's state after the last row."),

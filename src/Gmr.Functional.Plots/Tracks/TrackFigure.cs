@@ -35,8 +35,8 @@ internal static class TrackFigure
         OxyRect frame = Frame(plot, framed.Length > 1 ? framed : ellipses[0], plane, options, out int height);
         bool IsInside(DataPoint point) => frame.Contains(point.X, point.Y);
 
-        AddMarks(plot, "other detections", Thinned([.. clutter.Where(IsInside)], MostMarks), MarkerType.Circle, Palette.Tint(Palette.Data, 0.4), 1.3);
-        AddMarks(plot, model.Sensor is Bearing ? "bearings, at the estimated range" : "readings", readings, MarkerType.Circle, Palette.Vermilion, 2);
+        AddMarks(plot, "clutter", Thinned([.. clutter.Where(IsInside)], MostMarks), MarkerType.Circle, Palette.Tint(Palette.Data, 0.4), 1.3);
+        AddMarks(plot, model.Sensor is Bearing ? "bearings" : "readings", readings, MarkerType.Circle, Palette.Vermilion, 2);
         AddLine(plot, "truth", truth, Palette.Ink, LineStyle.Dash, 1.1);
         AddLine(plot, "95% ellipses", Apart(ellipses), Palette.Tint(Palette.Blue, 0.6), LineStyle.Solid, 1);
         AddLine(plot, steps[0] is FilterStep ? "filtered" : "smoothed", track, Palette.Blue, LineStyle.Solid, 1.8);
@@ -88,7 +88,7 @@ internal static class TrackFigure
     /// <summary>Adds axes that hold the points, with a unit as long on one as on the other, and returns their ranges.</summary>
     private static OxyRect Frame(PlotModel plot, DataPoint[] points, TrackPlane plane, TrackPlotOptions options, out int height)
     {
-        const double Beside = 110, AboveAndBelow = 136, Room = 1.08;
+        const double Beside = 110, AboveAndBelow = 118, Room = 1.08;
         double left = points.Min(point => point.X);
         double bottom = points.Min(point => point.Y);
         double wide = points.Max(point => point.X) - left;
@@ -99,7 +99,7 @@ internal static class TrackFigure
         double perPixel = Room * Math.Max(wide / pixelsAcross, tall / pixelsUp);
         OxyRect frame = new(
             left + ((wide - (perPixel * pixelsAcross)) / 2), bottom + ((tall - (perPixel * pixelsUp)) / 2), perPixel * pixelsAcross, perPixel * pixelsUp);
-        plot.PlotMargins = new(Margins.Left, Margins.Top, Margins.Right, Margins.Bottom + 26);
+        plot.PlotMargins = Margins;
         plot.Axes.Add(Canvas.Axis(AxisPosition.Bottom, options.XLabel ?? $"x{plane.X + 1}", frame.Left, frame.Right));
         plot.Axes.Add(Canvas.Axis(AxisPosition.Left, options.YLabel ?? $"x{plane.Y + 1}", frame.Top, frame.Bottom));
         return frame;

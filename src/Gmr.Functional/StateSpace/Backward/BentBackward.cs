@@ -9,10 +9,10 @@ namespace Gmr.Functional;
 /// </summary>
 internal sealed class BentBackward(BackwardStep after, FilterStep later, FilterStep earlier)
 {
-    private readonly Engine engine = later.Options.Run.Engine;
+    private const int RoughComponents = 3;
 
-    /// <summary>A reference is wider than the posterior, and its mass says less about where accuracy is needed.</summary>
-    private readonly Fineness fineness = Fineness.For(2 * later.Options.MaxComponents);
+    private readonly Engine engine = later.Options.Run.Engine;
+    private readonly Fineness fineness = Fineness.Backward(later.Options.MaxComponents);
 
     private Reference? sensorReference;
     private Reference? laterReference;
@@ -31,7 +31,8 @@ internal sealed class BentBackward(BackwardStep after, FilterStep later, FilterS
         Likelihood product = BackwardFilter.Retreat(likelihood, evidence, model.Steps.AtRest, later, later.Mean);
         Likelihood updated = BackwardFilter.Reduce(product, later, ref laterReference);
 
-        WeighedTerms smoothed = new(Posterior(model, earlier.State.Terms, updated.Terms, Fineness.For(later.Options.MaxComponents)), engine);
+        // A rough pass over the filter's own components shows where the reference must reach.
+        WeighedTerms smoothed = new(Posterior(model, earlier.State.Terms, updated.Terms, Fineness.For(RoughComponents)), engine);
         Packed focus = double.IsFinite(smoothed.LogTotal) ? smoothed.Weighted() : throw WeighedTerms.Overflow(earlier.Index);
         Reference reference = Reference.ForSplitting(earlier, earlier.Filtered.Packed, focus);
         Packed posterior = Posterior(model, reference.Prior, updated.Terms, fineness);

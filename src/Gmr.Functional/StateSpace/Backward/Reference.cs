@@ -52,7 +52,7 @@ internal sealed class Reference(Packed gaussian, FilterStep step)
         double logTotal = densities.LogTotal;
         if (likelihood.IsInPieces)
         {
-            densities = new(Neighbours.Gather(terms, densities.Shares, Fineness.For(2 * step.Options.MaxComponents).GatheringCost), engine);
+            densities = Pieces.Thin(terms, densities.Shares, Fineness.Backward(step.Options.MaxComponents), step.Options, step.Index);
         }
 
         Packed merged = densities.Reduce(step.Options, step.Index);

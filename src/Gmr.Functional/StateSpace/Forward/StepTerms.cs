@@ -95,12 +95,12 @@ internal readonly record struct StepTerms(Packed Terms, Origin[]? Origins)
             : throw WeighedTerms.Overflow(step);
     }
 
-    /// <summary>At most M normalised terms. Splitting can make hundreds, so its pieces are first gathered in runs of near neighbours.</summary>
+    /// <summary>At most M normalised terms.</summary>
     public static Packed Reduce(WeighedTerms weighed, Packed terms, bool isInPieces, FilterOptions options, long step)
     {
         if (isInPieces && terms.Count > options.MaxComponents)
         {
-            weighed = new(Neighbours.Gather(terms, weighed.Shares, Fineness.For(options.MaxComponents).GatheringCost), options.Run.Engine);
+            weighed = Pieces.Thin(terms, weighed.Shares, Fineness.For(options.MaxComponents), options, step);
         }
 
         return weighed.Reduce(options, step);

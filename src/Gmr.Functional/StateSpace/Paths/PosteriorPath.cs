@@ -24,10 +24,10 @@ public sealed record PosteriorPath
     public IReadOnlyList<ImmutableVector> Signals => field ??= new ValueList<ImmutableVector>([.. Indices.Select(SignalAt)]);
 
     /// <summary>The index of each step's regime; 0 without regimes.</summary>
-    public IReadOnlyList<int> Regimes => new ValueList<int>(regimes);
+    public IReadOnlyList<int> Regimes => field ??= new ValueList<int>(regimes);
 
     /// <summary>The index of the component of the system noise that led into each step, which dates the shifts.</summary>
-    public IReadOnlyList<int> SystemNoiseComponents => new ValueList<int>(shocks);
+    public IReadOnlyList<int> SystemNoiseComponents => field ??= new ValueList<int>(shocks);
 
     private IEnumerable<int> Indices => Enumerable.Range(0, steps.Count);
 
