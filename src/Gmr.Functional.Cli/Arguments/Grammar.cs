@@ -38,7 +38,7 @@ internal static class Grammar
             [Flag.Horizon, Flag.Model, .. Fitted, .. Results, .. Reading, Flag.Threads],
             ["gmr forecast sales.csv --seasonal 12 --horizon 24 --plot forecast.svg"],
             (request, outputs) => ForecastVerb.Run(request, outputs)),
-        new("draw", "Draw whole paths that a series may have taken or may take, to ask about a peak, a total or a date.", Series,
+        new("draw", "Draw whole paths through a series, to ask about a peak, a total or a date.", Series,
             [Flag.Model, Flag.Paths, Flag.Seed, Flag.Horizon, Flag.MaxComponents, Flag.Criterion, Flag.Format, Flag.Output, .. Reading, Flag.Threads],
             ["gmr draw flow.csv --model model.json --seed 1", "gmr draw flow.csv --model model.json --seed 1 --horizon 12 --output paths.csv"],
             (request, outputs) => DrawVerb.Run(request, outputs)),
