@@ -32,7 +32,7 @@ internal static class LikelihoodTerms
     /// <summary>Drops the terms of weightless noise components, and takes the greatest c out of the rest.</summary>
     public static (Packed Terms, double LogScale) Rescale(Packed terms)
     {
-        Survivors possible = new(terms);
+        Survivors? possible = null;
         double top = double.MinValue;
         for (int index = 0; index < terms.Count; index++)
         {
@@ -42,13 +42,13 @@ internal static class LikelihoodTerms
         for (int index = 0; index < terms.Count; index++)
         {
             terms.Weight(index) -= top;
-            if (terms.Weight(index) == double.NegativeInfinity && possible.Count > 1)
+            if (terms.Weight(index) == double.NegativeInfinity && (possible ??= new(terms)).Count > 1)
             {
                 possible.Drop(index);
             }
         }
 
-        return (possible.Count == terms.Count ? terms : possible.ToPacked(), top);
+        return (possible?.ToPacked() ?? terms, top);
     }
 
     /// <summary>A merge can be wider than the reference, here the identity, which would give L a negative eigenvalue.</summary>

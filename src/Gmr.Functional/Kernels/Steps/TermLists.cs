@@ -56,6 +56,20 @@ internal static class TermLists
         return records;
     }
 
+    /// <summary>Multiplies every covariance, in place.</summary>
+    public static Packed Widen(Packed records, double factor)
+    {
+        for (int index = 0; index < records.Count; index++)
+        {
+            foreach (ref double entry in records.Covariance(index))
+            {
+                entry *= factor;
+            }
+        }
+
+        return records;
+    }
+
     /// <summary>Converts every weight, in place.</summary>
     public static Packed Reweigh(Packed records, Func<double, double> convert)
     {

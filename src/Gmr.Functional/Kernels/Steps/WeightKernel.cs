@@ -14,6 +14,14 @@ internal static unsafe class WeightKernel<T>
     [MethodImpl(Hot)]
     public static double Normalise(Packed records, Span<double> shares)
     {
+        if (records.Count == 1)
+        {
+            double only = records.Weight(0);
+            records.Weight(0) = double.IsFinite(only) ? 0 : only;
+            shares[0] = double.IsFinite(only) ? 1 : 0;
+            return only;
+        }
+
         using Arena arena = Arena.Rent();
         int blocks = (records.Count + T.Count - 1) / T.Count;
         T* lanes = arena.Take<T>(blocks);

@@ -8,10 +8,10 @@ internal static class BackwardFilter
     /// <summary>From the likelihood at <paramref name="later"/> to that at <paramref name="earlier"/>, the step before it.</summary>
     public static BackwardStep Step(BackwardStep after, FilterStep later, FilterStep earlier)
     {
-        IReadOnlyList<StateSpaceModel> models = later.Model.Branches;
+        StateSpaceModel[] models = later.Model.Branches;
         BentBackward? bent = later.Model.IsPlain ? null : new(after, later, earlier);
-        Likelihood[] entering = new Likelihood[models.Count];
-        for (int regime = 0; regime < models.Count; regime++)
+        Likelihood[] entering = new Likelihood[models.Length];
+        for (int regime = 0; regime < models.Length; regime++)
         {
             StateSpaceModel model = models[regime];
             Likelihood evidence = Evidence(model, later, bent);
@@ -20,7 +20,7 @@ internal static class BackwardFilter
                 : bent!.Retreat(model, after.InRegime(regime), evidence);
         }
 
-        Likelihood[] leaving = Leaving(entering, later.Model.Regimes, isFirst: earlier.Model.Regimes is null);
+        Likelihood[] leaving = later.Model.Regimes is Regimes chain ? Leaving(entering, chain, isFirst: earlier.Model.Regimes is null) : entering;
         Reference? reference = null;
         for (int regime = 0; regime < leaving.Length; regime++)
         {
@@ -59,9 +59,11 @@ internal static class BackwardFilter
     }
 
     /// <summary>The likelihood of all that a step saw, under one regime's model.</summary>
-    private static Likelihood Evidence(StateSpaceModel model, FilterStep step, BentBackward? bent) => step.Sweep is null
-        ? Evidence(model, step, step.Observation, bent)
-        : Likelihood.Sum(Array.ConvertAll(step.Sweep.Accounts, account => Evidence(model, step, account.Observation, bent).Times(account.LogFactor)));
+    private static Likelihood Evidence(StateSpaceModel model, FilterStep step, BentBackward? bent) =>
+        step.Sweep is null ? Evidence(model, step, step.Observation, bent) : Evidence(model, step, step.Sweep.Accounts, bent);
+
+    private static Likelihood Evidence(StateSpaceModel model, FilterStep step, Account[] accounts, BentBackward? bent) =>
+        Likelihood.Sum(Array.ConvertAll(accounts, account => Evidence(model, step, account.Observation, bent).Times(account.LogFactor)));
 
     private static Likelihood Evidence(StateSpaceModel model, FilterStep step, ImmutableVector observation, BentBackward? bent)
     {
@@ -79,13 +81,8 @@ internal static class BackwardFilter
     }
 
     /// <summary>For each regime of the earlier step, the sum over those that can follow it.</summary>
-    private static Likelihood[] Leaving(Likelihood[] entering, Regimes? regimes, bool isFirst)
+    private static Likelihood[] Leaving(Likelihood[] entering, Regimes regimes, bool isFirst)
     {
-        if (regimes is null)
-        {
-            return entering;
-        }
-
         // A step without regimes leads into the initial law.
         Likelihood Mixed(ImmutableVector chances) => Likelihood.Sum(
         [

@@ -17,7 +17,7 @@ internal sealed class ProductLaw : ISmoothedLaw
         StepTerms terms = forward.Unreduced();
         WeighedTerms weighed = Weigh(Multiply(terms, collapse: true));
         Noise = NoiseShares.Of(forward.Model, weighed.Shares, terms.Origins, forward.Sweep);
-        Packed whole = Uncentred(Moments.Collapse(weighed.Weighted()));
+        Packed whole = Uncentred(weighed.Shares.Length == 1 ? weighed.Weighted() : Moments.Collapse(weighed.Weighted()));
         Mean = backward.IsLast ? forward.Mean : ImmutableVector.Create(whole.Mean(0));
         Covariance = backward.IsLast ? forward.Covariance : Packed.Unpack(whole.Covariance(0), whole.Dimension);
     }
@@ -70,14 +70,13 @@ internal sealed class ProductLaw : ISmoothedLaw
         return new(Uncentred(Weigh(Multiply(terms, collapse: false)).Weighted()));
     }
 
-    private Packed Multiply(StepTerms terms, bool collapse)
+    private Packed Multiply(StepTerms terms, bool collapse) => Forward.Model.Regimes is null
+        ? Engine.Multiply(terms.Terms, backward.InRegime(0).Terms, backward.Centre.AsSpan(), collapse)
+        : MultiplyByRegime(terms, collapse);
+
+    private Packed MultiplyByRegime(StepTerms terms, bool collapse)
     {
         ReadOnlySpan<double> centre = backward.Centre.AsSpan();
-        if (Forward.Model.Regimes is null)
-        {
-            return Engine.Multiply(terms.Terms, backward.InRegime(0).Terms, centre, collapse);
-        }
-
         List<Packed> products = [];
         double top = backward.GreatestLogScale;
         foreach ((int regime, int first, int count) in terms.Runs())

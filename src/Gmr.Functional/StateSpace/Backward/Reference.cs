@@ -23,7 +23,7 @@ internal sealed class Reference(Packed gaussian, FilterStep step)
     public static Reference ForMerging(FilterStep step)
     {
         Packed predicted = Moments.Collapse(step.Model.IsPlain ? step.Dynamics.Predict(step.Before.Mixture.Whole) : step.Predicted.Packed);
-        return new(LikelihoodTerms.About(predicted.Mean(0), predicted, MergingWidth), step);
+        return new(TermLists.Widen(predicted, MergingWidth), step);
     }
 
     /// <summary>One that covers where the whole series has the state, and the forward scan's components, the light ones too.</summary>

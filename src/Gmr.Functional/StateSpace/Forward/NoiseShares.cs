@@ -5,6 +5,8 @@ namespace Gmr.Functional;
 /// <summary>The probability of each noise component at one step, and of each regime and detection.</summary>
 internal readonly record struct NoiseShares(ImmutableVector System, ImmutableVector Observation)
 {
+    private const int MostOnTheStack = 8;
+
     private static readonly ImmutableVector Certain = [1];
     private static readonly ImmutableVector Nothing = [];
 
@@ -20,8 +22,12 @@ internal readonly record struct NoiseShares(ImmutableVector System, ImmutableVec
     [MethodImpl(Kernels.Jit.Hot)]
     public static NoiseShares Of(StateSpaceModel model, ReadOnlySpan<double> shares)
     {
-        double[] system = new double[model.SystemNoise.Count];
-        double[] observation = new double[model.ObservationNoise.Count];
+        int shocks = model.SystemNoise.Count;
+        int noises = model.ObservationNoise.Count;
+        Span<double> sums = shocks + noises <= MostOnTheStack ? stackalloc double[MostOnTheStack] : new double[shocks + noises];
+        sums.Clear();
+        Span<double> system = sums[..shocks];
+        Span<double> observation = sums.Slice(shocks, noises);
         int run = shares.Length / (system.Length * observation.Length);
         double total = 0;
         for (int shock = 0; shock < system.Length; total += system[shock++])
@@ -62,18 +68,23 @@ internal readonly record struct NoiseShares(ImmutableVector System, ImmutableVec
         return new(Scaled(system, total), Scaled(observation, total))
         {
             Regimes = Scaled(regimes, total),
-            Detections = ImmutableVector.Create(Scaled(accounts, total).AsSpan()[1..]),
+            Detections = detectionCount == 0 ? Nothing : ImmutableVector.Create(Scaled(accounts, total).AsSpan()[1..]),
         };
     }
 
     /// <summary>Rounding must not put a probability above one.</summary>
-    private static ImmutableVector Scaled(double[] sums, double total)
+    private static ImmutableVector Scaled(Span<double> sums, double total)
     {
-        foreach (ref double sum in sums.AsSpan())
+        if (sums.Length == 1)
         {
-            sum = sums.Length == 1 || sum > total ? 1 : sum / total;
+            return Certain;
         }
 
-        return new(sums);
+        foreach (ref double sum in sums)
+        {
+            sum = sum > total ? 1 : sum / total;
+        }
+
+        return ImmutableVector.Create(sums);
     }
 }

@@ -45,17 +45,30 @@ internal readonly struct WeighedTerms
     [MethodImpl(Jit.Hot)]
     public Packed Reduce(FilterOptions options, long step)
     {
-        Survivors survivors = new(terms);
-        for (int index = 0; index < terms.Count; index++)
+        int enough = options.NegligibleCost > 0 ? 1 : options.MaxComponents;
+        bool isAnyLight = false;
+        foreach (double share in Shares)
         {
-            if (Shares[index] <= 2 * MergeCursor.Weightless)
-            {
-                DropLightest(survivors, options.MaxComponents);
-                break;
-            }
+            isAnyLight |= share <= 2 * MergeCursor.Weightless;
         }
 
-        if (survivors.Count <= (options.NegligibleCost > 0 ? 1 : options.MaxComponents))
+        if (!isAnyLight && terms.Count <= enough)
+        {
+            return Finite(terms, step);
+        }
+
+        if (!isAnyLight && options.MaxComponents == 1)
+        {
+            return InLogarithms(Moments.Collapse(Finite(Weighted(), step)), options, step);
+        }
+
+        Survivors survivors = new(terms);
+        if (isAnyLight)
+        {
+            DropLightest(survivors, options.MaxComponents);
+        }
+
+        if (survivors.Count <= enough)
         {
             return Finite(survivors.Count == terms.Count ? terms : survivors.ToPacked(), step);
         }
@@ -63,7 +76,11 @@ internal readonly struct WeighedTerms
         Finite(Weighted(), step);
 
         // All merges end in the same one component, so then no pair need be priced.
-        Packed reduced = options.MaxComponents == 1 ? Moments.Collapse(survivors.ToPacked()) : Merged(survivors, options);
+        return InLogarithms(options.MaxComponents == 1 ? Moments.Collapse(survivors.ToPacked()) : Merged(survivors, options), options, step);
+    }
+
+    private static Packed InLogarithms(Packed reduced, FilterOptions options, long step)
+    {
         options.Run.Engine.TakeLogarithms(reduced);
         return Finite(reduced, step);
     }

@@ -38,7 +38,7 @@ public sealed partial record StateSpaceModel
     internal ModelExtras Extras { get; }
 
     /// <summary>The model of each regime, or this one alone.</summary>
-    internal IReadOnlyList<StateSpaceModel> Branches => Regimes?.Models ?? [this];
+    internal StateSpaceModel[] Branches => field ??= Regimes is null ? [this] : [.. Regimes.Models];
 
     /// <summary>xₙ = f(xₙ₋₁) + Gvₙ and yₙ = h(xₙ) + wₙ. Either function may be a matrix.</summary>
     /// <param name="motion">f.</param>

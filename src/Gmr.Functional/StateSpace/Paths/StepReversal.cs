@@ -15,10 +15,10 @@ internal sealed class StepReversal
     public StepReversal(FilterStep step)
     {
         index = step.Index;
-        IReadOnlyList<StateSpaceModel> models = step.Model.Branches;
-        ranges = new Range[models.Count];
+        StateSpaceModel[] models = step.Model.Branches;
+        ranges = new Range[models.Length];
         List<Packed> joints = [];
-        for (int regime = 0; regime < models.Count; regime++)
+        for (int regime = 0; regime < models.Length; regime++)
         {
             int first = origins.Count;
             Packed entering = step.Before.Terms.Copy();
