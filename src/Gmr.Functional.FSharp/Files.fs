@@ -23,6 +23,9 @@ module ModelFile =
 
     let tryRead (path: string) : Result<StateSpaceModel, GmrError> = Attempt.run (fun () -> read path)
 
+    /// The model, with the structure and the numbers that a fit keeps beside it.
+    let readFit (path: string) : SavedFit = ModelFile.ReadFit path
+
     let parse (json: string) : StateSpaceModel = ModelFile.Parse json
 
     let write (path: string) (model: StateSpaceModel) : unit = ModelFile.Write(path, model)

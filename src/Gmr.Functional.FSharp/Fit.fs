@@ -63,6 +63,22 @@ module Fit =
     let tryParameter (name: string) (fit: ModelFit) : float option =
         parameters fit |> List.tryFind (fst >> (=) name) |> Option.map snd
 
+    /// The name, the value and the standard error of each regressor's coefficient.
+    let coefficients (fit: ModelFit) : (string * float * float) list =
+        [ for each: FittedParameter in fit.Coefficients -> each.Name, each.Value, each.StandardError.Value ]
+
+    /// None for a number that was given, is at a bound, or is not determined.
+    let standardError (name: string) (fit: ModelFit) : float option =
+        Seq.append fit.Parameters fit.Coefficients
+        |> Seq.tryFind (fun (each: FittedParameter) -> each.Name = name)
+        |> Option.bind (fun (each: FittedParameter) -> Option.ofNullable each.StandardError)
+
+    /// How well a structure of one value fits.
+    let diagnostics (fit: ModelFit) : Diagnostics option = Option.ofObj fit.Diagnostics
+
+    /// The steps after the series, averaged over the plausible structures if they were chosen.
+    let forecast (horizon: int) (fit: ModelFit) : seq<ForecastStep> = fit.Forecast horizon
+
 /// A series explained by a structure that is fitted to it.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Analysis =
@@ -78,7 +94,10 @@ module Analysis =
     let tryRun (structure: Structure) (series: seq<float>) : Result<Analysis, GmrError> =
         Attempt.run (fun () -> run structure series)
 
-    /// The shifts and outliers, in order of time.
+    /// Chooses a structure from the values, and analyses the series with it.
+    let auto (series: seq<float>) : Analysis = Structure.Auto().Analyze series
+
+    /// The events, in order of time.
     let events (analysis: Analysis) : SeriesEvent list = List.ofSeq analysis.Events
 
     /// Every step by part, lazily.

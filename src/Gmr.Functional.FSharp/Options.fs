@@ -30,15 +30,21 @@ module FilterOptions =
     /// Sixteen components, chosen by `Criterion.bound`.
     let defaults: FilterOptions = FilterOptions.Default
 
+    /// As many components as each step needs, up to 48.
+    let auto: FilterOptions = FilterOptions.Auto
+
+    let private create (count: int) (cost: float) (criterion: Criterion) (run: RunOptions) : FilterOptions =
+        FilterOptions(MaxComponents = count, NegligibleCost = cost, Criterion = criterion, Run = run)
+
     let maxComponents (count: int) (options: FilterOptions) : FilterOptions =
-        FilterOptions(MaxComponents = count, Criterion = options.Criterion, Run = options.Run)
+        create count options.NegligibleCost options.Criterion options.Run
+
+    /// Merges that cost less are made even when few components are left.
+    let negligibleCost (cost: float) (options: FilterOptions) : FilterOptions =
+        create options.MaxComponents cost options.Criterion options.Run
 
     let criterion (criterion: MergeCandidate -> float) (options: FilterOptions) : FilterOptions =
-        FilterOptions(
-            MaxComponents = options.MaxComponents,
-            Criterion = Criterion.toDelegate criterion,
-            Run = options.Run
-        )
+        create options.MaxComponents options.NegligibleCost (Criterion.toDelegate criterion) options.Run
 
     let run (run: RunOptions) (options: FilterOptions) : FilterOptions =
-        FilterOptions(MaxComponents = options.MaxComponents, Criterion = options.Criterion, Run = run)
+        create options.MaxComponents options.NegligibleCost options.Criterion run

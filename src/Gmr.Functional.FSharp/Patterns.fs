@@ -32,3 +32,13 @@ let (|Shift|_|) (event: SeriesEvent) : (int * float list) option = ofKind EventK
 
 /// The index and the size of an outlier.
 let (|Outlier|_|) (event: SeriesEvent) : (int * float list) option = ofKind EventKind.Outlier event
+
+/// The index of a change of slope, and by how much a step it changed.
+let (|SlopeChange|_|) (event: SeriesEvent) : (int * float list) option = ofKind EventKind.Slope event
+
+/// The index of a change in the noise's size, and the factor by which it changed.
+let (|NoiseChange|_|) (event: SeriesEvent) : (int * float) option =
+    if event.Kind = EventKind.Noise then
+        Some(event.Index, event.Factor.Value)
+    else
+        None

@@ -40,7 +40,8 @@ module PlotOptions =
                 Forecast = (forecast |> Option.orElse (Option.ofObj from.Forecast) |> Option.toObj),
                 Labels = from.Labels,
                 Dates = from.Dates,
-                Columns = from.Columns
+                Columns = from.Columns,
+                Structure = from.Structure
             )
 
     let defaults: SeriesPlotOptions = SeriesPlotOptions()
@@ -117,6 +118,18 @@ module Plot =
 
     /// The trend, the season and the remainder.
     let parts (options: SeriesPlotOptions) (analysis: Analysis) : Figure = Plot.Parts(analysis, options)
+
+    /// The series in its own units, with every kind of event.
+    let analysis (options: SeriesPlotOptions) (analysis: Analysis) : Figure = Plot.Series(analysis, options)
+
+    /// A fit's standardised one-step errors over time.
+    let residuals (options: SeriesPlotOptions) (diagnostics: Diagnostics) : Figure =
+        Plot.Residuals(diagnostics, options)
+
+    let autocorrelations (diagnostics: Diagnostics) : Figure = Plot.Autocorrelations diagnostics
+
+    /// The share of the observations in each tenth of their one-step forecasts.
+    let calibration (diagnostics: Diagnostics) : Figure = Plot.Calibration diagnostics
 
     /// The probabilities at −3σ to 3σ.
     let bandProbabilities: float list = List.ofSeq Plot.BandProbabilities

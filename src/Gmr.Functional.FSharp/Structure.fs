@@ -22,6 +22,19 @@ module Structure =
     let seasonalOf (variance: float) (period: int) : Structure =
         Structure.Seasonal(period, Nullable variance)
 
+    /// A season of any period, as a sum of so many waves.
+    let harmonic (harmonics: int) (period: float) : Structure =
+        Structure.Harmonic(period, Nullable harmonics)
+
+    /// A known series times a constant coefficient. Its values go on into the steps to be forecast.
+    let regressor (name: string) (values: seq<float>) : Structure = Structure.Regressor(name, values)
+
+    /// Chooses the scale, the trend, a season and the autoregression from the values. What is added to it is kept.
+    let auto: Structure = Structure.Auto()
+
+    /// The same, considering seasons of these periods.
+    let autoWith (periods: seq<float>) : Structure = Structure.Auto periods
+
     /// A stationary autoregression about zero.
     let autoregressive (order: int) : Structure = Structure.Autoregressive order
 
@@ -50,6 +63,45 @@ module Structure =
 
     /// Fixes the variance of the ordinary observation noise.
     let withNoise (variance: float) (structure: Structure) : Structure = structure.WithNoise variance
+
+    /// Gives the slope a rare, large step.
+    let withSlopeChanges (structure: Structure) : Structure = structure.WithSlopeChanges()
+
+    let withSlopeChangesOf (probability: float) (variance: float) (structure: Structure) : Structure =
+        structure.WithSlopeChanges(Nullable probability, Nullable variance)
+
+    /// Lets the slope die away.
+    let withDamping (structure: Structure) : Structure = structure.WithDamping()
+
+    let withDampingOf (damping: float) (structure: Structure) : Structure = structure.WithDamping(Nullable damping)
+
+    /// Lets the size of all the noises change together.
+    let withNoiseChanges (structure: Structure) : Structure = structure.WithNoiseChanges()
+
+    /// Makes the trend's large, gradual turns events too, and sets minor events apart.
+    let withTurns (structure: Structure) : Structure = structure.WithTurns()
+
+    /// Makes the ordinary observation noise this mixture times the root of its variance.
+    let withNoiseShape (shape: Mixture) (structure: Structure) : Structure = structure.WithNoiseShape shape
+
+    /// The same for the trend's ordinary step.
+    let withStepShape (shape: Mixture) (structure: Structure) : Structure = structure.WithStepShape shape
+
+    /// Makes the parts add up to the logarithm. An analysis answers in the series' own units.
+    let onLogScale (structure: Structure) : Structure = structure.OnLogScale()
+
+    /// Makes each step as long as its time says.
+    let withTimes (times: seq<float>) (structure: Structure) : Structure = structure.WithTimes times
+
+    /// Fixes the initial state.
+    let withInitial (initial: Mixture) (structure: Structure) : Structure = structure.WithInitial initial
+
+    /// Fixes numbers by the names that a fit gives them.
+    let withParameters (parameters: seq<FittedParameter>) (structure: Structure) : Structure =
+        structure.WithParameters parameters
+
+    /// Its parts as plain data, unless it has more to it than an outline can say.
+    let outline (structure: Structure) : Outline option = Option.ofObj structure.Outline
 
     /// The model of a structure whose numbers are all given.
     let toModel (initial: Mixture) (structure: Structure) : StateSpaceModel = structure.ToModel initial

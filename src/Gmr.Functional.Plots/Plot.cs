@@ -61,6 +61,22 @@ public static class Plot
     public static Figure Series(SmoothedSeries smoothed, SeriesPlotOptions? options = null) =>
         SeriesFigures.Estimates(smoothed.Steps, Events.Find(smoothed), options?.Forecast is null ? "Smoothed series" : "Forecast", options ?? new());
 
+    /// <summary>The same of an analysis, in the series' own units and with every kind of event.</summary>
+    public static Figure Series(Analysis analysis, SeriesPlotOptions? options = null) => SeriesFigures.Estimates(
+        analysis.Smoothed.Steps,
+        analysis.Events,
+        options?.Forecast is null ? "Smoothed series" : "Forecast",
+        (options ?? new()) with { Structure = analysis.Fit.Structure });
+
+    /// <summary>A fit's standardised one-step errors over time.</summary>
+    public static Figure Residuals(Diagnostics diagnostics, SeriesPlotOptions? options = null) => SeriesFigures.Residuals(diagnostics, options ?? new());
+
+    /// <summary>Their autocorrelations, over the band that chance would fill.</summary>
+    public static Figure Autocorrelations(Diagnostics diagnostics, PlotOptions? options = null) => CheckFigures.Autocorrelations(diagnostics, options);
+
+    /// <summary>The share of the observations in each tenth of their one-step forecasts, over the band that chance would fill.</summary>
+    public static Figure Calibration(Diagnostics diagnostics, PlotOptions? options = null) => CheckFigures.Calibration(diagnostics, options);
+
     /// <summary>The same of a filter's steps.</summary>
     /// <exception cref="GmrException">There are no steps.</exception>
     public static Figure Series(IEnumerable<FilterStep> steps, SeriesPlotOptions? options = null) =>

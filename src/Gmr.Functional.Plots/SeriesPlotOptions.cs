@@ -18,6 +18,9 @@ public sealed record SeriesPlotOptions : PlotOptions
     /// <summary>Steps to show after the last.</summary>
     public IReadOnlyList<ForecastStep>? Forecast { get; init; }
 
+    /// <summary>The structure whose model made the steps, which names their events and gives their scale. An analysis has its own.</summary>
+    public Structure? Structure { get; init; }
+
     internal string Label(int index) => Labels is not null && index < Labels.Count ? Labels[index] : $"{(Labels is null ? "" : "+")}{index + 1 - (Labels?.Count ?? 0)}";
 
     internal string ColumnName(int column, int count) =>

@@ -16,7 +16,14 @@ internal static class Flag
     public const string Weights = "--weights";
     public const string Kernel = "--kernel";
     public const string Model = "--model";
+    public const string Auto = "--auto";
     public const string Trend = "--trend";
+    public const string Damped = "--damped";
+    public const string Ar = "--ar";
+    public const string Log = "--log";
+    public const string SlopeChanges = "--slope-changes";
+    public const string NoiseChanges = "--noise-changes";
+    public const string Turns = "--turns";
     public const string Seasonal = "--seasonal";
     public const string Noise = "--noise";
     public const string MaxComponents = "--max-components";
@@ -61,7 +68,18 @@ internal static class Flag
         Kernel => Switch(name, "Give a kernel estimate, with a component for each sample unless --to reduces it."),
         Model => Valued(name, "FILE", "A model as JSON, or the JSON that gmr fit wrote.", "-m"),
         Trend => Valued(name, "1|2", "Fit a level (1, default), or a level with a slope (2)."),
-        Seasonal => Valued(name, "PERIOD", "Fit a season of this many steps, such as 12 for monthly data."),
+        Auto => Switch(name, "Choose the scale, the trend, the seasons and the autoregression from the series, but for what is given."),
+        Seasonal => new Option<string[]>(name)
+        {
+            HelpName = "PERIOD[:HARMONICS]",
+            Description = "Fit a season of this many steps, such as 12, or of so many waves, such as 365.25:6. May be repeated.",
+        },
+        Damped => Switch(name, "Fit a slope that dies away."),
+        Ar => Valued(name, "ORDER", "Fit an autoregression of this order."),
+        Log => Switch(name, "Model the logarithm. The answers come back in the series' own units."),
+        SlopeChanges => Switch(name, "Allow for rare changes of slope."),
+        NoiseChanges => Switch(name, "Allow for changes in the size of the noise."),
+        Turns => Switch(name, "Report the trend's large, gradual turns too, and leave minor events out of a long list."),
         Noise => Valued(name, "KIND", "What the fit allows for: gaussian, shifts, outliers or both (default)."),
         MaxComponents => Valued(name, "M|auto", "Components kept at each step (default 16), or as many as each needs. More is closer and slower."),
         Regressors => Valued(name, "A,B", "These columns explain the series and are not observed."),

@@ -12,7 +12,7 @@ internal static class Grammar
     public const string Samples = "SAMPLES";
 
     private static readonly string[] Results = [Flag.Format, Flag.Output, Flag.Plot, Flag.Report];
-    private static readonly string[] Fitted = [Flag.Trend, Flag.Seasonal, Flag.Noise, Flag.Regressors, Flag.Irregular, Flag.MaxComponents, Flag.Criterion];
+    private static readonly string[] Fitted = [.. Shape.Flags, Flag.Regressors, Flag.Irregular, Flag.MaxComponents, Flag.Criterion];
 
     private static readonly string[] Reading =
     [
@@ -24,19 +24,20 @@ internal static class Grammar
     [
         new("smooth", "Estimate every step from the whole series, and find its shifts and outliers.", Series,
             [Flag.Model, .. Fitted, .. Results, .. Reading, Flag.Threads],
-            ["gmr smooth sales.csv --seasonal 12 --report sales.html", "gmr smooth flow.csv --model model.json --output smoothed.csv"],
+            ["gmr smooth sales.csv --auto --report sales.html", "gmr smooth visits.csv --log --seasonal 7 --seasonal 365.25:6",
+                "gmr smooth flow.csv --model model.json --output smoothed.csv"],
             (request, outputs) => SmoothVerb.Run(request, outputs)),
         new("filter", "Estimate every step from the rows up to it, in a file or a live pipe.", Series,
             [Flag.Model, .. Fitted, Flag.Lag, Flag.SaveState, Flag.Resume, .. Results, .. Reading, Flag.Threads],
             ["gmr filter flow.csv --model model.json --format csv", "gmr filter today.csv --model model.json --resume state.json --save-state state.json"],
             (request, outputs) => FilterVerb.Run(request, outputs)),
-        new("fit", "Fit a model to a series by maximum likelihood.", Series,
+        new("fit", "Fit a model to a series.", Series,
             [.. Fitted, .. Results, .. Reading, Flag.Threads],
             ["gmr fit sales.csv --trend 2 --seasonal 12 --output model.json"],
             (request, outputs) => FitVerb.Run(request, outputs)),
         new("forecast", "Give the distribution of the steps after a series.", Series,
-            [Flag.Horizon, Flag.Model, .. Fitted, .. Results, .. Reading, Flag.Threads],
-            ["gmr forecast sales.csv --seasonal 12 --horizon 24 --plot forecast.svg"],
+            [Flag.Horizon, Flag.Model, .. Fitted, Flag.Resume, .. Results, .. Reading, Flag.Threads],
+            ["gmr forecast sales.csv --auto --horizon 24 --plot forecast.svg"],
             (request, outputs) => ForecastVerb.Run(request, outputs)),
         new("draw", "Draw whole paths through a series, to ask about a peak, a total or a date.", Series,
             [Flag.Model, Flag.Paths, Flag.Seed, Flag.Horizon, Flag.MaxComponents, Flag.Criterion, Flag.Format, Flag.Output, .. Reading, Flag.Threads],

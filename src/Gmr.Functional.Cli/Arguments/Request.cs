@@ -25,7 +25,7 @@ internal sealed class Request
         {
             if (child is OptionResult { Implicit: false } option)
             {
-                string value = option.Tokens.Count > 0 ? option.Tokens[0].Value : "";
+                string value = string.Join(',', option.Tokens.Select(token => token.Value));
                 given[option.Option.Name] = value.StartsWith("--", StringComparison.Ordinal) ? throw new GmrException(option.Option.Name, "needs a value") : value;
             }
             else if (child is ArgumentResult { Tokens: [Token source] })

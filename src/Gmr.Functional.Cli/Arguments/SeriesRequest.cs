@@ -9,25 +9,38 @@ internal static class SeriesRequest
     {
         FilterOptions kept = request.Text(Flag.MaxComponents) switch
         {
-            null => Functional.FilterOptions.Default,
-            "auto" => Functional.FilterOptions.Auto,
+            null when !request.Has(Flag.Auto) => Functional.FilterOptions.Default,
+            null or "auto" => Functional.FilterOptions.Auto,
             _ => new() { MaxComponents = request.Whole(Flag.MaxComponents, 1, Limits.KeptComponents)!.Value },
         };
         return kept with { Criterion = request.Criterion, Run = request.Run(progress) };
     }
 
-    /// <summary>The model in the file named, or null if a structure is to be fitted.</summary>
-    public static StateSpaceModel? Model(this Request request)
+    /// <summary>The model or the fit in the file named, or null if a structure is to be fitted.</summary>
+    public static SavedFit? Saved(this Request request)
     {
-        request.Exclude(Flag.Model, "which leaves nothing to fit", Flag.Trend, Flag.Seasonal, Flag.Noise);
-        return request.Text(Flag.Model) is string path ? ModelFile.From(request.ReadJson(path)) : null;
+        request.Exclude(Flag.Model, "which leaves nothing to fit", Shape.Flags);
+        SavedFit? saved = request.Text(Flag.Model) is string path ? ModelFile.FitFrom(request.ReadJson(path)) : null;
+        if (saved is { Outline: null or { Regressors.Count: 0 } })
+        {
+            request.Exclude(Flag.Model, "whose file has no regressors", Flag.Regressors);
+        }
+
+        if (saved is { Model.Rates: null, Outline: null or { IsIrregular: false } })
+        {
+            request.Exclude(Flag.Model, "whose steps are all of one length", Flag.Irregular);
+        }
+
+        return saved;
     }
 
-    public static Shape Shape(this Request request)
+    /// <summary>The series is read as the file's model or structure needs it.</summary>
+    public static SeriesOptions For(this SeriesOptions options, SavedFit? saved) => saved?.Outline is not Outline outline ? options.For(saved?.Model) : options with
     {
-        string noise = request.Choice(Flag.Noise, "gaussian", "shifts", "outliers", "both") ?? "both";
-        return new(request.Choice(Flag.Trend, "1", "2") == "2", request.Whole(Flag.Seasonal, 2, Limits.SeasonalPeriod), noise is "shifts" or "both", noise is "outliers" or "both");
-    }
+        Irregular = outline.IsIrregular,
+        Regressors = outline.Regressors.Count > 0 ? outline.Regressors : null,
+        Seasons = Shape.Calendar(outline, isAuto: false),
+    };
 
     /// <summary>The series' file, to be disposed, or null for standard input.</summary>
     public static FileStream? OpenSeries(this Request request) => request.Source == "-" ? null : FileFault.OpenRead(request.Source!);

@@ -11,16 +11,16 @@ internal static class EachSeries
         SeriesModels models = new(request);
         StateSpaceModel? model = models.First;
         FilterOptions filter = request.FilterOptions();
-        FilterVerb.RequireModelForState(request, model);
+        Resumption.RequireModel(request, model);
         OrderedDictionary<string, SavedState> before =
             request.Text(Flag.Resume) is string path ? JointCheckpoint.From(request.ReadJson(path), models.Of, filter) : [];
         OrderedDictionary<string, SavedState> after = new(before);
-        SeriesOptions options = request.SeriesOptions() with { By = request.Text(Flag.By), Dimension = model?.ObservationDimension ?? 1 };
+        SeriesOptions options = request.SeriesOptions().For(models.FirstFit) with { By = request.Text(Flag.By), Dimension = model?.ObservationDimension ?? 1 };
 
         using FileStream? file = request.OpenSeries();
         Stream input = file ?? request.Terminal.Input;
         bool canStream = verb.Name == "filter" && model is not null && request.Format == Format.Csv && !request.WantsPictures;
-        if (canStream && !input.CanSeek && !request.Has(Flag.Lag) && models.AreAlike)
+        if (canStream && !input.CanSeek && !request.Has(Flag.Lag) && models.CanStream)
         {
             bool isWhole = new LiveFilters(request, models, before, after).Run(input, options, outputs);
             Save();

@@ -64,7 +64,7 @@ internal sealed class LiveFilters(
                 FilterStep step = FilterVerb.Step(track!.Model, track.State, each, filter, track.Reader.Name);
                 track.State = step.State;
                 FilterVerb.Remember(track.Times, each.Label, track.Reader);
-                EstimateTable.Cells(csv.Text(name).Text(each.Label), step, Band.OfSignal(step), isFitted: false).EndRow();
+                EstimateTable.Cells(csv.Text(name).Text(each.Label), step, Band.OfSignal(step), Readout.Plain).EndRow();
             }
         }
         catch (GmrException failure)

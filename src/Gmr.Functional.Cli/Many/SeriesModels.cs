@@ -11,21 +11,23 @@ internal sealed class SeriesModels
     /// <summary>Null if the series share a model, or are to be fitted.</summary>
     private readonly OrderedDictionary<string, JsonSource>? fits;
 
-    private readonly Dictionary<string, StateSpaceModel> parsed = [];
+    private readonly Dictionary<string, SavedFit> parsed = [];
 
     public SeriesModels(Request request)
     {
         this.request = request;
         JsonSource? file = request.Text(Flag.Model) is string path ? request.ReadJson(path) : null;
         fits = file?.Kind == JsonSource.ManyResults ? Split(file) : null;
-        First = fits is null ? request.Model() : Of(fits.GetAt(0).Key);
+        FirstFit = fits is null ? request.Saved() : FitOf(fits.GetAt(0).Key);
     }
 
     /// <summary>It says how the table is read. Null if the series are to be fitted.</summary>
-    public StateSpaceModel? First { get; }
+    public SavedFit? FirstFit { get; }
 
-    /// <summary>Whether every model gives the same columns of CSV.</summary>
-    public bool AreAlike => fits is null || fits.Keys.All(name => Sizes(Of(name)) == Sizes(First!));
+    public StateSpaceModel? First => FirstFit?.Model;
+
+    /// <summary>Whether every model can take a row at a time, and gives the same columns of CSV.</summary>
+    public bool CanStream => fits?.Keys.All(name => !FitOf(name).NeedsStructure && Sizes(Of(name)) == Sizes(First!)) ?? !FirstFit!.NeedsStructure;
 
     /// <summary>The request as it stands for one series. Safe on any thread.</summary>
     /// <exception cref="GmrException">The series has no model.</exception>
@@ -41,8 +43,10 @@ internal sealed class SeriesModels
             : throw new GmrException(Request.NameOf(request.Required(Flag.Model)), $"has no model for the series {Quoted.Text(name)}");
     }
 
-    public StateSpaceModel Of(string name) =>
-        fits is null ? First! : parsed.GetValueOrDefault(name) ?? (parsed[name] = RequestFor(name).Model()!);
+    public StateSpaceModel Of(string name) => FitOf(name).Model;
+
+    private SavedFit FitOf(string name) =>
+        fits is null ? FirstFit! : parsed.GetValueOrDefault(name) ?? (parsed[name] = RequestFor(name).Saved()!);
 
     private static (int, int, int) Sizes(StateSpaceModel model) =>
         (model.StateDimension, model.SystemNoise.Count, model.ObservationNoise.Count);

@@ -14,28 +14,33 @@ internal static class DrawVerb
         int horizon = request.Whole(Flag.Horizon, 1, LongestHorizon) ?? 0;
         _ = request.Required(Flag.Model);
         Subject subject = Subject.Read(request);
-        StateSpaceModel model = subject.Given!;
+        subject.RequireRegressors(horizon);
+        StateSpaceModel model = subject.ModelFor(horizon);
         ImmutableVector unseen = Enumerable.Repeat(double.NaN, model.ObservationDimension).ToArray();
-        ImmutableVector[] series = [.. subject.Series.Observations, .. Enumerable.Repeat(unseen, horizon)];
+        ImmutableVector[] series = [.. subject.OnTheScaleOf(subject.Structure), .. Enumerable.Repeat(unseen, horizon)];
         FilterStep[] steps = subject.Work("Filtering", options => model.Filter(series, options).ToArray());
 
         // With a horizon, the paths are of the future alone.
-        IReadOnlyList<string> labels = horizon > 0 ? subject.Series.NextLabels(horizon) : subject.Series.Labels;
+        IReadOnlyList<string> labels = horizon > 0 ? subject.LabelsAhead(horizon) : subject.Series.Labels;
         IReadOnlyList<PosteriorPath> paths = subject.Work("Drawing", _ => steps[^labels.Count..].DrawPaths(count, seed));
         switch (request.Format)
         {
-            case Format.Json: outputs.FinishJson(json => Json(json, model, labels, paths)); break;
-            case Format.Csv: outputs.FinishText(text => Table(new(text), model, subject.Series.Columns, labels, paths)); break;
+            case Format.Json: outputs.FinishJson(json => Json(json, subject, model, labels, paths)); break;
+            case Format.Csv: outputs.FinishText(text => Table(new(text), subject, model, labels, paths)); break;
             default: outputs.FinishText(text => Text(text, subject, labels, paths)); break;
         }
     }
 
-    private static void Json(JsonSink json, StateSpaceModel model, IReadOnlyList<string> labels, IReadOnlyList<PosteriorPath> paths)
+    /// <summary>In the series' own units.</summary>
+    private static IReadOnlyList<ImmutableVector> Signals(Subject subject, PosteriorPath path) =>
+        subject.Structure is { IsLogarithmic: true } ? [.. path.Signals.Select(signal => (ImmutableVector)Math.Exp(signal[0]))] : path.Signals;
+
+    private static void Json(JsonSink json, Subject subject, StateSpaceModel model, IReadOnlyList<string> labels, IReadOnlyList<PosteriorPath> paths)
     {
         json.Texts("times", labels);
         json.Objects("paths", paths, path =>
         {
-            json.Vectors("signals", path.Signals);
+            json.Vectors("signals", Signals(subject, path));
             json.Vectors("states", path.States);
             json.Vector("systemNoiseComponents", [.. path.SystemNoiseComponents.Select(component => (double)component)]);
             if (model.Regimes is not null)
@@ -46,17 +51,18 @@ internal static class DrawVerb
     }
 
     private static void Table(
-        CsvWriter csv, StateSpaceModel model, IReadOnlyList<string> columns, IReadOnlyList<string> labels, IReadOnlyList<PosteriorPath> paths)
+        CsvWriter csv, Subject subject, StateSpaceModel model, IReadOnlyList<string> labels, IReadOnlyList<PosteriorPath> paths)
     {
         IEnumerable<string> states = Enumerable.Range(1, model.StateDimension).Select(number => $"state_{number}");
-        csv.Text("path").Text("time").Texts(EstimateTable.ForEach(columns, ["signal"])).Texts(states).Text("system_noise");
+        csv.Text("path").Text("time").Texts(EstimateTable.ForEach(subject.Series.Columns, ["signal"])).Texts(states).Text("system_noise");
         (model.Regimes is null ? csv : csv.Text("regime")).EndRow();
         for (int number = 1; number <= paths.Count; number++)
         {
             PosteriorPath path = paths[number - 1];
+            IReadOnlyList<ImmutableVector> signals = Signals(subject, path);
             for (int step = 0; step < labels.Count; step++)
             {
-                csv.Number(number).Text(labels[step]).Numbers(path.Signals[step].AsSpan()).Numbers(path.States[step].AsSpan());
+                csv.Number(number).Text(labels[step]).Numbers(signals[step].AsSpan()).Numbers(path.States[step].AsSpan());
                 csv.Number(path.SystemNoiseComponents[step] + 1);
                 (model.Regimes is null ? csv : csv.Number(path.Regimes[step] + 1)).EndRow();
             }
@@ -69,7 +75,7 @@ internal static class DrawVerb
         text.WriteLine($"Drew {Words.Count(paths.Count, "path")} from {Words.Label(labels[0])} to {Words.Label(labels[^1])}, without the observation noise.");
         for (int column = 0; column < Math.Min(subject.Series.Columns.Count, ColumnsShown); column++)
         {
-            double[][] signals = [.. paths.Select(path => path.Signals.Select(signal => signal[column]).ToArray())];
+            double[][] signals = [.. paths.Select(path => Signals(subject, path).Select(signal => signal[column]).ToArray())];
             string When(Func<double[], double> extreme)
             {
                 int[] steps = [.. signals.Select(signal => Array.IndexOf(signal, extreme(signal))).Order()];

@@ -7,33 +7,17 @@ internal static class FilterVerb
 {
     public static void Run(Request request, Outputs outputs)
     {
-        StateSpaceModel? given = request.Model();
-        RequireModelForState(request, given);
+        SavedFit? saved = request.Saved();
         int? lag = Lag.Of(request);
-        SavedState? saved = request.Member?.Saved;
-        if (request.Member is null && request.Text(Flag.Resume) is string path)
+        Resumption resumed = Resumption.Of(request, saved?.Model);
+        SeriesOptions options = resumed.After(request.SeriesOptions().For(saved));
+        if (saved is null || saved.NeedsStructure || request.Format == Format.Json || request.WantsPictures || request.Member is not null)
         {
-            saved = CheckpointFile.From(request.ReadJson(path), given!, request.FilterOptions());
-        }
-
-        FilterState? from = saved?.State;
-        IReadOnlyList<string> times = saved?.Times ?? [];
-        SeriesOptions options = request.SeriesOptions().For(given) with { After = times, StepsBefore = from?.StepCount ?? 0 };
-        if (given is null || request.Format == Format.Json || request.WantsPictures || request.Member is not null)
-        {
-            Whole(Subject.Read(request, given, options), from, times, lag, outputs);
+            Whole(Subject.Read(request, saved, options), resumed, lag, outputs);
         }
         else
         {
-            Stream(request, given, options, from ?? given.Start(), outputs);
-        }
-    }
-
-    public static void RequireModelForState(Request request, StateSpaceModel? given)
-    {
-        if (given is null && (request.Has(Flag.Resume) || request.Has(Flag.SaveState)))
-        {
-            throw request.Missing($"{Flag.Model} to save or resume a state, since a state belongs to one model; gmr fit writes one");
+            Stream(request, saved.Model, options, resumed.State ?? saved.Model.Start(), outputs);
         }
     }
 
@@ -60,29 +44,28 @@ internal static class FilterVerb
         }
     }
 
-    private static void Whole(Subject subject, FilterState? from, IReadOnlyList<string> times, int? lag, Outputs outputs)
+    private static void Whole(Subject subject, Resumption resumed, int? lag, Outputs outputs)
     {
         (Request request, Series series) = (subject.Request, subject.Series);
         ModelFit? fit = subject.Given is null ? subject.Fit() : null;
-        StateSpaceModel model = subject.Given ?? fit!.Model;
-        FilterStep[] filtered = subject.Work("Filtering", options => model.Filter(series.Observations, options, from).Select((step, index) =>
-        {
-            options.Run.Progress?.Report((double)index / series.Labels.Count);
-            return step;
-        }).ToArray());
+        Readout readout = new(subject, fit?.Structure ?? subject.Structure);
+        StateSpaceModel model = fit?.Model ?? subject.ModelFor(horizon: 0);
+        FilterStep[] filtered = subject.Filter(model, readout.Structure, resumed.State);
         IStateEstimate[] steps = lag > 0 ? subject.Work("Smoothing", _ => filtered.SmoothWithLag(lag.Value).ToArray()) : filtered;
         if (request.WantsPictures)
         {
             new Pictures(request, outputs).OfFiltering(subject, steps, fit);
         }
 
-        Save(request, model, filtered[^1].State, series.HasLabels ? times.Concat(series.Labels).TakeLast(series.LabelsKept) : [], outputs);
+        // A state belongs to the model in the file, though that may have been made anew for these rows.
+        IEnumerable<string> times = series.HasLabels ? resumed.Times.Concat(series.Labels).TakeLast(series.LabelsKept) : [];
+        Save(request, subject.Given ?? model, filtered[^1].State, times, outputs);
         IEnumerable<(string, IStateEstimate)> labelled = steps.Select((step, index) => (series.Labels[index], step));
         switch (request.Format)
         {
-            case Format.Json: outputs.FinishJson(json => EstimateJson.Filtered(json, series, steps, fit)); break;
-            case Format.Csv: outputs.FinishText(text => EstimateTable.Filtered(text, series.Columns, model, fit is not null, labelled)); break;
-            default: outputs.FinishText(text => Summary.Filtered(text, request.SourceName, series.Columns, labelled, fit is null ? null : (subject.Shape, fit))); break;
+            case Format.Json: outputs.FinishJson(json => EstimateJson.Filtered(json, readout, steps, fit)); break;
+            case Format.Csv: outputs.FinishText(text => EstimateTable.Filtered(text, series.Columns, model, readout, labelled)); break;
+            default: outputs.FinishText(text => Summary.Filtered(text, request.SourceName, series.Columns, labelled, readout, fit)); break;
         }
     }
 
@@ -100,11 +83,11 @@ internal static class FilterVerb
         {
             if (request.Format == Format.Csv)
             {
-                EstimateTable.Filtered(text, reader.Columns, model, isFitted: false, Answers());
+                EstimateTable.Filtered(text, reader.Columns, model, Readout.Plain, Answers());
             }
             else
             {
-                Summary.Filtered(text, request.SourceName, reader.Columns, Answers(), null);
+                Summary.Filtered(text, request.SourceName, reader.Columns, Answers(), Readout.Plain, null);
             }
         }
         finally

@@ -17,7 +17,7 @@ internal static class FitVerb
 
         switch (request.Format)
         {
-            case Format.Json: outputs.FinishJson(json => ModelFile.Put(json, fit)); break;
+            case Format.Json: outputs.FinishJson(json => EstimateJson.Likelihood(json, subject, fit.LogLikelihood, fit)); break;
             case Format.Csv: outputs.FinishText(text => Table(new(text), fit)); break;
             default: outputs.FinishText(text => Summary.Fitted(text, subject, fit)); break;
         }
@@ -25,10 +25,12 @@ internal static class FitVerb
 
     private static void Table(CsvWriter csv, ModelFit fit)
     {
-        csv.Text("name").Text("value").EndRow();
-        foreach (FittedParameter row in fit.Parameters.Concat([new("log-likelihood", fit.LogLikelihood), new("aic", fit.Aic), new("converged", fit.Converged ? 1 : 0)]))
+        csv.Text("name").Text("value").Text("standard_error").EndRow();
+        FittedParameter[] totals = [new("log-likelihood", fit.LogLikelihood), new("aic", fit.Aic), new("converged", fit.Converged ? 1 : 0)];
+        IEnumerable<FittedParameter> coefficients = fit.Coefficients.Select(coefficient => coefficient with { Name = $"{coefficient.Name} coefficient" });
+        foreach (FittedParameter row in fit.Parameters.Concat(totals).Concat(coefficients))
         {
-            csv.Text(row.Name).Number(row.Value).EndRow();
+            csv.Text(row.Name).Number(row.Value).Number(row.StandardError ?? double.NaN).EndRow();
         }
     }
 }

@@ -12,22 +12,25 @@ internal static class SimulateVerb
     {
         int length = request.Whole(Flag.Length, 1, request.WantsPictures ? SeriesFile.MostSteps : int.MaxValue) ?? throw request.Missing($"{Flag.Length} N");
         int seed = request.Whole(Flag.Seed, 0, int.MaxValue) ?? throw request.Missing($"{Flag.Seed} S");
-        StateSpaceModel model = request.Model() ?? throw request.Missing($"{Flag.Model} FILE");
+        SavedFit saved = request.Saved() ?? throw request.Missing($"{Flag.Model} FILE");
+        StateSpaceModel model = saved.Model;
+        bool isLogarithmic = saved.Outline is { IsLogarithmic: true };
+        ImmutableVector Observed(SimulatedStep step) => isLogarithmic ? Math.Exp(step.Observation[0]) : step.Observation;
         IEnumerable<SimulatedStep> steps = model.Simulate(length, seed);
         bool withStates = request.Has(Flag.States);
         bool withRegimes = model.Regimes is not null;
         string[] header = ["time", .. Numbered("y", model.ObservationDimension), .. withStates ? TruthNames(model) : []];
-        double[] Cells(SimulatedStep step) => [.. step.Observation, .. withStates ? Truth(step, withRegimes) : []];
+        double[] Cells(SimulatedStep step) => [.. Observed(step), .. withStates ? Truth(step, withRegimes) : []];
         try
         {
             if (request.WantsPictures)
             {
-                new Pictures(request, outputs).OfSimulation(model, steps, seed);
+                new Pictures(request, outputs).OfSimulation(model, steps.Select(Observed), seed);
             }
 
             switch (request.Format)
             {
-                case Format.Json: outputs.FinishJson(json => Json(json, steps, withRegimes)); break;
+                case Format.Json: outputs.FinishJson(json => Json(json, steps, Observed, withRegimes)); break;
                 case Format.Csv: outputs.FinishText(text => Table(new(text), header, steps, Cells)); break;
                 default: outputs.FinishText(text => Text(text, length, [header, .. steps.Take(RowsShown).Select(step => (string[])[Time(step), .. Cells(step).Select(value => Words.Number(value))])])); break;
             }
@@ -54,10 +57,10 @@ internal static class SimulateVerb
 
     private static string Time(SimulatedStep step) => step.Time.ToString(CultureInfo.InvariantCulture);
 
-    private static void Json(JsonSink json, IEnumerable<SimulatedStep> steps, bool withRegimes) => json.Objects("steps", steps, step =>
+    private static void Json(JsonSink json, IEnumerable<SimulatedStep> steps, Func<SimulatedStep, ImmutableVector> observed, bool withRegimes) => json.Objects("steps", steps, step =>
     {
         json.Text("time", Time(step));
-        json.Vector("observation", step.Observation);
+        json.Vector("observation", observed(step));
         json.Vector("state", step.State);
         json.Count("systemNoiseComponent", step.SystemNoiseComponent);
         json.Count("observationNoiseComponent", step.ObservationNoiseComponent);

@@ -1,24 +1,37 @@
 namespace Gmr.Functional.Cli;
 
+/// <summary>A smoothed series, with its analysis if it has a structure, and its error if that is known.</summary>
+internal sealed record Smoothed(Subject Subject, SmoothedSeries Series, Analysis? Analysis, double? Error)
+{
+    public IReadOnlyList<SeriesEvent> Events => field ??= Analysis?.Events ?? Functional.Events.Find(Series);
+
+    public Readout Readout => field ??= new(Subject, Analysis?.Fit.Structure);
+
+    /// <summary>Whether it has more parts than a trend, which would be the estimate itself. Chosen structures all give the same columns.</summary>
+    public bool HasParts => Subject.Request.Has(Flag.Auto)
+        || Analysis?.Fit.Structure!.Outline is { Seasons.Count: > 0 } or { Regressors.Count: > 0 } or { AutoregressiveOrder: > 0 };
+}
+
 /// <summary><c>gmr smooth</c>.</summary>
 internal static class SmoothVerb
 {
     public static void Run(Request request, Outputs outputs)
     {
         Subject subject = Subject.Read(request);
-        Analysis? analysis = subject.Given is null ? subject.Analyze() : null;
-        SmoothedSeries smoothed = analysis?.Smoothed ?? subject.Work("Smoothing", options => subject.Given!.Smooth(subject.Series.Observations, options));
-        request.Member?.Events ??= Events.Find(smoothed);
+        Analysis? analysis = subject.Structure is null ? null : subject.Analyze();
+        SmoothedSeries series = analysis?.Smoothed ?? subject.Work("Smoothing", options => subject.Given!.Smooth(subject.History, options));
+        Smoothed smoothed = new(subject, series, analysis, Advice.OnError(subject, series));
+        request.Member?.Events = smoothed.Events;
         if (request.WantsPictures)
         {
-            new Pictures(request, outputs).OfSmoothing(subject, smoothed, analysis);
+            new Pictures(request, outputs).OfSmoothing(subject, series, analysis);
         }
 
         switch (request.Format)
         {
-            case Format.Json: outputs.FinishJson(json => EstimateJson.Smoothed(json, subject.Series, smoothed, analysis)); break;
-            case Format.Csv: outputs.FinishText(text => EstimateTable.Smoothed(text, subject, smoothed, analysis)); break;
-            default: outputs.FinishText(text => Summary.Smoothed(text, subject, smoothed, analysis)); break;
+            case Format.Json: outputs.FinishJson(json => EstimateJson.Smoothed(json, smoothed)); break;
+            case Format.Csv: outputs.FinishText(text => EstimateTable.Smoothed(text, smoothed)); break;
+            default: outputs.FinishText(text => Summary.Smoothed(text, smoothed)); break;
         }
     }
 }

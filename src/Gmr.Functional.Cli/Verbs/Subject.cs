@@ -4,20 +4,29 @@ using Gmr.Functional.IO;
 namespace Gmr.Functional.Cli;
 
 /// <summary>A whole series, with the model that was given for it or the structure to fit to it.</summary>
-internal sealed record Subject(Request Request, Series Series, StateSpaceModel? Given, Shape Shape, long StepsBefore)
+/// <param name="Request">What was asked.</param>
+/// <param name="Series">What was read.</param>
+/// <param name="Given">The model in the file named, if one was.</param>
+/// <param name="Structure">What is to be fitted, or what that file keeps beside its model.</param>
+/// <param name="StepsBefore">How many steps a resumed state has behind it.</param>
+internal sealed record Subject(Request Request, Series Series, StateSpaceModel? Given, Structure? Structure, long StepsBefore)
 {
-    private const int SlowPeriod = 100;
+    /// <summary>The rows that are the series so far. For a forecast, the last ones may hold only its regressors' future values.</summary>
+    public IReadOnlyList<ImmutableVector> History => field ??= Request.Has(Flag.Horizon) && Series.RegressorColumns.Count > 0
+        ? [.. Series.Observations.Reverse().SkipWhile(row => row.All(double.IsNaN)).Reverse()]
+        : Series.Observations;
 
     /// <summary>Every option is checked before the series is read.</summary>
-    public static Subject Read(Request request, StateSpaceModel? given, SeriesOptions options)
+    public static Subject Read(Request request, SavedFit? saved, SeriesOptions options)
     {
-        Shape shape = request.Shape();
+        Shape shape = Shape.Of(request);
         _ = request.FilterOptions();
         int horizon = request.Whole(Flag.Horizon, 1, int.MaxValue) ?? 0;
-        Series series = request.ReadSeries(options.For(given) with
+        StateSpaceModel? given = saved?.Model;
+        Series series = request.ReadSeries(options.For(saved) with
         {
             Dimension = given?.ObservationDimension ?? 1,
-            Seasons = shape.Period is int period ? [period] : null,
+            Seasons = Shape.Calendar(saved?.Outline ?? shape.Told, shape.IsAuto),
         });
         foreach (string notice in series.Notices)
         {
@@ -25,30 +34,27 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
         }
 
         RequireWidth(request, series.Columns, given);
-        if (shape.Period is int asked && (int)Math.Round(series.InSteps(asked)) is int steps && steps != asked)
-        {
-            request.Terminal.Say($"a season of {asked} is {steps} steps in the calendar of {request.SourceName}");
-            shape = shape with { Period = steps };
-        }
-
-        if (shape is { Period: > SlowPeriod } and ({ HasShifts: true } or { HasOutliers: true }))
-        {
-            request.Terminal.Say($"a season of {shape.Period} steps with shifts or outliers can take hours to fit; {Flag.Noise} gaussian is far quicker");
-        }
-
-        return new(request, series, Clock.Timed(given, series, options.StepsBefore, horizon), shape, options.StepsBefore);
+        Subject subject = new(request, series, Clock.Timed(given, series, options.StepsBefore, horizon), null, options.StepsBefore);
+        Structure? structure = subject.Placed(() => saved is null ? shape.For(series, request.Terminal.Say) : Kept(saved, series, options.StepsBefore));
+        subject = subject with { Structure = structure };
+        Duration.Warn(subject);
+        return subject;
     }
 
-    public static Subject Read(Request request) => Read(request, request.Model(), request.SeriesOptions());
+    public static Subject Read(Request request) => Read(request, request.Saved(), request.SeriesOptions());
 
     public static void RequireWidth(Request request, IReadOnlyList<string> columns, StateSpaceModel? given)
     {
         int needed = given?.ObservationDimension ?? 1;
-        if (columns.Count != needed)
+        if (columns.Count == needed)
         {
-            throw new GmrException(request.SourceName, $"has {Words.Count(columns.Count, "column")} of values ({Words.Coordinates(columns.Count, index => Quoted.Text(columns[index]))}), "
-                + (given is null ? "but a fit takes one" : $"but the model's {(given.Sensor is null ? "H" : "sensor")} observes {needed}") + (columns.Count > needed ? $"; choose with {Flag.Columns}, or name the time with {Flag.Time}" : ""));
+            return;
         }
+
+        string names = Words.Coordinates(columns.Count, index => Quoted.Text(columns[index]));
+        string wanted = given is null ? "a fit takes one" : $"the model's {(given.Sensor is null ? "H" : "sensor")} observes {needed}";
+        string advice = columns.Count > needed ? $"; choose with {Flag.Columns}, or name the time with {Flag.Time}" : "";
+        throw new GmrException(request.SourceName, $"has {Words.Count(columns.Count, "column")} of values ({names}), but {wanted}{advice}");
     }
 
     /// <summary>A failure at one step, placed at that step's line.</summary>
@@ -61,45 +67,100 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
             return Analyze().Fit;
         }
 
-        ModelFit fit = Work("Fitting", options => Shape.ToStructure().Fit(Series.Observations, options));
-        WarnOfDoubts(fit);
+        ModelFit fit = Work("Fitting", options => Structure!.Fit(History, options));
+        Advice.Give(this, fit);
         return fit;
     }
 
     public Analysis Analyze()
     {
-        Analysis analysis = Work("Fitting", options => Shape.ToStructure().Analyze(Series.Observations, options));
-        WarnOfDoubts(analysis.Fit);
+        Analysis analysis = Work(Given is null ? "Fitting" : "Smoothing", options => Structure!.Analyze(History, options));
+        Advice.Give(this, analysis.Fit);
         Request.Member?.Events = analysis.Events;
         return analysis;
     }
 
-    /// <summary>Runs the library on the series, with progress, and with its failures placed in the file.</summary>
-    public T Work<T>(string activity, Func<FilterOptions, T> work)
+    /// <summary>A forecast needs their future values, which is checked before a fit that may be long.</summary>
+    public void RequireRegressors(int horizon)
     {
-        try
+        foreach (string name in Series.RegressorColumns)
         {
-            using ProgressLine progress = new(Request.Terminal, activity);
-            return work(Request.FilterOptions(progress));
-        }
-        catch (GmrException fault)
-        {
-            throw fault.Place.Split(' ') is ["step", string number] && long.TryParse(number, CultureInfo.InvariantCulture, out long step) && step - StepsBefore <= Series.Rows.Count
-                ? AtRow(fault, Request.SourceName, Series.Rows[(int)(step - StepsBefore - 1)])
-                : fault.Place == "the series" ? new(Request.SourceName, fault.Cause) : fault.Within(Request.SourceName);
+            int known = Series.Regressor(name).Skip(History.Count).TakeWhile(value => !double.IsNaN(value)).Count();
+            if (known < horizon)
+            {
+                throw new GmrException(Request.SourceName, $"has the regressor {Quoted.Text(name)} for {Words.Count(known, "step")} after the last "
+                    + $"observation, but {Flag.Horizon} is {horizon}; add rows with its future values and no observation");
+            }
         }
     }
 
-    private void WarnOfDoubts(ModelFit fit)
+    public IReadOnlyList<string> LabelsAhead(int horizon) => [.. Series.Labels.Skip(History.Count).Concat(Series.NextLabels(horizon)).Take(horizon)];
+
+    /// <summary>The rows so far as a structure's model takes them, if there is one.</summary>
+    public IReadOnlyList<ImmutableVector> OnTheScaleOf(Structure? structure) => Placed(() => structure?.OnItsScale(History, StepsBefore) ?? History);
+
+    /// <summary>The given model, made anew from its structure for these rows and so many more where it follows them.</summary>
+    public StateSpaceModel ModelFor(int horizon) =>
+        Structure is null ? Given! : Placed(() => Structure.ToModel(Given!.Initial, (int)Math.Min(int.MaxValue, StepsBefore + History.Count + horizon)));
+
+    /// <summary>Filters the rows on the scale of a structure, if there is one, and gives all the steps or the last.</summary>
+    public FilterStep[] Filter(StateSpaceModel model, Structure? structure, FilterState? from, bool keepsAll = true)
     {
-        if (!fit.Converged)
+        IReadOnlyList<ImmutableVector> rows = OnTheScaleOf(structure);
+        return Work("Filtering", options =>
         {
-            Request.Terminal.Say("the search for the parameters did not converge, so a better fit may exist");
+            IEnumerable<FilterStep> steps = model.Filter(rows, options, from).Select((step, index) =>
+            {
+                options.Run.Progress?.Report((double)index / rows.Count);
+                return step;
+            });
+            return (keepsAll ? steps : steps.TakeLast(1)).ToArray();
+        });
+    }
+
+    /// <summary>Runs the library on the series, with progress, and with its failures placed in the file.</summary>
+    public T Work<T>(string activity, Func<FilterOptions, T> work) => Placed(() =>
+    {
+        using ProgressLine progress = new(Request.Terminal, activity);
+        return work(Request.FilterOptions(progress));
+    });
+
+    /// <summary>Null if the file has no structure, or if its model has been edited and can serve alone.</summary>
+    private static Structure? Kept(SavedFit saved, Series series, long stepsBefore)
+    {
+        if (saved.NeedsStructure)
+        {
+            return saved.StructureFor(series, stepsBefore);
         }
 
-        if (Shape.Period is null && SeasonHint.Period(Series.Values) is int period)
+        try
         {
-            Request.Terminal.Say($"{Request.SourceName} seems to repeat every {period} steps, which can hide its shifts and outliers; try {Flag.Seasonal} {period}");
+            Structure? structure = saved.Outline is null ? null : saved.StructureFor(series, stepsBefore);
+            bool isObserved = series.Observations.Any(row => !double.IsNaN(row[0]));
+            return isObserved && structure?.ToModel(saved.Model.Initial) == saved.Model ? structure : null;
+        }
+        catch (GmrException)
+        {
+            return null;
+        }
+    }
+
+    private T Placed<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (GmrException fault) when (!fault.Place.StartsWith("--", StringComparison.Ordinal))
+        {
+            long step = 0;
+            bool isStep = fault.Place.Split(' ') is ["step", string number] && long.TryParse(number, CultureInfo.InvariantCulture, out step);
+            if (isStep && step > StepsBefore && step - StepsBefore <= Series.Rows.Count)
+            {
+                throw AtRow(fault, Request.SourceName, Series.Rows[(int)(step - StepsBefore - 1)]);
+            }
+
+            throw fault.Place == "the series" ? new(Request.SourceName, fault.Cause) : fault.Within(Request.SourceName);
         }
     }
 }

@@ -5,50 +5,93 @@ namespace Gmr.Functional.Cli;
 /// <summary>Filtered or smoothed steps as JSON.</summary>
 internal static class EstimateJson
 {
-    /// <summary>With a fit, all of it, so that <c>--model</c> reads the result too.</summary>
-    public static void Likelihood(JsonSink json, double logLikelihood, ModelFit? fit)
+    private static readonly string[] BandKeys = ["mean", "lower95", "upper95"];
+
+    /// <summary>With a fit of this run, all of it, so that <c>--model</c> reads the result too.</summary>
+    public static void Likelihood(JsonSink json, Subject subject, double logLikelihood, ModelFit? fit)
     {
-        if (fit is null)
+        if (fit is null || subject.Given is not null)
         {
-            json.Number("logLikelihood", logLikelihood);
+            json.Number("logLikelihood", fit?.LogLikelihood ?? logLikelihood);
+            return;
         }
-        else
-        {
-            ModelFile.Put(json, fit);
-        }
+
+        ModelFile.Put(json, fit);
+        json.Text("flags", FitWords.Flags(subject.Request, fit));
     }
 
-    public static void Filtered(JsonSink json, Series series, IStateEstimate[] steps, ModelFit? fit)
+    public static void Filtered(JsonSink json, Readout readout, IStateEstimate[] steps, ModelFit? fit)
     {
-        Likelihood(json, Lag.Forward(steps[^1]).State.LogLikelihood, fit);
+        Likelihood(json, readout.Subject!, Lag.Forward(steps[^1]).State.LogLikelihood, fit);
         json.Objects("steps", steps, step =>
         {
-            Step(json, series.Labels[(int)(step.Index - steps[0].Index)], step);
+            Step(json, readout, step);
             json.Number("logLikelihoodTerm", Lag.Forward(step).LogLikelihoodTerm);
         });
     }
 
-    public static void Smoothed(JsonSink json, Series series, SmoothedSeries smoothed, Analysis? analysis)
+    public static void Smoothed(JsonSink json, Smoothed smoothed)
     {
-        Likelihood(json, smoothed.LogLikelihood, analysis?.Fit);
-        json.Objects("events", analysis?.Events ?? Events.Find(smoothed), found => Event(json, series, found));
-        json.Objects("steps", smoothed.Steps, step => Step(json, series.Labels[(int)step.Index], step));
+        Likelihood(json, smoothed.Subject, smoothed.Series.LogLikelihood, smoothed.Analysis?.Fit);
+        if (smoothed.Error is double error)
+        {
+            json.Number("estimatedError", error);
+        }
+
+        json.Objects("events", smoothed.Events, found => Event(json, smoothed.Subject.Series, found));
+        if (smoothed.Analysis?.MinorEvents is { Count: > 0 } minor)
+        {
+            json.Objects("minorEvents", minor, found => Event(json, smoothed.Subject.Series, found));
+        }
+
+        Analysis? withParts = smoothed.HasParts ? smoothed.Analysis : null;
+        json.Objects("steps", smoothed.Series.Steps, step =>
+        {
+            Step(json, smoothed.Readout, step);
+            if (withParts is not null)
+            {
+                json.Object("parts", inner => Parts(inner, withParts, (int)step.Index));
+            }
+        });
     }
 
-    private static void Step(JsonSink json, string label, IStateEstimate step)
+    private static void Step(JsonSink json, Readout readout, IStateEstimate step)
     {
-        json.Text("time", label);
-        json.Vector("observation", step.Observation);
+        json.Text("time", readout.Subject!.Series.Labels[(int)(step.Index - readout.Subject.StepsBefore)]);
+        json.Vector("observation", readout.Observation(step));
         json.Vector("mean", step.Mean);
         json.Matrix("covariance", step.Covariance);
         json.Vector("systemNoiseProbabilities", step.SystemNoiseProbabilities);
         json.Vector("observationNoiseProbabilities", step.ObservationNoiseProbabilities);
         RegimeWords.Put(json, step.Model, step.RegimeProbabilities);
+
+        // The state is that of the logarithm, from which a reader could not work this out.
+        if (readout.Structure is { IsLogarithmic: true })
+        {
+            Band signal = readout.Signal(step)[0];
+            json.Object("estimate", inner => Named(inner, ["mean", "sd", .. Band.Names], signal.Cells));
+        }
+    }
+
+    private static void Parts(JsonSink json, Analysis analysis, int index)
+    {
+        foreach ((string name, double[] cells) in Enumerable.Zip(NamedParts.Names(analysis), NamedParts.Of(analysis, analysis.PartsAt(index))))
+        {
+            json.Object(name, inner => Named(inner, BandKeys, cells));
+        }
+    }
+
+    private static void Named(JsonSink json, string[] keys, double[] values)
+    {
+        for (int index = 0; index < keys.Length; index++)
+        {
+            json.Number(keys[index], values[index]);
+        }
     }
 
     private static void Event(JsonSink json, Series series, SeriesEvent found)
     {
-        json.Text("kind", found.Kind == EventKind.Shift ? "shift" : "outlier");
+        json.Text("kind", FitWriter.NameOf(found.Kind));
         json.Text("time", series.Labels[found.Index]);
         json.Number("probability", found.Probability);
         if (found.Size.Count == 1)
@@ -62,5 +105,14 @@ internal static class EstimateJson
 
         json.Text("earliest", series.Labels[found.FirstIndex]);
         json.Text("latest", series.Labels[found.LastIndex]);
+        if (found.Factor is double factor)
+        {
+            json.Number("factor", factor);
+        }
+
+        if (found.IsGradual)
+        {
+            json.Flag("gradual", true);
+        }
     }
 }

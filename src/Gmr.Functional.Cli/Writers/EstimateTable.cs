@@ -5,33 +5,39 @@ namespace Gmr.Functional.Cli;
 /// <summary>Filtered or smoothed steps as CSV. A fitted structure has shifts and outliers; a given model has its own noises and states.</summary>
 internal static class EstimateTable
 {
+    private const string SlopeColumn = "slope_probability";
+
     /// <summary>The names once for a single column, and else under each column's own name.</summary>
     public static IEnumerable<string> ForEach(IReadOnlyList<string> columns, string[] names) =>
         columns.Count == 1 ? names : columns.SelectMany(column => names.Select(name => $"{column}_{name}"));
 
-    public static void Filtered(TextWriter text, IReadOnlyList<string> columns, StateSpaceModel model, bool isFitted, IEnumerable<(string Label, IStateEstimate Step)> steps)
+    public static void Filtered(
+        TextWriter text, IReadOnlyList<string> columns, StateSpaceModel model, Readout readout, IEnumerable<(string Label, IStateEstimate Step)> steps)
     {
         CsvWriter csv = new(text);
-        Header(csv, columns, model, isFitted).EndRow();
+        Header(csv, columns, model, readout.IsFitted).Texts(readout.HasSlopeChanges ? [SlopeColumn] : []).EndRow();
         foreach ((string label, IStateEstimate step) in steps)
         {
-            Cells(csv.Text(label), step, Band.OfSignal(step), isFitted).EndRow();
+            Cells(csv.Text(label), step, readout.Signal(step), readout);
+            (readout.HasSlopeChanges ? csv.Number(readout.Chance(step, EventKind.Slope)) : csv).EndRow();
         }
     }
 
-    public static void Smoothed(TextWriter text, Subject subject, SmoothedSeries smoothed, Analysis? analysis)
+    public static void Smoothed(TextWriter text, Smoothed smoothed)
     {
         CsvWriter csv = new(text);
-        bool hasParts = analysis is not null && subject.Shape.Period is not null;
-        Header(csv, subject.Series.Columns, smoothed.Steps[0].Model, analysis is not null)
-            .Texts(hasParts ? NamedParts.Names.SelectMany(name => NamedParts.Suffixes.Select(suffix => name + suffix)) : []).EndRow();
-        for (int index = 0; index < smoothed.Steps.Count; index++)
+        (Series series, Readout readout) = (smoothed.Subject.Series, smoothed.Readout);
+        Analysis? withParts = smoothed.HasParts ? smoothed.Analysis : null;
+        Header(csv, series.Columns, smoothed.Series.Steps[0].Model, readout.IsFitted)
+            .Texts(withParts is null ? [] : NamedParts.Names(withParts).SelectMany(name => NamedParts.Suffixes.Select(suffix => name + suffix)))
+            .Texts(readout.HasSlopeChanges ? [SlopeColumn] : [])
+            .EndRow();
+        foreach (SmoothedStep step in smoothed.Series.Steps)
         {
-            SmoothedStep step = smoothed.Steps[index];
-            StepParts? parts = hasParts ? analysis!.PartsAt(index) : null;
-            Band[] signal = parts is null ? Band.OfSignal(step) : Band.OfEach(parts.Signal);
-            Cells(csv.Text(subject.Series.Labels[index]), step, signal, analysis is not null)
-                .Numbers(parts is null ? [] : NamedParts.Of(parts).SelectMany(cells => cells)).EndRow();
+            StepParts? parts = withParts?.PartsAt((int)step.Index);
+            Cells(csv.Text(series.Labels[(int)step.Index]), step, parts is null ? readout.Signal(step) : Band.OfEach(parts.Signal), readout)
+                .Numbers(parts is null ? [] : NamedParts.Of(withParts!, parts).SelectMany(cells => cells));
+            (readout.HasSlopeChanges ? csv.Number(readout.Chance(step, EventKind.Slope)) : csv).EndRow();
         }
     }
 
@@ -45,17 +51,18 @@ internal static class EstimateTable
             .. RegimeWords.Columns(model),
         ]);
 
-    public static CsvWriter Cells(CsvWriter csv, IStateEstimate step, Band[] signal, bool isFitted)
+    public static CsvWriter Cells(CsvWriter csv, IStateEstimate step, Band[] signal, Readout readout)
     {
+        ImmutableVector observation = readout.Observation(step);
         for (int column = 0; column < signal.Length; column++)
         {
             Band band = signal[column];
-            csv.Number(step.Observation[column]).Number(band.Mean).Number(band.Deviation).Numbers(band.Quantiles.AsSpan());
+            csv.Number(observation[column]).Number(band.Mean).Number(band.Deviation).Numbers(band.Quantiles.AsSpan());
         }
 
-        if (isFitted)
+        if (readout.IsFitted)
         {
-            return csv.Number(step.SystemNoiseProbabilities.Skip(1).Sum()).Number(step.ObservationNoiseProbabilities.Skip(1).Sum());
+            return csv.Number(readout.Chance(step, EventKind.Shift)).Number(readout.Chance(step, EventKind.Outlier));
         }
 
         csv.Numbers(step.SystemNoiseProbabilities.AsSpan()).Numbers(step.ObservationNoiseProbabilities.AsSpan());

@@ -22,21 +22,32 @@ internal sealed class Pictures(Request request, Outputs outputs)
         OfMixture(figure, DensityWriter.Headline(estimated), ReductionWriter.ComponentRows(estimated.Mixture, clusters: null));
     }
 
-    public void OfSmoothing(Subject subject, SmoothedSeries smoothed, Analysis? analysis) => Write(
-        () => Track(smoothed.Steps) ?? Plot.Series(smoothed, Options(subject, "smoothed")),
-        page => analysis is null
-            ? Introduced(page, subject).Findings(smoothed, Options(subject, "smoothed"))
-            : Introduced(page, subject).Findings(analysis, Options(subject, "smoothed")));
+    public void OfSmoothing(Subject subject, SmoothedSeries smoothed, Analysis? analysis)
+    {
+        SeriesPlotOptions options = Options(subject, "smoothed");
+        if (analysis is null)
+        {
+            Write(() => Track(smoothed.Steps) ?? Plot.Series(smoothed, options), page => Introduced(page, subject, null).Findings(smoothed, options));
+        }
+        else
+        {
+            Write(() => Plot.Series(analysis, options), page => Introduced(page, subject, analysis.Fit).Findings(analysis, options));
+        }
+    }
 
     public void OfFiltering(Subject subject, IStateEstimate[] steps, ModelFit? fit)
     {
         int lag = Lag.Of(request) ?? 0;
-        Figure figure = Plot.Estimates(steps, Options(subject, lag == 0 ? "filtered" : $"filtered with a lag of {lag}"));
+        Figure figure = Plot.Estimates(steps, Options(subject, lag == 0 ? "filtered" : $"filtered with a lag of {lag}") with
+        {
+            Structure = fit?.Structure ?? subject.Structure,
+        });
         string caption = $"Each estimate uses only the observations up to {(lag == 0 ? "" : $"{lag} after ")}its own step.";
-        Write(() => Track(steps) ?? figure, page => WithModel(Introduced(page, subject).Figures(caption, figure).Track(steps), steps[0].Model, fit));
+        Write(() => Track(steps) ?? figure, page => WithModel(Introduced(page, subject, fit).Figures(caption, figure).Track(steps), steps[0].Model, fit));
     }
 
-    public void OfForecast(Subject subject, StateSpaceModel model, ModelFit? fit, ForecastStep[] steps, List<string[]> rows)
+    /// <summary>The past is the analysis if there is one, and else a filter's steps, which need no observation noise.</summary>
+    public void OfForecast(Subject subject, Analysis? analysis, FilterStep[] past, ForecastStep[] steps, List<string[]> rows)
     {
         SeriesPlotOptions options = Options(subject, "forecast") with
         {
@@ -44,21 +55,27 @@ internal sealed class Pictures(Request request, Outputs outputs)
             Labels = [.. subject.Series.Labels, .. subject.Series.NextLabels(steps.Length)],
             Dates = subject.Series.Dates is null ? null : [.. subject.Series.Dates, .. subject.Series.NextDates(steps.Length)],
         };
-
-        // A filter's past is rougher than a smoother's, but it needs no observation noise.
-        Figure figure = subject.Work("Drawing", filter => fit is null
-            ? Plot.Series(model.Filter(subject.Series.Observations, filter), options)
-            : Plot.Series(model.Smooth(subject.Series.Observations, filter), options));
-        Write(() => figure, page => WithModel(WithTable(Introduced(page, subject).Figures("The forecast's bands include the observation noise.", figure).Heading("Forecast"), rows), model, fit));
+        Figure figure = analysis is null ? Plot.Series(past, options) : Plot.Series(analysis, options);
+        Page Forecast(Page page) =>
+            WithTable(Introduced(page, subject, analysis?.Fit).Figures("The forecast's bands include the observation noise.", figure).Heading("Forecast"), rows);
+        Write(() => figure, page => analysis is null ? Forecast(page).Noises(past[0].Model) : Forecast(page).Checks(analysis.Fit, options).Parameters(analysis.Fit));
     }
 
-    public void OfSimulation(StateSpaceModel model, IEnumerable<SimulatedStep> steps, int seed)
+    public void OfSimulation(StateSpaceModel model, IEnumerable<ImmutableVector> observations, int seed)
     {
-        Figure figure = Plot.Observations(steps.Select(step => step.Observation), new() { Title = $"Drawn from {Name} with seed {seed}" });
+        Figure figure = Plot.Observations(observations, new() { Title = $"Drawn from {Name} with seed {seed}" });
         Write(() => figure, page => page.Figures("", figure).Noises(model));
     }
 
-    private static Page Introduced(Page page, Subject subject) => page.Paragraph(string.Join('\n', [$"{Summary.Extent(subject)}.", .. subject.Series.Notices]));
+    /// <summary>Doubts come before anything else.</summary>
+    private Page Introduced(Page page, Subject subject, ModelFit? fit)
+    {
+        static string Sentence(string notice) => $"{char.ToUpperInvariant(notice[0])}{notice[1..]}.";
+        string[] doubts = fit is null ? [] : [.. Advice.Notices(subject, fit).Select(Sentence)];
+        string[] chosen = fit is not null && request.Has(Flag.Auto) ? [Sentence(FitWords.Choice(request, fit))] : [];
+        page = doubts.Length == 0 ? page : page.Paragraph(string.Join('\n', doubts));
+        return page.Paragraph(string.Join('\n', [$"{Summary.Extent(subject)}.", .. subject.Series.Notices, .. chosen]));
+    }
 
     private static Page WithModel(Page page, StateSpaceModel model, ModelFit? fit) => fit is null ? page.Noises(model) : page.Parameters(fit);
 
@@ -78,6 +95,7 @@ internal sealed class Pictures(Request request, Outputs outputs)
         Labels = subject.Series.Labels,
         Dates = subject.Series.Dates,
         Columns = subject.Series.Columns,
+        Structure = subject.Given is null ? null : subject.Structure,
     };
 
     private void Write(Func<Figure> figure, Func<Page, Page> report)

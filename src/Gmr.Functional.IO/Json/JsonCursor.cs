@@ -28,6 +28,8 @@ internal ref struct JsonCursor
     public readonly bool AtObject => reader.TokenType == JsonTokenType.StartObject;
 
     /// <summary>Whether the value is a list that starts with a number.</summary>
+    public readonly bool AtNull => reader.TokenType == JsonTokenType.Null;
+
     public readonly bool AtVector => AtListOf(JsonTokenType.Number);
 
     public readonly bool AtEmptyList => AtListOf(JsonTokenType.EndArray);
@@ -92,6 +94,8 @@ internal ref struct JsonCursor
 
     public long Count() =>
         reader.TokenType == JsonTokenType.Number && reader.TryGetInt64(out long value) && value >= 0 ? value : throw Unexpected("a whole number, zero or more");
+
+    public bool Flag() => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : throw Unexpected("true or false");
 
     public string Text() => reader.TokenType == JsonTokenType.String ? Unescaped() : throw Unexpected("text in quotes");
 

@@ -5,25 +5,56 @@ namespace Gmr.Functional.Plots;
 /// <summary>The figures, the events and the model of a smoothed series, as sections added to a page.</summary>
 public static class Report
 {
-    private const int MostEvents = 500;
+    private const int MostEvents = 100;
 
-    /// <summary>The series, its events, its parts and the fitted model.</summary>
-    public static Page Findings(this Page page, Analysis analysis, SeriesPlotOptions? options = null) => page
-        .Estimates(analysis.Smoothed, options ?? new())
-        .Heading("Parts").Figures("Observation = trend + season + remainder.", Plot.Parts(analysis, (options ?? new()) with { Title = null }))
-        .Parameters(analysis.Fit);
+    /// <summary>Up to this many events are listed in order of time. A longer list begins with the largest.</summary>
+    private const int InOrderOfTime = 10;
+
+    /// <summary>The series, its events, its parts, the checks of the fit and the fitted model.</summary>
+    public static Page Findings(this Page page, Analysis analysis, SeriesPlotOptions? options = null)
+    {
+        options ??= new();
+        string join = analysis.Fit.Structure!.IsLogarithmic ? " × " : " + ";
+        string sum = string.Join(join, analysis.Fit.Coefficients.Count > 0 ? ["trend", "season", "regression", "remainder"] : (string[])["trend", "season", "remainder"]);
+        page = page.Estimates(Plot.Series(analysis, options), analysis.Events, analysis.Sought, options);
+        int minor = analysis.MinorEvents.Count;
+        return (minor == 0 ? page : page.Paragraph($"Minor events, too small to show in the whole series, are left out: {minor}."))
+            .Heading("Parts").Figures($"Observation = {sum}.", Plot.Parts(analysis, options with { Title = null }))
+            .Checks(analysis.Fit, options)
+            .Parameters(analysis.Fit);
+    }
+
+    /// <summary>A fit's one-step errors, their autocorrelations and their calibration; nothing if it has no diagnostics.</summary>
+    public static Page Checks(this Page page, ModelFit fit, SeriesPlotOptions? options = null)
+    {
+        if (fit.Diagnostics is not Diagnostics found)
+        {
+            return page;
+        }
+
+        string held = $"The 68% and 95% ranges held {Number(Math.Round(100 * found.Coverage68))}% and {Number(Math.Round(100 * found.Coverage95))}% of the values.";
+        string[] lines = [.. found.Doubts.Select(doubt => $"Note that {doubt.Reason}."), $"{held} The Ljung-Box p is {found.LjungBoxP.ToString("G2", CultureInfo.InvariantCulture)}."];
+        return page.Heading("Checks").Paragraph(string.Join('\n', lines))
+            .Figures("Each value against its forecast from the step before, events allowed for.", Plot.Residuals(found, (options ?? new()) with { Title = null }))
+            .Figures("If the model fits, about one bar in twenty ends outside the grey band.", Plot.Autocorrelations(found), Plot.Calibration(found));
+    }
 
     /// <summary>The series, its events, its track if it has one, and the model.</summary>
     /// <exception cref="GmrException">There are no steps.</exception>
     public static Page Findings(this Page page, SmoothedSeries smoothed, SeriesPlotOptions? options = null) =>
-        page.Estimates(smoothed, options ?? new()).Track(smoothed.Steps, new() { Forecast = options?.Forecast }).Noises(smoothed.Steps[0].Model);
+        page.Estimates(Plot.Series(smoothed, options), Events.Find(smoothed), Events.Sought(smoothed.Steps[0].Model), options ?? new())
+            .Track(smoothed.Steps, new() { Forecast = options?.Forecast })
+            .Noises(smoothed.Steps[0].Model);
 
     /// <summary>A fit's likelihood and parameters.</summary>
     public static Page Parameters(this Page page, ModelFit fit) => page
         .Heading("Fitted model")
         .Paragraph($"Log-likelihood {fit.LogLikelihood.ToString("F2", CultureInfo.InvariantCulture)}, AIC {fit.Aic.ToString("F2", CultureInfo.InvariantCulture)}. "
             + (fit.Converged ? "The search converged." : "The search did not converge, so a better fit may exist."))
-        .Table(["Parameter", "Value"], fit.Parameters.Select(parameter => (string[])[parameter.Name, Number(parameter.Value)]));
+        .Table(
+            ["Parameter", "Value", "Standard error"],
+            fit.Coefficients.Select(coefficient => coefficient with { Name = $"{coefficient.Name} coefficient" }).Concat(fit.Parameters)
+                .Select(each => (string[])[each.Name, Number(each.Value), each.StandardError is double error ? Number(error) : ""]));
 
     /// <summary>A model's matrices or functions and the components of its three mixtures, for each regime.</summary>
     public static Page Noises(this Page page, StateSpaceModel model)
@@ -64,20 +95,39 @@ public static class Report
                 (string[])[source.Name, Number(part.Weight), $"{part.Mean}", $"{part.Covariance}"])));
     }
 
-    private static Page Estimates(this Page page, SmoothedSeries smoothed, SeriesPlotOptions options)
+    private static Page Estimates(this Page page, Figure figure, IReadOnlyList<SeriesEvent> events, IReadOnlyList<EventKind> sought, SeriesPlotOptions options)
     {
-        IReadOnlyList<SeriesEvent> events = Events.Find(smoothed);
-        page = page.Figures("The bands are quantiles of the whole distribution: they hold 68%, 95% and 99.7% of it.", Plot.Series(smoothed, options)).Heading("Events");
-        return events.Count == 0 ? page.Paragraph("No shift or outlier is more likely than not.")
-            : (events.Count > MostEvents ? page.Paragraph($"The first {MostEvents} of {events.Count}.") : page).Table(
-                ["Time", "Kind", "Size", "Probability", "Could be"],
-                events.Take(MostEvents).Select(found => (string[])
-                [
-                    options.Label(found.Index), found.Kind == EventKind.Shift ? "shift" : "outlier", string.Join(", ", found.Size.Select(Number)),
-                    found.Probability.ToString("F2", CultureInfo.InvariantCulture),
-                    found.FirstIndex == found.LastIndex ? "" : $"{options.Label(found.FirstIndex)} to {options.Label(found.LastIndex)}",
-                ]));
+        page = page.Figures("The bands are quantiles of the whole distribution: they hold 68%, 95% and 99.7% of it.", figure).Heading("Events");
+        if (events.Count == 0)
+        {
+            return page.Paragraph(sought.Count == 0
+                ? "The model allows for no events that are rare enough to look for."
+                : $"No {string.Join(" or ", sought.Select(NameOf))} is more likely than not.");
+        }
+
+        bool isLong = events.Count > InOrderOfTime;
+        bool hasFactors = events.Any(found => found.Factor is not null);
+        string[] Row(SeriesEvent found) =>
+        [
+            options.Label(found.Index),
+            (found.IsGradual ? "gradual " : "") + NameOf(found.Kind),
+            string.Join(", ", found.Size.Select(Number)),
+            .. hasFactors ? [found.Factor is double factor ? $"× {Number(factor)}" : ""] : Array.Empty<string>(),
+            found.Probability.ToString("F2", CultureInfo.InvariantCulture),
+            found.FirstIndex == found.LastIndex ? "" : $"{options.Label(found.FirstIndex)} to {options.Label(found.LastIndex)}",
+        ];
+        page = isLong ? page.Paragraph($"{(events.Count > MostEvents ? $"{MostEvents} of the" : "All")} {events.Count}, the largest first.") : page;
+        return page.Table(
+            ["Time", "Kind", "Size", .. hasFactors ? ["Factor"] : Array.Empty<string>(), "Probability", "Within"],
+            (isLong ? events.OrderByDescending(found => found.Prominence).Take(MostEvents) : events).Select(Row));
     }
+
+    private static string NameOf(EventKind kind) => kind switch
+    {
+        EventKind.Shift => "shift",
+        EventKind.Outlier => "outlier",
+        _ => $"change of {kind.ToString().ToLowerInvariant()}",
+    };
 
     private static string Number(double value) => value.ToString(Math.Abs(value) is >= 1000 and < 1e12 ? "N0" : "G4", CultureInfo.InvariantCulture);
 }

@@ -9,7 +9,7 @@ internal static class SeriesFigures
 {
     private const int MostColumns = 6;
 
-    /// <summary>More lines than this would hide the series, and the probabilities beneath show the shifts anyway.</summary>
+    /// <summary>Only the largest are marked, as more lines would hide the series.</summary>
     private const int MostShiftsMarked = 20;
 
     public static Figure Estimates(IReadOnlyList<IStateEstimate> steps, IReadOnlyList<SeriesEvent> events, string title, SeriesPlotOptions options)
@@ -18,9 +18,12 @@ internal static class SeriesFigures
         IReadOnlyList<ForecastStep> ahead = options.Forecast ?? [];
         Band[] Future(Func<ForecastStep, Mixture> law, int coordinate) =>
             [.. Thinning.Extremes(ahead.Count, index => law(ahead[index]).Mean[coordinate]).Select(index => Band.Of(steps.Count + index, law(ahead[index]), coordinate))];
+        Structure? structure = options.Structure;
+        double Observed(int index, int column) => structure is { IsLogarithmic: true } ? Math.Exp(steps[index].Observation[0]) : steps[index].Observation[column];
+        Mixture Estimated(int index) => structure?.InOwnUnits(steps[index].Signal) ?? steps[index].Signal;
         Panel Signal(int column) => new Panel(options.ColumnName(column, model.ObservationDimension))
-            .WithData(steps.Count, index => steps[index].Observation[column])
-            .WithBands(Bands(steps.Count, index => SignalMean(steps[index], column), index => steps[index].Signal, column), Palette.Blue, "median")
+            .WithData(steps.Count, index => Observed(index, column))
+            .WithBands(Bands(steps.Count, index => SignalMean(steps[index], column), Estimated, column), Palette.Blue, "median")
             .WithBands(Future(step => step.Observation, column), Palette.Orange, "forecast", namesBands: false);
         Panel State(int coordinate) => coordinate < 0 || coordinate >= model.StateDimension
             ? throw new GmrException("coordinate", $"must be from 0 to {model.StateDimension - 1}, not {coordinate}")
@@ -29,27 +32,40 @@ internal static class SeriesFigures
                 .WithBands(Future(step => step.State, coordinate), Palette.Orange, "forecast", namesBands: false);
 
         Panel[] panels = options.Coordinate is int chosen ? [State(chosen)] : [.. Enumerable.Range(0, Math.Min(model.ObservationDimension, MostColumns)).Select(Signal)];
-        return Stack([.. panels, .. Probabilities(steps), .. Regimes(steps)], steps.Count + ahead.Count, events, title, options);
+        return Stack([.. panels, .. structure is null ? Probabilities(steps) : Probabilities(steps, structure), .. Regimes(steps)], steps.Count + ahead.Count, events, title, options);
     }
 
     public static Figure Parts(Analysis analysis, SeriesPlotOptions options)
     {
-        IReadOnlyList<SmoothedStep> steps = analysis.Smoothed.Steps;
-        Band? Of(int index, Mixture? law) => law is null ? null : Band.Of(index, law, 0);
-        (Band? Trend, Band? Season, double Adjusted, double Remainder)[] parts = new (Band?, Band?, double, double)[steps.Count];
-        Array.Fill(parts, (null, null, double.NaN, double.NaN));
-        foreach (int index in Thinning.Extremes(steps.Count, index => steps[index].Observation[0]))
+        int count = analysis.Smoothed.Steps.Count;
+        SortedDictionary<int, PartBands> drawn = [];
+        foreach (int index in Thinning.Extremes(count, index => analysis.Observations[index][0]))
         {
-            StepParts step = analysis.PartsAt(index);
-            parts[index] = (Of(index, step.Trend), Of(index, step.Season), step.SeasonallyAdjusted?.Mean[0] ?? double.NaN, step.Remainder?.Mean[0] ?? double.NaN);
+            drawn[index] = PartBands.Of(index, analysis.PartsAt(index));
         }
 
-        Band[] seasons = [.. parts.Select(part => part.Season).OfType<Band>()];
-        bool isSeasonal = Array.Exists(seasons, band => band.Quantiles.Any(value => value != 0));
-        Panel trend = new Panel(isSeasonal ? "trend, and adjusted data" : "trend")
-            .WithData(steps.Count, index => parts[index].Adjusted).WithBands([.. parts.Select(part => part.Trend).OfType<Band>()], Palette.Blue, "median");
-        Panel[] season = isSeasonal ? [new Panel("season", 0.55).WithBands(seasons, Palette.Blue, "median")] : [];
-        return Stack([trend, .. season, new Panel("remainder", 0.45).WithData(steps.Count, index => parts[index].Remainder)], steps.Count, analysis.Events, "The series by part", options);
+        Panel Data(Panel panel, Func<PartBands, double> value) => panel.WithData(count, index => drawn.TryGetValue(index, out PartBands? parts) ? value(parts) : double.NaN);
+        string factor = analysis.Fit.Structure!.IsLogarithmic ? " factor" : "";
+        Panel[] IfAny(string name, Func<PartBands, Band> band) => drawn.Values.Any(parts => band(parts).Quantiles[0] != band(parts).Quantiles[6])
+            ? [new Panel(name + factor, 0.55).WithBands([.. drawn.Values.Select(band)], Palette.Blue, "median")]
+            : [];
+        Panel[] season = IfAny("season", parts => parts.Season);
+        Panel trend = Data(new(season.Length > 0 ? "trend, and adjusted data" : "trend"), parts => parts.Adjusted)
+            .WithBands([.. drawn.Values.Select(parts => parts.Trend)], Palette.Blue, "median");
+        Panel remainder = Data(new("remainder" + factor, 0.45), parts => parts.Remainder);
+        return Stack([trend, .. season, .. IfAny("regression", parts => parts.Regression), remainder], count, analysis.Events, "The series by part", options);
+    }
+
+    public static Figure Residuals(Diagnostics diagnostics, SeriesPlotOptions options)
+    {
+        int count = diagnostics.Residuals.Count;
+        Panel panel = new Panel("residual", 0.55).WithData(count, index => diagnostics.Residuals[index]);
+        foreach (double edge in (double[])[-1.96, 1.96])
+        {
+            panel.WithLine([new(0, edge), new(count - 1, edge)], Palette.Blue, "95% range");
+        }
+
+        return Stack([panel], count, [], "Standardised one-step errors", options);
     }
 
     public static Figure Given(IReadOnlyList<double> observations, IReadOnlyList<ImmutableVector> quantiles, SeriesPlotOptions options)
@@ -94,6 +110,30 @@ internal static class SeriesFigures
         return panel.ShowsProbabilities ? [panel] : [];
     }
 
+    private static Panel[] Probabilities(IReadOnlyList<IStateEstimate> steps, Structure structure)
+    {
+        Panel panel = new("probability", 0.3);
+        foreach (EventKind kind in (EventKind[])[EventKind.Shift, EventKind.Outlier, EventKind.Slope])
+        {
+            (OxyColor colour, MarkerType marker, string name) = Style(kind);
+            double[] chances = [.. steps.Select(step => structure.ProbabilityOf(kind, step))];
+            if (chances.Max() > 0)
+            {
+                panel.WithProbabilities(steps.Count, index => chances[index], colour, marker, name);
+            }
+        }
+
+        return panel.ShowsProbabilities ? [panel] : [];
+    }
+
+    private static (OxyColor Colour, MarkerType Marker, string Name) Style(EventKind kind) => kind switch
+    {
+        EventKind.Shift => (Palette.Vermilion, MarkerType.Circle, "shift"),
+        EventKind.Outlier => (Palette.Green, MarkerType.Triangle, "outlier"),
+        EventKind.Slope => (Palette.Colour(5), MarkerType.Square, "change of slope"),
+        _ => (Palette.Data, MarkerType.None, "change of noise"),
+    };
+
     /// <summary>The probability of each regime but the first.</summary>
     private static Panel[] Regimes(IReadOnlyList<IStateEstimate> steps)
     {
@@ -121,18 +161,18 @@ internal static class SeriesFigures
         }
 
         model.IsLegendVisible = model.Series.Count(layer => layer.RenderInLegend) > 1;
-        SeriesEvent[] shifts = [.. events.Where(found => found.Kind == EventKind.Shift)];
-        foreach (SeriesEvent shift in shifts.Length <= MostShiftsMarked ? shifts : [])
+        SeriesEvent[] shifts = [.. events.Where(found => found.Kind != EventKind.Outlier).OrderByDescending(found => found.Prominence).Take(MostShiftsMarked)];
+        foreach ((int rank, SeriesEvent shift) in shifts.Index())
         {
             model.Annotations.Add(new LineAnnotation
             {
                 Type = LineAnnotationType.Vertical,
                 X = shift.Index,
                 YAxisKey = model.Axes[1].Key,
-                Color = Palette.Vermilion,
-                TextColor = Palette.Vermilion,
+                Color = Style(shift.Kind).Colour,
+                TextColor = Style(shift.Kind).Colour,
                 LineStyle = LineStyle.Dash,
-                Text = Array.Exists(shifts, other => other.Index > shift.Index && other.Index - shift.Index < count / 10) ? null : Canvas.Literal(options.Label(shift.Index), 20),
+                Text = shifts.Take(rank).Any(other => Math.Abs(other.Index - shift.Index) < count / 9) ? null : Canvas.Literal(options.Label(shift.Index), 20),
                 TextOrientation = AnnotationTextOrientation.Horizontal,
                 TextHorizontalAlignment = shift.Index > 0.9 * count ? HorizontalAlignment.Right : HorizontalAlignment.Left,
                 TextPadding = 4,

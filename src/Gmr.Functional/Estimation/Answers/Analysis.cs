@@ -4,16 +4,36 @@ namespace Gmr.Functional;
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record Analysis
 {
-    internal Analysis(ModelFit fit, SmoothedSeries smoothed) => (Fit, Smoothed, Events) = (fit, smoothed, Functional.Events.Find(smoothed));
+    internal Analysis(ModelFit fit, SmoothedSeries smoothed, ImmutableVector[] observations)
+    {
+        Fit = fit;
+        Smoothed = smoothed;
+        Observations = new ValueList<ImmutableVector>(observations);
+        Structure structure = fit.Structure!;
+        SeriesEvent[] found = new StructureEvents(structure, smoothed.Steps, fit.Diagnostics).Find();
+        (SeriesEvent[] major, SeriesEvent[] minor) = structure.FindsTurns ? new Turns(structure, smoothed.Steps).Sort(found) : (found, []);
+        Events = Functional.Events.InOrder(major);
+        MinorEvents = Functional.Events.InOrder(minor);
+    }
 
     /// <summary>The model and its parameters.</summary>
     public ModelFit Fit { get; }
 
-    /// <summary>The state at every step.</summary>
+    /// <summary>The state at every step. On a logarithmic scale, it and its observations are those of the logarithm.</summary>
     public SmoothedSeries Smoothed { get; }
 
-    /// <summary>The shifts and outliers, in order of time.</summary>
+    /// <summary>The series as it was given.</summary>
+    public IReadOnlyList<ImmutableVector> Observations { get; }
+
+    /// <summary>The events, in order of time.</summary>
     public IReadOnlyList<SeriesEvent> Events { get; }
+
+    /// <summary>Under <see cref="Structure.WithTurns"/>, those of many events that do not show at the scale of the whole series.</summary>
+    public IReadOnlyList<SeriesEvent> MinorEvents { get; }
+
+    /// <summary>The kinds of event that were looked for.</summary>
+    public IReadOnlyList<EventKind> Sought => new ValueList<EventKind>(
+        [.. Outline.KindsOf(Fit.Structure!).Union(Fit.Structure!.FindsTurns ? [EventKind.Shift, EventKind.Slope] : []).Order()]);
 
     /// <summary>Every step by part, computed as it is enumerated.</summary>
     public IEnumerable<StepParts> Parts => Enumerable.Range(0, Smoothed.Steps.Count).Select(PartsAt);
@@ -24,9 +44,8 @@ public sealed record Analysis
         ? new(Fit.Structure!, Smoothed.Steps[index])
         : throw new GmrException("index", $"must be from 0 to {Smoothed.Steps.Count - 1}, not {index}");
 
-    /// <summary>The steps after the last.</summary>
-    /// <exception cref="GmrException">The horizon is negative.</exception>
-    public IEnumerable<ForecastStep> Forecast(int horizon) => Fit.Model.Forecast(Smoothed.Steps[^1].Forward.State, horizon, Smoothed.Steps[^1].Forward.Options);
+    /// <inheritdoc cref="ModelFit.Forecast"/>
+    public IEnumerable<ForecastStep> Forecast(int horizon) => Fit.Forecast(horizon);
 
     /// <summary>The events and the fit.</summary>
     public override string ToString() => $"events {Events}; {Fit}";

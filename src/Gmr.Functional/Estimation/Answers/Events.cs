@@ -5,108 +5,125 @@ namespace Gmr.Functional;
 /// <summary>Shifts and outliers, from the smoothed probabilities of the noise components.</summary>
 public static class Events
 {
-    /// <summary>How many observed steps on either side can share in one shift.</summary>
-    private const int Reach = 5;
+    /// <summary>How many observed steps on either side can share in one shift, and in one change of slope.</summary>
+    private const int ShiftReach = 5, SlopeReach = 15;
+
+    /// <summary>How many steps count towards an event's prominence.</summary>
+    private const int Lasting = 9;
 
     /// <summary>
     /// Each event whose probability reaches one half, once, in order of time. An event is a step at which a noise left
     /// its usual component, the one with at least three quarters of the weight; a noise with no such component has no events.
     /// </summary>
-    public static IReadOnlyList<SeriesEvent> Find(SmoothedSeries smoothed) => Find(smoothed, threshold: 0.5);
+    public static IReadOnlyList<SeriesEvent> Find(SmoothedSeries smoothed)
+    {
+        if (smoothed.Steps.Count == 0)
+        {
+            return new ValueList<SeriesEvent>([]);
+        }
+
+        StateSpaceModel model = smoothed.Steps[0].Model;
+        return InOrder([
+            .. Jumps(smoothed.Steps, EventKind.Shift, EventSizes.HasShifts(model) ? Unusual(model.SystemNoise) : [], model.Observation.At),
+            .. Outliers(smoothed.Steps, EventSizes.HasOutliers(model) ? Unusual(model.ObservationNoise) : []),
+        ]);
+    }
+
+    /// <summary>The kinds of event that <see cref="Find"/> looks for under a model.</summary>
+    public static IReadOnlyList<EventKind> Sought(StateSpaceModel model) => new ValueList<EventKind>(
+    [
+        .. EventSizes.HasShifts(model) ? Unusual(model.SystemNoise).Take(1).Select(_ => EventKind.Shift) : [],
+        .. EventSizes.HasOutliers(model) ? Unusual(model.ObservationNoise).Take(1).Select(_ => EventKind.Outlier) : [],
+    ]);
 
     /// <summary>The index of a noise's usual component, or null if it has none or has no other.</summary>
     public static int? UsualComponent(Mixture noise) => Array.FindIndex(noise.Weights.ToArray(), weight => weight is >= 0.75 and < 1) is int index and >= 0 ? index : null;
 
-    internal static IReadOnlyList<SeriesEvent> Find(SmoothedSeries smoothed, double threshold) => new ValueList<SeriesEvent>(smoothed.Steps.Count == 0 ? []
-        : [.. Shifts(smoothed.Steps, threshold).Concat(Outliers(smoothed.Steps, threshold)).OrderBy(found => found.Index)]);
+    internal static IReadOnlyList<SeriesEvent> InOrder(SeriesEvent[] events) => new ValueList<SeriesEvent>([.. events.OrderBy(found => found.Index)]);
 
-    private static IEnumerable<SeriesEvent> Outliers(IReadOnlyList<SmoothedStep> steps, double threshold)
+    /// <summary>The steps at which the observation noise took one of these components.</summary>
+    internal static IEnumerable<SeriesEvent> Outliers(IReadOnlyList<SmoothedStep> steps, int[] components)
     {
-        StateSpaceModel model = steps[0].Model;
-        if (UsualComponent(model.ObservationNoise) is not int usual || !EventSizes.HasOutliers(model))
+        for (int index = 0; index < steps.Count && components.Length > 0; index++)
         {
-            yield break;
-        }
-
-        for (int index = 0; index < steps.Count; index++)
-        {
-            (SmoothedStep step, ImmutableVector shares) = (steps[index], steps[index].ObservationNoiseProbabilities);
-            if (1 - shares[usual] >= threshold && !step.Observation.All(double.IsNaN))
+            (SmoothedStep step, StateSpaceModel model) = (steps[index], steps[index].Model);
+            double chance = components.Sum(component => step.ObservationNoiseProbabilities[component]);
+            if (chance >= 0.5 && IsObserved(step))
             {
-                int likeliest = Enumerable.Range(0, shares.Count).Where(component => component != usual).MaxBy(component => shares[component]);
-                ImmutableVector expected = model.Signal(step.GivenObservationNoise(likeliest), index).Mean;
-                double[] size = [.. step.Observation.Select((value, row) => double.IsNaN(value) ? 0 : value - expected[row] - model.ObservationNoise[usual].Mean[row])];
-                yield return new(EventKind.Outlier, index, index, index, 1 - shares[usual], EventSizes.Wrapped(model, size));
+                Mixture state = step.GivenObservationNoise(components.MaxBy(component => step.ObservationNoiseProbabilities[component]));
+                ImmutableVector expected = model.Signal(state, index).Mean + model.ObservationNoise[Heaviest(model.ObservationNoise)].Mean;
+                double[] size = [.. step.Observation.Select((value, row) => double.IsNaN(value) ? 0 : value - expected[row])];
+                yield return Sized(EventKind.Outlier, new(index, index, index, Math.Min(chance, 1)), EventSizes.Wrapped(model, size), steps.Count);
             }
         }
     }
 
-    /// <summary>Each peak, the highest first, takes in the neighbours that are well above the model's own rate, short of a second whole shift.</summary>
-    private static IEnumerable<SeriesEvent> Shifts(IReadOnlyList<SmoothedStep> steps, double threshold)
+    /// <summary>The spans in which the system noise took one of these components, with what it did to these combinations of the state.</summary>
+    internal static IEnumerable<SeriesEvent> Jumps(IReadOnlyList<SmoothedStep> steps, EventKind kind, int[] components, Func<long, ImmutableMatrix> rows)
     {
         Mixture noise = steps[0].Model.SystemNoise;
-        if (UsualComponent(noise) is not int usual || !EventSizes.HasShifts(steps[0].Model))
-        {
-            yield break;
-        }
+        double[] chances = [.. steps.Select(step => components.Sum(component => step.SystemNoiseProbabilities[component]))];
+        double rate = components.Sum(component => noise.Weights[component]);
+        ImmutableVector Moved(EventSpan span) =>
+            Enumerable.Range(span.First, span.Last - span.First + 1).Select(index => Jump(steps, index, rows(index))).Aggregate((sum, jump) => sum + jump);
 
-        double[] chances = [.. steps.Select(step => 1 - step.SystemNoiseProbabilities[usual])];
-        double notable = 2 * (1 - noise.Weights[usual]);
-        bool[] taken = new bool[chances.Length];
-        foreach (int peak in Enumerable.Range(0, chances.Length).Where(index => chances[index] > notable).OrderByDescending(index => chances[index]).Where(index => !taken[index]))
+        List<EventSpan> spans = [];
+        foreach (EventSpan span in EventSpan.Among(chances, rate, kind == EventKind.Slope ? SlopeReach : ShiftReach, index => IsObserved(steps[index]))
+            .Where(span => span.Probability >= 0.5).OrderBy(span => span.Peak))
         {
-            List<int> members = [peak];
-            double sum = chances[peak];
-            foreach (int other in Near(steps, peak, -1).Concat(Near(steps, peak, 1)).OrderByDescending(index => chances[index]))
+            // A move that takes a few steps is one event.
+            if (spans is [.., EventSpan before] && span.First - before.Last == 1 && Moved(before).Dot(Moved(span)) > 0)
             {
-                if (!taken[other] && chances[other] > Math.Max(notable, chances[peak] / 30) && sum < 0.99 && (chances[other] < 0.5 || sum + chances[other] < 1.3))
-                {
-                    members.Add(other);
-                    sum += chances[other];
-                }
+                int peak = Moved(before).Norm() >= Moved(span).Norm() ? before.Peak : span.Peak;
+                spans[^1] = new(peak, before.First, span.Last, Math.Max(before.Probability, span.Probability));
             }
-
-            members.ForEach(member => taken[member] = true);
-            if (sum >= threshold)
+            else
             {
-                double[][] jumps = [.. members.Select(member => Jump(steps, member, usual))];
-                double[] size = [.. jumps[0].Select((_, row) => jumps.Sum(jump => jump[row]) / Math.Min(sum, 1))];
-                if (!IsOrdinary(size, steps[peak], usual))
-                {
-                    yield return new(EventKind.Shift, peak, members.Min(), members.Max(), Math.Min(sum, 1), size);
-                }
+                spans.Add(span);
             }
         }
+
+        return spans.Select(span => Sized(kind, span, Moved(span), steps.Count)).Where(found => !IsOrdinary(found, steps[found.Index], rows(found.Index)));
     }
 
-    /// <summary>When a reduction has lost the true path, a shift can be credited with a move that the usual noise makes all the time.</summary>
-    private static bool IsOrdinary(double[] size, SmoothedStep step, int usual)
+    /// <summary>The root of the sum of squares of an effect that is one at its first step, and lasts or grows as its kind does.</summary>
+    internal static double Persistence(EventKind kind, int stepsLeft) => kind switch
     {
-        Packed moves = Moments.Map(step.Forward.Dynamics.Shocks, step.Model.Observation.At(step.Index), default);
-        return Enumerable.Range(0, size.Length).All(row => size[row] * size[row] < moves.Covariance(usual)[Packed.At(row, row)]);
+        EventKind.Outlier => 1,
+        EventKind.Slope => Math.Sqrt(Enumerable.Range(0, Math.Min(Lasting, stepsLeft)).Sum(step => step * step)),
+        _ => Math.Sqrt(Math.Min(Lasting, stepsLeft)),
+    };
+
+    private static SeriesEvent Sized(EventKind kind, EventSpan span, ImmutableVector size, int steps) =>
+        new(kind, span, size) { Prominence = size.Norm() * Persistence(kind, steps - span.Peak) };
+
+    private static int[] Unusual(Mixture noise) => UsualComponent(noise) is int usual ? [.. Enumerable.Range(0, noise.Count).Where(index => index != usual)] : [];
+
+    private static int Heaviest(Mixture noise) => Enumerable.Range(0, noise.Count).MaxBy(index => noise.Weights[index]);
+
+    private static bool IsObserved(SmoothedStep step) => !step.Observation.All(double.IsNaN);
+
+    private static Dynamics DynamicsOf(SmoothedStep step) => step.Model.IsPlain ? step.Model.Steps.DynamicsAt(step.Index) : step.Forward.Dynamics;
+
+    /// <summary>When a reduction has lost the true path, an event can be credited with a move that the usual noise makes all the time.</summary>
+    private static bool IsOrdinary(SeriesEvent found, SmoothedStep step, ImmutableMatrix rows)
+    {
+        Packed moves = Moments.Map(DynamicsOf(step).Shocks.Pick([Heaviest(step.Model.SystemNoise)]), rows, default);
+        return Enumerable.Range(0, found.Size.Count).All(row => found.Size[row] * found.Size[row] < moves.Covariance(0)[Packed.At(row, row)]);
     }
 
-    /// <summary>Missing steps do not count towards the reach, since a shift may lie anywhere in a gap.</summary>
-    private static IEnumerable<int> Near(IReadOnlyList<SmoothedStep> steps, int peak, int direction)
+    /// <summary>T(xₙ − Fxₙ₋₁ − c − Gv̄) in expectation: what the noise added beyond its usual mean.</summary>
+    private static ImmutableVector Jump(IReadOnlyList<SmoothedStep> steps, int index, ImmutableMatrix rows)
     {
-        for (int index = peak + direction, observed = 0; index >= 0 && index < steps.Count && observed < Reach; index += direction)
-        {
-            yield return index;
-            observed += steps[index].Observation.All(double.IsNaN) ? 0 : 1;
-        }
-    }
-
-    /// <summary>H(xₙ − Fxₙ₋₁ − c − Gv̄) in expectation: what the noise added to the observation beyond its usual mean.</summary>
-    private static double[] Jump(IReadOnlyList<SmoothedStep> steps, int index, int usual)
-    {
-        (Dynamics dynamics, StateSpaceModel model) = (steps[index].Forward.Dynamics, steps[index].Model);
+        StateSpaceModel model = steps[index].Model;
         ImmutableVector before = index == 0 ? model.Initial.Mean : steps[index - 1].Mean;
+        int usual = Heaviest(model.SystemNoise);
         if (!model.IsPlain)
         {
             return EventSizes.Jump(steps[index], before, usual);
         }
 
-        double[] moved = [.. steps[index].Mean.Select((value, row) => value - dynamics.Transition.Dot(row, before.AsSpan()) - dynamics.Shocks.Mean(usual)[row])];
-        return [.. Enumerable.Range(0, model.ObservationDimension).Select(row => Moments.Dot(model.Observation.At(index).RowSpan(row), moved))];
+        Dynamics dynamics = DynamicsOf(steps[index]);
+        return rows * (steps[index].Mean - (dynamics.Matrix * before) - ImmutableVector.Create(dynamics.Shocks.Mean(usual)));
     }
 }

@@ -1,29 +1,39 @@
 namespace Gmr.Functional;
 
-/// <summary>Which noise took a rare value.</summary>
+/// <summary>What happened. A later version may add kinds.</summary>
 public enum EventKind
 {
-    /// <summary>The system noise: the state jumped, and stays moved.</summary>
+    /// <summary>The system noise took a rare value: the state jumped, and stays moved.</summary>
     Shift,
 
-    /// <summary>The observation noise: one observation is off.</summary>
+    /// <summary>The observation noise did: one observation is off.</summary>
     Outlier,
+
+    /// <summary>The slope changed.</summary>
+    Slope,
+
+    /// <summary>The noise changed its size.</summary>
+    Noise,
 }
 
-/// <summary>A shift or an outlier that is more likely than not.</summary>
+/// <summary>An event that is more likely than not.</summary>
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record SeriesEvent
 {
-    internal SeriesEvent(EventKind kind, int index, int first, int last, double probability, ImmutableVector size) =>
-        (Kind, Index, FirstIndex, LastIndex, Probability, Size) = (kind, index, first, last, probability, size);
+    internal SeriesEvent(EventKind kind, EventSpan span, ImmutableVector size)
+    {
+        Kind = kind;
+        (Index, FirstIndex, LastIndex, Probability) = span;
+        Size = size;
+    }
 
-    /// <summary>Shift or outlier.</summary>
+    /// <summary>Which kind.</summary>
     public EventKind Kind { get; }
 
     /// <summary>Its likeliest step, from 0. For a shift, this is the first step at the new level.</summary>
     public int Index { get; }
 
-    /// <summary>The earliest step that shares in a shift of uncertain date.</summary>
+    /// <summary>The earliest step that shares in an event of uncertain date.</summary>
     public int FirstIndex { get; }
 
     /// <summary>The latest such step.</summary>
@@ -32,8 +42,23 @@ public sealed record SeriesEvent
     /// <summary>Summed over those steps, and at most one.</summary>
     public double Probability { get; }
 
-    /// <summary>How far it moved each observed value, given that it happened.</summary>
-    public ImmutableVector Size { get; }
+    /// <summary>
+    /// In the series' own units, for each observed value: how far the level moved over the span beyond its slope, how far an
+    /// outlier lies off, by how much a step the slope changed, or by how much the noise's deviation did.
+    /// </summary>
+    public ImmutableVector Size { get; internal init; }
+
+    /// <summary>The same as a ratio, on a logarithmic scale and for a change of noise; otherwise null.</summary>
+    public double? Factor { get; internal init; }
+
+    /// <summary>
+    /// For ranking the events of one series: the root sum of squares of its effect on up to nine steps, so that a shift counts
+    /// as three outliers of its size. Where turns are looked for, it is over the whole stretches that an event parts.
+    /// </summary>
+    public double Prominence { get; internal init; }
+
+    /// <summary>Whether it is a turn of the trend: a large change that the model took as many small steps, not as one rare one.</summary>
+    public bool IsGradual { get; internal init; }
 
     /// <summary>The kind, the step, the size and the probability.</summary>
     public override string ToString() =>

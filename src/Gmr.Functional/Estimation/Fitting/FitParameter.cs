@@ -30,6 +30,9 @@ public sealed record FitParameter
     /// <summary>Any number, first moved by <paramref name="step"/>.</summary>
     public static FitParameter Free(string name, double start, double step) => new(name, start, double.NegativeInfinity, double.PositiveInfinity, step);
 
+    /// <summary>Near a bound the coordinate runs off, and the curvature in it says nothing: the error is then many times the distance.</summary>
+    internal bool IsAtBound(double value, double? error) => error > 10 * Math.Min(value - low, high - value);
+
     /// <summary>The value at an unbounded coordinate, which is 0 at the start.</summary>
     internal double At(double coordinate) =>
         double.IsFinite(high) ? low + ((high - low) / (1 + ((high - Start) / (Start - low) * Math.Exp(-coordinate))))

@@ -1,121 +1,130 @@
 namespace Gmr.Functional;
 
-/// <summary>Fits a structure: first with Gaussian noise, then whole from several starts, and then asks whether its events are needed.</summary>
+/// <summary>Maximises a structure's log-likelihood plus its <see cref="Priors"/>.</summary>
 internal sealed class StructureSearch
 {
-    /// <summary>The search keeps few components and merges by the quickest criterion: the likelihood's shape needs no more.</summary>
-    private const int SearchComponents = 4;
+    /// <summary>Past this much work in a pass, only the more promising start is followed.</summary>
+    private const double Dear = 2e7;
 
-    /// <summary>A short series of a small state can afford a last search under the caller's own options.</summary>
-    private const double PolishBudget = 1000;
-
-    /// <summary>The gains in log-likelihood that shifts and outliers must bring. Pure noise seldom reaches them.</summary>
-    private const double ShiftEvidence = 1.5, OutlierEvidence = 3;
-
-    /// <summary>Where the level has moved, the only question is how: a shift need bring little more than a drift does.</summary>
-    private const double ShiftOverDrift = 0.3, MovementEvidence = 6;
-
-    private readonly Structure structure;
-    private readonly ImmutableVector[] series;
-    private readonly FilterOptions asked, quick;
-    private readonly RunOptions run;
+    private readonly FilterOptions options;
     private readonly SeriesScale scale;
-    private readonly int unknowns;
-    private readonly int lags;
 
-    public StructureSearch(Structure structure, ImmutableVector[] series, FilterOptions options)
+    /// <exception cref="GmrException">The series does not suit the structure.</exception>
+    public StructureSearch(Structure structure, Observed observed, FilterOptions options)
     {
-        (this.series, run) = (series, options.Run);
-        asked = options with { Run = run.Silent() with { Threads = 1 } };
-        quick = asked with { MaxComponents = Math.Min(asked.MaxComponents, structure.StateDimension > 30 ? 2 : SearchComponents), Criterion = Criteria.Runnalls };
-        unknowns = structure.Parameters().Count(parameter => parameter.Value is null);
-        lags = structure.Parts.Sum(part => part is { Kind: PartKind.Autoregressive, Coefficients: null } ? part.Size : 0);
-        scale = new(structure, series, unknowns);
-        this.structure = structure.Observation is { Rare: not null, RareVariance: null } open ? structure with { Observation = open with { Wild = scale.Wild } } : structure;
+        structure.RequireNoise();
+        this.options = options with { Run = options.Run.Silent() with { Threads = 1 } };
+        Observed = observed;
+        scale = new(structure, observed.Evidence);
+        Space = new(structure, scale, observed.Rows.Length);
+        IsMixture = Array.Exists(structure.Noises, noise => noise.Rare is not null || noise.Shape is not null);
     }
 
-    public ModelFit Fit()
+    public Observed Observed { get; }
+
+    public StructureSpace Space { get; }
+
+    public bool IsMixture { get; }
+
+    /// <summary>About the numbers that one term's pass over the series goes through.</summary>
+    public double Work => Observed.Rows.Length * (100 + Math.Pow(Space.Open.StateDimension, 2));
+
+    /// <summary>The terms that the search keeps. The shape of the likelihood needs few, and a large job gets fewer.</summary>
+    private int Terms => Math.Min(IsMixture ? options.MaxComponents : 1, Work switch { < 3e4 => 6, < 5e5 => 4, < Dear => 2, _ => 1 });
+
+    /// <summary>The best of a search from each temper and from a related solution, with changes of noise if they are allowed and earn their price.</summary>
+    public Solution Solve(RunOptions progress, Solution? related = null, Temper[]? tempers = null)
     {
-        bool isMixture = Array.Exists(structure.Noises(), noise => noise.Rare is not null);
-        Found gaussian = Search(structure.Map(noise => new(noise.Name, noise.Variance) { Unit = noise.Unit }), [], run.Part(0, isMixture ? 0.1 : 1), isMixture ? 0.01 : 1e-7);
-        Found found = isMixture ? FitMixture(gaussian) : gaussian;
-        StateSpaceModel model = ModelOf(found.Filled);
-        double logLikelihood = model.LogLikelihood(series, asked);
-        run.Reached(1);
-        return new(model, logLikelihood, unknowns, found.Summit.Settled, found.Filled.Parameters().Select(parameter => new FittedParameter(parameter.Name, parameter.Value!.Value)), found.Filled);
+        Effort effort = new(IsMixture ? Math.Clamp(5e-5 * scale.Count, 0.01, 0.1) : 1e-7, 200);
+        bool seeksChanges = Space.Open.Scale is { Changes: null };
+        StructureSearch search = seeksChanges ? With(related?.Changes ?? []) : this;
+        tempers ??= [Temper.Resting, Temper.Wandering];
+        Solution found = search.Best([.. search.Near(related), .. tempers.Select(search.Space.Start)], effort, progress.Part(0, 0.8));
+        return seeksChanges ? WithChanges(WithChanges(found, effort), effort) : found;
     }
 
-    private Found FitMixture(Found gaussian)
+    /// <summary>A quicker and rougher search, which will do for comparing structures. It looks for changes of noise unless it is given them.</summary>
+    public Solution Sketch(Solution? related, Temper[] tempers, IReadOnlyList<NoiseChange>? changes)
     {
-        Found found = Search(structure, [gaussian], run.Part(0.1, 0.6), 0.02);
+        Effort effort = new(0.1, 25);
+        bool seeksChanges = Space.Open.Scale is { Changes: null };
+        StructureSearch search = seeksChanges ? With(changes ?? []) : this;
+        Solution found = search.Best([.. search.Near(related), .. tempers.Select(search.Space.Start)], effort, options.Run);
+        return seeksChanges && changes is null ? WithChanges(found, effort) : found;
+    }
 
-        // Maximum likelihood would call the largest wobble of pure noise an event, so each kind must earn its place.
-        foreach ((string rare, EventKind kind, double evidence, double from) in new[] { ("outlier", EventKind.Outlier, OutlierEvidence, 0.6), ("shift", EventKind.Shift, ShiftEvidence, 0.75) })
+    public Objective NewObjective() => Observed.Evidence.Length == 1 && Space.TrialAt(Space.Start(Temper.Resting)).IsScorable
+        ? new ScoredObjective(Space.TrialAt, Observed.Evidence[0], Terms, options.Run)
+        : new FilteredObjective(ModelAt, Observed.Rows, options with { MaxComponents = Math.Min(Terms, 4), NegligibleCost = 0, Criterion = Criteria.Runnalls });
+
+    /// <summary>One pass at a point, over the evidence or over the whole series; null if the structure has no scored objective.</summary>
+    public ScoredObjective? Pass(double[] point, bool isWhole)
+    {
+        ScoredObjective? pass = NewObjective() is ScoredObjective
+            ? new(Space.TrialAt, (isWhole ? Observed.Columns : Observed.Evidence)[0], IsMixture ? Math.Max(Terms, Work < Dear ? 3 : 1) : 1, options.Run)
+            : null;
+        return double.IsFinite(pass?.Height(point, regroups: true) ?? double.NaN) ? pass : null;
+    }
+
+    private (StateSpaceModel, double) ModelAt(double[] point)
+    {
+        Trial trial = Space.TrialAt(point);
+        return (trial.ToModel(), trial.LogPrior);
+    }
+
+    private StructureSearch With(IReadOnlyList<NoiseChange> changes) =>
+        new(Space.Open with { Scale = new(new ValueList<NoiseChange>([.. changes])) }, Observed, options);
+
+    private double[][] Near(Solution? related) => related is null ? [] : [Space.StartFrom(related.Search.Space, related.Summit.Point)];
+
+    private Solution Best(List<double[]> starts, Effort effort, RunOptions progress)
+    {
+        Objective objective = NewObjective();
+        if (Work > Dear || Space.Unknowns.Length == 0)
         {
-            double least = new StructureSpace(structure, scale).LeastProbability;
-            Structure without = found.Open.Map(noise => noise.Rare == rare && noise.RareProbability is null ? noise with { RareProbability = least } : noise);
-            if (without == found.Open || CountEvents(found, kind, threshold: 0.3) == 0)
+            starts = [starts.Count == 1 || Space.Unknowns.Length == 0 ? starts[0] : starts.MaxBy(start => objective.Height(start, regroups: true))!];
+        }
+
+        double[] curvatures = Array.ConvertAll(Space.Unknowns, unknown => unknown.Curvature);
+        Summit? best = null;
+        double firstTerm = 0;
+        for (int index = 0; index < starts.Count; index++)
+        {
+            Summit summit = new Ascent(objective, curvatures, progress.Part((double)index / starts.Count, (index + 1.0) / starts.Count))
+                .From(starts[index], effort.Tolerance, effort.Steps);
+            if (best is null || summit.Height > best.Height)
             {
-                continue;
+                best = summit;
+                firstTerm = objective is ScoredObjective scored && double.IsFinite(summit.Height) ? scored.FirstTerm : 0;
             }
-
-            Found plain = Search(without, [gaussian, found], run.Part(from, from + 0.15), 0.02, freshStarts: false);
-            EventKind other = kind == EventKind.Shift ? EventKind.Outlier : EventKind.Shift;
-            double gain = found.Summit.LogLikelihood - plain.Summit.LogLikelihood;
-
-            // A small gain will do if the other kind would only have to stand in for it, or if the level has plainly moved.
-            bool isEarned = gain >= evidence
-                || (gain > 0 && CountEvents(plain, other, 0.5) > CountEvents(found, other, 0.5))
-                || (gain > ShiftOverDrift && kind == EventKind.Shift && HasMoved(found, without));
-            found = isEarned ? found : plain;
         }
 
-        if (series.Length * Math.Pow(structure.StateDimension, 3) * Math.Pow(asked.MaxComponents / 16.0, 2) > PolishBudget || Criteria.BuiltIn(asked.Criterion) is not PairwiseCriterion)
-        {
-            return found;
-        }
-
-        StructureSpace space = new(found.Open, scale);
-        Summit polished = ClimberIn(space, asked, run.Part(0.9, 0.99)).Best([found.Summit.Point], 0.01, 80, stride: 0.15);
-        return new(found.Open, space.At(polished.Point), polished with { Settled = found.Summit.Settled });
+        double price = NoiseChanges.Price(scale.Count) * (Space.Open.Scale?.Changes?.Count ?? 0);
+        return new(this, best!, best!.Height - price - firstTerm + Observed.LaterLogJacobian);
     }
 
-    private bool HasMoved(Found found, Structure withoutShifts)
+    /// <summary>The better of a solution and one with the changes of noise that its errors show.</summary>
+    private Solution WithChanges(Solution solution, Effort effort)
     {
-        Structure still = withoutShifts.Map(noise => noise.Rare == "shift" ? new(noise.Name, noise.Variance ?? 0) { Unit = noise.Unit } : noise);
-        return found.Summit.LogLikelihood - Search(still, [found], run.Silent(), 0.1, freshStarts: false).Summit.LogLikelihood > MovementEvidence;
-    }
-
-    private int CountEvents(Found found, EventKind kind, double threshold) =>
-        found.Filled.Observation.Variance > 0 ? Events.Find(ModelOf(found.Filled).Smooth(series, quick), threshold).Count(candidate => candidate.Kind == kind) : 0;
-
-    private Found Search(Structure open, Found[] earlier, RunOptions progress, double tolerance, bool freshStarts = true)
-    {
-        StructureSpace space = new(open, scale);
-        List<double[]> starts = [.. earlier.Select(found => space.Start(
-            noise => Array.Find(found.Filled.Noises(), other => other.Name == noise.Name)!.Variance!.Value, found.Summit.Point[^lags..]))];
-
-        // A series at rest under much noise, and one that wanders under little.
-        foreach ((double moving, double noisy) in freshStarts ? new[] { (0.003, 1.0), (0.5, 0.3) } : [])
+        NoiseScale before = solution.Filled.Scale!;
+        double[] errors = solution.Search.Pass(solution.Summit.Point, isWhole: false)?.Surprises.Errors ?? [];
+        NoiseChange[] stretches = NoiseChanges.Stretches([.. errors.Select((error, step) => error * before.At(step))]);
+        NoiseChange[] changes = [.. stretches.Skip(1).Select(stretch => stretch with { Factor = stretch.Factor / stretches[0].Factor })];
+        bool isSame = changes.Length == solution.Changes.Count && Enumerable.Zip(changes, solution.Changes, NoiseChanges.AreAlike).All(alike => alike);
+        if (errors.Length == 0 || isSame)
         {
-            starts.Add(space.Start(
-                noise => scale.Variance * noise.Unit * (noise.Name == "noise" ? noisy : noise.Name == "autoregression" ? 1 - moving : moving),
-                Enumerable.Range(0, lags).Select(lag => lag == 0 ? 1.0 : 0)));
+            return solution;
         }
 
-        int size = starts[0].Length;
-        Summit rough = ClimberIn(space, quick, progress.Part(0, 0.6)).Best(starts, 10 * tolerance, (tolerance < 0.001 ? 150 : 25) * (size + 1));
-
-        // A fresh simplex, since one that has collapsed can stop short.
-        Summit summit = ClimberIn(space, quick, progress.Part(0.6, 1)).Best([rough.Point], tolerance, 150 * (size + 1), stride: 0.5);
-        return new(open, space.At(summit.Point), summit);
+        // Events that stood in for the louder noise would hold a search that started only from here.
+        StructureSearch search = With(changes);
+        double[] near = search.Space.StartFrom(solution.Search.Space, solution.Summit.Point, stretches[0].Factor);
+        double[] calm = [.. near.Select((coordinate, index) => search.Space.Unknowns[index].IsOfEvents ? -1 : coordinate)];
+        Solution changed = search.Best([calm], effort, options.Run);
+        return changed.Evidence > solution.Evidence ? changed : solution;
     }
 
-    private Climber ClimberIn(StructureSpace space, FilterOptions options, RunOptions progress) =>
-        new(point => ModelOf(space.At(point)).LogLikelihood(series, options), progress);
-
-    private StateSpaceModel ModelOf(Structure filled) => StructureMatrices.Model(filled, scale.Initial(filled));
-
-    /// <summary>A structure with its unknowns, the same with them filled in, and where they were found.</summary>
-    private sealed record Found(Structure Open, Structure Filled, Summit Summit);
+    /// <param name="Tolerance">The gain in log-likelihood that is not worth another step.</param>
+    /// <param name="Steps">The most from any start.</param>
+    private readonly record struct Effort(double Tolerance, int Steps);
 }

@@ -1,37 +1,68 @@
 namespace Gmr.Functional;
 
-/// <summary>One source of noise in a structure, with an optional rare and large component. A null number is to be fitted.</summary>
+/// <summary>What a noise moves.</summary>
+internal enum NoiseRole
+{
+    Observation,
+    Level,
+    Slope,
+    Season,
+    Autoregression,
+    Acceleration,
+}
+
+/// <summary>A structure's numbers by name, with null for those that stay as they are.</summary>
+internal delegate double? Numbers(string name);
+
+/// <summary>A rare and large component of a noise. A null number is to be fitted.</summary>
+internal sealed record Rare(EventKind Kind, string Name, double? Probability, double? Variance)
+{
+    public double? Probability { get; } = Probability is null or (> 0 and < 0.5)
+        ? Probability
+        : throw new GmrException($"{Name} probability", $"must lie between 0 and 0.5, not {Text.Exact(Probability.Value)}");
+
+    public double? Variance { get; } = Noise.Checked(Name, Variance);
+
+    public string ProbabilityName => $"{Name} probability";
+
+    public string VarianceName => $"{Name} variance";
+
+    public Rare Filled(Numbers numbers) => new(Kind, Name, numbers(ProbabilityName) ?? Probability, numbers(VarianceName) ?? Variance);
+}
+
+/// <summary>One source of noise in a structure. A null number is to be fitted.</summary>
+/// <param name="Role">What it moves.</param>
 /// <param name="Name">What its parameters are called.</param>
 /// <param name="Variance">Of the usual component.</param>
-internal sealed record Noise(string Name, double? Variance)
+internal sealed record Noise(NoiseRole Role, string Name, double? Variance)
 {
-    public double? Variance { get; init; } = Variance is null or (>= 0 and < double.PositiveInfinity)
-        ? Variance
-        : throw new GmrException($"{Name} variance", $"must be a finite number, zero or more, not {Text.Exact(Variance.Value)}");
+    public const string WildName = "wild value";
 
-    /// <summary>"shift" or "outlier", or null where there is no rare component.</summary>
-    public string? Rare { get; init; }
+    public double? Variance { get; init => field = Checked(Name, value); } = Checked(Name, Variance);
 
-    public double? RareProbability { get; init; }
+    public string VarianceName => $"{Name} variance";
 
-    public double? RareVariance { get; init; }
+    public Rare? Rare { get; init; }
 
     /// <summary>A third component, for values so far off that one variance could not serve both them and ordinary outliers.</summary>
-    public (double Probability, double Variance)? Wild { get; init; }
+    public Rare? Wild { get; init; }
 
-    /// <summary>Its variance in the units of the observation's, to the size that would matter in a series.</summary>
+    /// <summary>The usual noise is this times the root of its variance; null for a standard normal.</summary>
+    public Mixture? Shape { get; init; }
+
+    /// <summary>A variance of this noise that is like a variance of one in the observation.</summary>
     public double Unit { get; init; } = 1;
 
-    public string RareName => Rare == "outlier" || Name == "level" ? Rare! : $"{Name} {Rare}";
+    public IEnumerable<Rare> Rares => new[] { Rare, Wild }.OfType<Rare>();
 
-    public Noise WithRare(string rare, double? probability, double? variance) =>
-        probability is null or (> 0 and < 0.5)
-            ? this with { Rare = rare, RareProbability = probability, RareVariance = new Noise(rare, variance).Variance }
-            : throw new GmrException($"{rare} probability", $"must lie between 0 and 0.5, not {Text.Exact(probability.Value)}");
+    public static double? Checked(string name, double? variance) => variance is null or (>= 0 and < double.PositiveInfinity)
+        ? variance
+        : throw new GmrException($"{name} variance", $"must be a finite number, zero or more, not {Text.Exact(variance.Value)}");
 
-    public IEnumerable<(string Name, double? Value)> Parameters() => Rare is null
-        ? [($"{Name} variance", Variance)]
-        : [($"{Name} variance", Variance), ($"{RareName} probability", RareProbability), ($"{RareName} variance", RareVariance), .. WildParameters()];
+    public Noise Filled(Numbers numbers) =>
+        this with { Variance = numbers(VarianceName) ?? Variance, Rare = Rare?.Filled(numbers), Wild = Wild?.Filled(numbers) };
 
-    private (string, double?)[] WildParameters() => Wild is (double probability, double variance) ? [("wild value probability", probability), ("wild value variance", variance)] : [];
+    public IEnumerable<(string Name, double? Value)> Parameters() => Rares
+        .SelectMany(rare => new[] { (rare.ProbabilityName, rare.Probability), (rare.VarianceName, rare.Variance) })
+        .Prepend((VarianceName, Variance));
 }

@@ -4,111 +4,186 @@ namespace Gmr.Functional;
 
 /// <summary>
 /// A model described by its parts, which add up to the observation: <c>(Structure.Level().WithShifts() + Structure.Seasonal(12)).WithOutliers()</c>.
-/// A number that is left out is fitted to the series; with all of them given, <see cref="ToModel"/> needs no series.
+/// A number that is left out is fitted to the series; with all of them given, <see cref="ToModel(Mixture)"/> needs no series.
 /// The state is the parts' coordinates in order, one axis after another.
 /// </summary>
 [SuppressMessage("Naming", "CA1716", Justification = "It is the term of the field, and a keyword only in Visual Basic.")]
 [TypeFormatterSource(typeof(Notebook))]
-public sealed record Structure
+public sealed partial record Structure
 {
-    private Structure(Part part, int axes = 1) => (Parts, Axes) = (new ValueList<Part>([part]), axes);
+    private static readonly Noise Unsaid = new(NoiseRole.Observation, "noise", null);
+
+    private Structure(Part[] parts, int axes = 1)
+    {
+        Parts = new ValueList<Part>(parts);
+        Axes = axes;
+    }
 
     /// <summary>The length of the state.</summary>
     public int StateDimension => Axes * Parts.Sum(part => part.Size);
 
+    /// <summary>Whether the parts add up to the logarithm of the observation. The model is then that of the logarithm.</summary>
+    public bool IsLogarithmic { get; internal init; }
+
+    /// <summary>Its parts as plain data, or null if it has more to it than an outline can say.</summary>
+    public Outline? Outline => Outline.Of(this);
+
     internal IReadOnlyList<Part> Parts { get; init; }
 
-    internal Noise Observation { get; init; } = new("noise", null);
+    internal Noise Observation { get; init; } = Unsaid;
 
     internal int Axes { get; }
 
-    /// <summary>A level that moves by a random step: one coordinate.</summary>
-    public static Structure Level(double? variance = null) => new(new Part(PartKind.Level, 1, new("level", variance)));
+    internal Clock? Clock { get; init; }
 
-    /// <summary>A level and its slope, each moving by a random step: two coordinates. A shift moves the level.</summary>
-    public static Structure LevelWithSlope(double? levelVariance = null, double? slopeVariance = null) =>
-        new(new Part(PartKind.LevelWithSlope, 2, new("level", levelVariance)) { Slope = new("slope", slopeVariance) { Unit = 1e-3 } });
+    internal NoiseScale? Scale { get; init; }
 
-    /// <summary>A pattern whose values over any one period sum to a random step: period − 1 coordinates, the latest first.</summary>
-    public static Structure Seasonal(int period, double? variance = null) => period >= 2 && period <= Limits.SeasonalPeriod
-        ? new(new Part(PartKind.Seasonal, period - 1, new($"season {period}", variance)))
-        : throw new GmrException("seasonal period", $"must be from 2 to the limit of {Limits.SeasonalPeriod}, not {period}");
+    internal bool FindsTurns { get; init; }
 
-    /// <summary>A stationary autoregression about zero, whose coefficients are fitted: one coordinate for each lag.</summary>
-    public static Structure Autoregressive(int order, double? variance = null) => order >= 1 && order <= Limits.Dimension
-        ? new(new Part(PartKind.Autoregressive, order, new("autoregression", variance)))
-        : throw new GmrException("order", $"must be from 1 to the limit of {Limits.Dimension}, not {order}");
+    /// <summary>What is left to choose from the series.</summary>
+    internal Latitude? Latitude { get; init; }
 
-    /// <summary>An autoregression about zero with these coefficients, the nearest lag first.</summary>
-    public static Structure AutoregressiveWith(ImmutableVector coefficients, double? variance = null)
-    {
-        Validation.RequireFinite("coefficients", coefficients.AsSpan());
-        return new(Autoregressive(coefficients.Count, variance).Parts[0] with { Coefficients = coefficients });
-    }
+    /// <summary>x₀, where it is not to be taken from the series.</summary>
+    internal Mixture? Initial { get; init; }
 
-    /// <summary>
-    /// A position and a velocity on each axis, driven by an acceleration that is constant over each interval.
-    /// The positions are observed. A shift is a manoeuvre: a large acceleration on every axis.
-    /// </summary>
-    public static Structure ConstantVelocity(int axes = 1, double interval = 1, double? accelerationVariance = null) =>
-        axes < 1 || axes > Limits.Dimension / 2 ? throw new GmrException("axes", $"must be from 1 to {Limits.Dimension / 2}, not {axes}")
-        : interval is not (> 0 and < double.PositiveInfinity) ? throw new GmrException("interval", $"must be a finite number above zero, not {Text.Exact(interval)}")
-        : new(new Part(PartKind.Velocity, 2, new("acceleration", accelerationVariance) { Unit = 0.01 / Math.Pow(interval, 4) }) { Interval = interval }, axes);
+    /// <summary>The parts on every axis, in the order of the state.</summary>
+    internal Part[] Blocks => [.. Enumerable.Repeat(Parts, Axes).SelectMany(parts => parts)];
+
+    internal Noise[] Noises => [.. Parts.SelectMany(part => part.Noises), Observation];
 
     /// <summary>The parts of both. At most one may say anything of the observation noise.</summary>
     public static Structure operator +(Structure left, Structure right)
     {
-        Noise unsaid = new("noise", null);
-        Part? repeated = right.Parts.FirstOrDefault(part => left.Parts.Any(other => other.Noise.Name == part.Noise.Name || (other.IsTrend && part.IsTrend)));
-        string? fault = left.Axes != right.Axes ? $"parts on {left.Axes} and on {right.Axes} axes cannot be added"
-            : repeated is not null ? $"has its {(repeated.IsTrend ? "trend" : repeated.Noise.Name)} twice"
-            : left.Observation != unsaid && right.Observation != unsaid && left.Observation != right.Observation ? "has two different observation noises"
-            : left.StateDimension + right.StateDimension > Limits.Dimension ? $"has more than the limit of {Limits.Dimension} coordinates"
-            : null;
-        return fault is not null ? throw new GmrException("structure", fault)
-            : left with { Parts = new ValueList<Part>([.. left.Parts, .. right.Parts]), Observation = left.Observation == unsaid ? right.Observation : left.Observation };
+        if (left.Axes != right.Axes)
+        {
+            throw new GmrException("structure", $"parts on {left.Axes} and on {right.Axes} axes cannot be added");
+        }
+
+        if (right.Parts.FirstOrDefault(part => left.Parts.Any(other => other.Name == part.Name)) is Part repeated)
+        {
+            throw new GmrException("structure", $"has its {repeated.Name} twice");
+        }
+
+        if (left.Observation != Unsaid && right.Observation != Unsaid && left.Observation != right.Observation)
+        {
+            throw new GmrException("structure", "has two different observation noises");
+        }
+
+        Structure sum = left with
+        {
+            Parts = Reconciled([.. left.Parts, .. right.Parts], isTimed: (left.Clock ?? right.Clock) is not null),
+            Observation = left.Observation == Unsaid ? right.Observation : left.Observation,
+            IsLogarithmic = left.IsLogarithmic || right.IsLogarithmic,
+            FindsTurns = left.FindsTurns || right.FindsTurns,
+            Clock = left.Clock ?? right.Clock,
+            Scale = left.Scale ?? right.Scale,
+            Latitude = left.Latitude ?? right.Latitude,
+            Initial = null,
+        };
+        return sum.StateDimension <= Limits.Dimension
+            ? sum
+            : throw new GmrException("structure", $"has more than the limit of {Limits.Dimension} coordinates");
     }
-
-    /// <summary>Gives the trend a rare, large step, or the first part if there is no trend. To give another part one, call this before adding it.</summary>
-    /// <param name="probability">Of a shift at any one step.</param>
-    /// <param name="variance">Of the step when it is a shift.</param>
-    public Structure WithShifts(double? probability = null, double? variance = null)
-    {
-        Noise shifting = (Parts.FirstOrDefault(part => part.IsTrend) ?? Parts[0]).Noise;
-        return Map(noise => noise == shifting ? noise.WithRare("shift", probability, variance) : noise);
-    }
-
-    /// <summary>Gives the observation noise a rare, large component.</summary>
-    /// <param name="probability">Of an outlier at any one step.</param>
-    /// <param name="variance">Of the noise when it is an outlier.</param>
-    public Structure WithOutliers(double? probability = null, double? variance = null) =>
-        this with { Observation = Observation.WithRare("outlier", probability, variance) };
-
-    /// <summary>Fixes the variance of the ordinary observation noise.</summary>
-    public Structure WithNoise(double variance) => this with { Observation = Observation with { Variance = new Noise("noise", variance).Variance } };
 
     /// <summary>
     /// The model of a structure whose numbers are all given. Its system noise is the usual component and then one for
-    /// each part that shifts; its observation noise is the usual component and then the outlier.
+    /// each kind of rare step; its observation noise is the usual component and then the outlier. With regressors or
+    /// times, it has as many steps as they do.
     /// </summary>
     /// <param name="initial">x₀, of <see cref="StateDimension"/> coordinates.</param>
     /// <exception cref="GmrException">A number is not given, or the initial state is of another dimension.</exception>
-    public StateSpaceModel ToModel(Mixture initial) =>
-        Parameters().FirstOrDefault(parameter => parameter.Value is null).Name is string unknown ? throw new GmrException(unknown, "is not given; give it, or fit the structure to a series")
-        : initial.Dimension != StateDimension ? throw new GmrException("initial", $"has {initial.Dimension} coordinates, but the structure's state has {StateDimension}")
-        : StructureMatrices.Model(this, initial);
+    public StateSpaceModel ToModel(Mixture initial)
+    {
+        int afterChanges = Scale?.Changes is [.., NoiseChange last] ? last.Step + 1 : 1;
+        return ToModel(initial, Math.Max(Clock?.Times.Count ?? afterChanges, Parts.OfType<RegressorPart>().Min(part => (int?)part.Values.Count) ?? 0));
+    }
+
+    /// <summary>The same, for so many steps or as many of them as the regressors have values for.</summary>
+    /// <exception cref="GmrException">A number is not given, or the initial state is of another dimension.</exception>
+    public StateSpaceModel ToModel(Mixture initial, int steps)
+    {
+        if (Latitude is not null || Parameters().Any(parameter => parameter.Value is null))
+        {
+            string unknown = Parameters().FirstOrDefault(parameter => parameter.Value is null).Name ?? "structure";
+            throw new GmrException(unknown, "is not given; give it, or fit the structure to a series");
+        }
+
+        RequireFit(initial);
+        RequireNoise();
+        int known = Parts.OfType<RegressorPart>().Aggregate(steps, (least, part) => Math.Min(least, part.Values.Count));
+        return Frame.Of(this, Math.Max(known, 1)).ToModel(NoiseMixture.OfSystem(this).Mixture, NoiseMixture.OfObservation(this).Mixture, initial);
+    }
+
+    /// <summary>The probability of a shift, an outlier or a change of slope at a step that this structure's model has filtered or smoothed.</summary>
+    public double ProbabilityOf(EventKind kind, IStateEstimate step)
+    {
+        // The rare components come last, in the order of their noises.
+        bool isObserved = kind == EventKind.Outlier;
+        ImmutableVector shares = isObserved ? step.ObservationNoiseProbabilities : step.SystemNoiseProbabilities;
+        Rare[] rares = [.. isObserved ? Observation.Rares : Parts.SelectMany(part => part.Noises).SelectMany(noise => noise.Rares)];
+        return shares.TakeLast(rares.Length).Where((_, index) => rares[index].Kind == kind).Sum();
+    }
 
     /// <summary>Its parameters, with "?" for those to be fitted.</summary>
-    public override string ToString() =>
-        $"Structure [{string.Join(", ", Parameters().Select(parameter => $"{parameter.Name} {(parameter.Value is double value ? Text.Number(value) : "?")}"))}]";
-
-    internal IEnumerable<(string Name, double? Value)> Parameters() => Parts.SelectMany(part => part.Parameters()).Concat(Observation.Parameters());
-
-    internal Noise[] Noises() => [.. Parts.SelectMany(part => part.Noises), Observation];
-
-    internal Structure Map(Func<Noise, Noise> change) => this with
+    public override string ToString()
     {
-        Parts = new ValueList<Part>([.. Parts.Select(part => part with { Noise = change(part.Noise), Slope = part.Slope is null ? null : change(part.Slope) })]),
-        Observation = change(Observation),
+        IEnumerable<string> numbers = Parameters().Select(each => $"{each.Name} {(each.Value is double value ? Text.Number(value) : "?")}");
+        return $"Structure [{(IsLogarithmic ? "of the logarithm: " : "")}{string.Join(", ", Latitude is null ? numbers : numbers.Prepend("auto"))}]";
+    }
+
+    internal IEnumerable<(string Name, double? Value)> Parameters() =>
+    [
+        .. Parts.SelectMany(part => part.Noises.SelectMany(noise => noise.Parameters()).Concat(part.Coefficients)),
+        .. Observation.Parameters(),
+        .. Scale?.Parameters() ?? [],
+        .. Clock is null ? [] : new (string, double?)[] { (Clock.StepName, Clock.Step) },
+    ];
+
+    internal Structure Filled(Numbers numbers) => MapParts(part => part.Filled(numbers)) with
+    {
+        Observation = Observation.Filled(numbers),
+        Scale = Scale?.Filled(numbers),
     };
+
+    internal Structure MapParts(Func<Part, Part> change) => this with { Parts = new ValueList<Part>([.. Parts.Select(change)]) };
+
+    internal Structure Map(Func<Noise, Noise> change) => MapParts(part => part.Map(change)) with { Observation = change(Observation) };
+
+    /// <summary>Where a part's coordinates begin on the first axis.</summary>
+    internal int OffsetOf(Part part) => Parts.TakeWhile(other => other.Name != part.Name).Sum(other => other.Size);
+
+    internal void RequireNoise()
+    {
+        if (Parts.All(part => part.Noises.Count == 0))
+        {
+            throw new GmrException("structure", "needs a level, a season or an autoregression beside its regressors; Level(0) is a constant");
+        }
+    }
+
+    /// <summary>No two seasons share a wave, and between uneven times every season is made of waves.</summary>
+    private static ValueList<Part> Reconciled(IEnumerable<Part> given, bool isTimed)
+    {
+        static Part Timed(Part part) => part switch
+        {
+            SeasonPart pattern => Timed(Harmonic(pattern.Period).Parts[0] with { Noises = pattern.Noises }),
+            HarmonicPart waves => waves with { IsTimed = true },
+            _ => part,
+        };
+        Part[] parts = [.. isTimed ? given.Select(Timed) : given];
+        static Part Beside(Part part, Part other) => (part, other) switch
+        {
+            (HarmonicPart waves, HarmonicPart shorter) => waves.Beside(shorter.Period, shorter.Harmonics),
+            (HarmonicPart waves, SeasonPart shorter) => waves.Beside(shorter.Period, shorter.Period),
+            _ => part,
+        };
+        return new([.. parts.Select(part => parts.Aggregate(part, Beside))]);
+    }
+
+    private void RequireFit(Mixture initial)
+    {
+        if (initial.Dimension != StateDimension)
+        {
+            throw new GmrException("initial", $"has {initial.Dimension} coordinates, but the structure's state has {StateDimension}");
+        }
+    }
 }

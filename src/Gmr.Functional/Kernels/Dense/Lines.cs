@@ -52,6 +52,19 @@ internal static class Lines
         }
     }
 
+    /// <summary>into = left + right.</summary>
+    [MethodImpl(Inline)]
+    public static void Sum(Span<double> into, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        ref double target = ref MemoryMarshal.GetReference(into);
+        ref double first = ref MemoryMarshal.GetReference(left[..into.Length]);
+        ref double second = ref MemoryMarshal.GetReference(right[..into.Length]);
+        for (nuint at = 0; at < (nuint)into.Length; at += (nuint)Vector<double>.Count)
+        {
+            (Vector.LoadUnsafe(ref first, at) + Vector.LoadUnsafe(ref second, at)).StoreUnsafe(ref target, at);
+        }
+    }
+
     /// <summary>into += from², entry by entry.</summary>
     [MethodImpl(Inline)]
     public static void AddSquares(Span<double> into, ReadOnlySpan<double> from)

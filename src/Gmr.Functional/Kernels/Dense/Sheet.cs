@@ -28,6 +28,9 @@ internal readonly struct Sheet
 
     public int Stride { get; }
 
+    /// <summary>About how many rows fit in half of a first-level cache.</summary>
+    public int RowsInCache => Math.Max(1, 2048 / Stride);
+
     public Span<double> All
     {
         [MethodImpl(Inline)]
@@ -106,6 +109,32 @@ internal readonly struct Sheet
         }
     }
 
+    /// <summary>Two combinations in one pass over the rows, taken in order.</summary>
+    [MethodImpl(Hot)]
+    public void Combine(ReadOnlySpan<double> weights, Span<double> into, ReadOnlySpan<double> others, Span<double> beside)
+    {
+        ref double entry = ref MemoryMarshal.GetReference(All);
+        ref double first = ref MemoryMarshal.GetReference(into[..Stride]);
+        ref double second = ref MemoryMarshal.GetReference(beside[..Stride]);
+        into.Clear();
+        beside.Clear();
+        for (int row = 0; row < Rows; row += 2)
+        {
+            // Two rows at a time halve the stores. An odd last row is taken twice, the second time with no weight.
+            int next = Math.Min(row + 1, Rows - 1);
+            ref double upper = ref Unsafe.Add(ref entry, row * Stride);
+            ref double lower = ref Unsafe.Add(ref entry, next * Stride);
+            (Vector<double> a, Vector<double> b) = (new(weights[row]), new(next > row ? weights[next] : 0));
+            (Vector<double> c, Vector<double> d) = (new(others[row]), new(next > row ? others[next] : 0));
+            for (nuint at = 0; at < (nuint)Stride; at += (nuint)Vector<double>.Count)
+            {
+                (Vector<double> above, Vector<double> below) = (Vector.LoadUnsafe(ref upper, at), Vector.LoadUnsafe(ref lower, at));
+                (Vector.LoadUnsafe(ref first, at) + Vector.MultiplyAddEstimate(a, above, b * below)).StoreUnsafe(ref first, at);
+                (Vector.LoadUnsafe(ref second, at) + Vector.MultiplyAddEstimate(c, above, d * below)).StoreUnsafe(ref second, at);
+            }
+        }
+    }
+
     [MethodImpl(Inline)]
     public void Combine(ReadOnlySpan<SparseMatrix.Entry> weights, Span<double> into)
     {
@@ -130,6 +159,38 @@ internal readonly struct Sheet
         {
             Lines.Add(this[row], factor * vector[row], vector);
         }
+    }
+
+    /// <summary>Adds a × uu' + b × vv' to these rows of a square, which begin at its row <paramref name="first"/>.</summary>
+    [MethodImpl(Hot)]
+    public void AddSquares(int first, double a, ReadOnlySpan<double> u, double b, ReadOnlySpan<double> v)
+    {
+        ref double entry = ref MemoryMarshal.GetReference(All);
+        ref double left = ref MemoryMarshal.GetReference(u[..Stride]);
+        ref double right = ref MemoryMarshal.GetReference(v[..Stride]);
+        for (int row = 0; row < Rows; row++, entry = ref Unsafe.Add(ref entry, Stride))
+        {
+            Vector<double> ofLeft = new(a * u[first + row]);
+            Vector<double> ofRight = new(b * v[first + row]);
+            for (nuint at = 0; at < (nuint)Stride; at += (nuint)Vector<double>.Count)
+            {
+                Vector<double> sum = Vector.MultiplyAddEstimate(ofLeft, Vector.LoadUnsafe(ref left, at), Vector.LoadUnsafe(ref entry, at));
+                Vector.MultiplyAddEstimate(ofRight, Vector.LoadUnsafe(ref right, at), sum).StoreUnsafe(ref entry, at);
+            }
+        }
+    }
+
+    /// <summary>s'As, for a square sheet A.</summary>
+    [MethodImpl(Inline)]
+    public double Square(ReadOnlySpan<SparseMatrix.Entry> sparse)
+    {
+        double sum = 0;
+        foreach (SparseMatrix.Entry entry in sparse)
+        {
+            sum += entry.Value * Lines.Dot(sparse, this[entry.Column]);
+        }
+
+        return sum;
     }
 
     /// <summary>Adds factor × (sv' + vs') to a square sheet.</summary>

@@ -6,6 +6,9 @@ namespace Gmr.Functional.Kernels;
 /// <summary>The scalar arithmetic of the backward scan, on records (c, h, L) of the terms exp(c + h'e − ½ e'Le).</summary>
 internal static class LikelihoodTerms
 {
+    /// <summary>Twice the logarithm by which a wide merged term may rise beyond the reference.</summary>
+    private const double MostRise = 10;
+
     /// <summary>The likelihood of one observation: for each component of its noise, L = H'R⁻¹H and h = H'R⁻¹(y − ŷ).</summary>
     /// <param name="sensors">None may be exact, unless it is weightless.</param>
     /// <param name="observation">y.</param>
@@ -51,7 +54,10 @@ internal static class LikelihoodTerms
         return (possible?.ToPacked() ?? terms, top);
     }
 
-    /// <summary>A merge can be wider than the reference, here the identity, which would give L a negative eigenvalue.</summary>
+    /// <summary>
+    /// A merge can be wider than the reference, here the identity, which would give L a negative eigenvalue. One that is nearly
+    /// as wide and off centre would become a likelihood that rises far beyond the reference, and invents a shift to reach there.
+    /// </summary>
     public static void ClipToIdentity(Packed densities)
     {
         for (int index = 0; index < densities.Count; index++)
@@ -59,11 +65,11 @@ internal static class LikelihoodTerms
             Span<double> covariance = densities.Covariance(index);
             if (densities.Dimension == 1)
             {
-                covariance[0] = Math.Min(covariance[0], 1);
+                covariance[0] = Math.Min(covariance[0], Widest(densities.Mean(index)[0]));
             }
-            else if (!FitsInIdentity(covariance, densities.Dimension))
+            else if (!FitsInIdentity(densities.Mean(index), covariance))
             {
-                ClipEigenvalues(covariance, densities.Dimension);
+                ClipEigenvalues(densities.Mean(index), covariance);
             }
         }
     }
@@ -102,11 +108,15 @@ internal static class LikelihoodTerms
         }
     }
 
-    /// <summary>Whether I − Σ is positive semi-definite but for rounding, which spares nearly every term its eigenvalues.</summary>
-    private static bool FitsInIdentity(ReadOnlySpan<double> covariance, int size)
+    /// <summary>The most variance for a direction with this mean.</summary>
+    private static double Widest(double mean) => Math.Max(0.5, MostRise / (MostRise + (mean * mean)));
+
+    /// <summary>Whether I − Σ is positive semi-definite but for rounding, and the rise is small, which spares nearly every term its eigenvalues.</summary>
+    private static bool FitsInIdentity(ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance)
     {
-        double[] room = new double[covariance.Length];
-        for (int row = 0, at = 0; row < size; row++)
+        // With the mean as a last row, Cholesky's last pivot is what is left of the bound on m'(I − Σ)⁻¹m.
+        double[] room = [.. covariance, .. mean, MostRise + (2 * Moments.Dot(mean, mean))];
+        for (int row = 0, at = 0; row < mean.Length; row++)
         {
             for (int column = 0; column <= row; column++, at++)
             {
@@ -114,21 +124,22 @@ internal static class LikelihoodTerms
             }
         }
 
-        return Moments.IsPositiveDefinite(room, size);
+        return Moments.IsPositiveDefinite(room, mean.Length + 1);
     }
 
-    private static void ClipEigenvalues(Span<double> covariance, int size)
+    private static void ClipEigenvalues(ReadOnlySpan<double> mean, Span<double> covariance)
     {
+        int size = mean.Length;
         Evd<double> eigen = Packed.Unpack(covariance, size).ToMathNet().Evd(Symmetricity.Symmetric);
-        Matrix<double> vectors = eigen.EigenVectors;
         for (int index = 0; index < size; index++)
         {
-            double excess = eigen.EigenValues[index].Real - 1;
+            double[] direction = eigen.EigenVectors.Column(index).ToArray();
+            double excess = eigen.EigenValues[index].Real - Widest(Moments.Dot(mean, direction));
             for (int row = 0, at = 0; row < size && excess > 0; row++)
             {
                 for (int column = 0; column <= row; column++, at++)
                 {
-                    covariance[at] -= excess * vectors[row, index] * vectors[column, index];
+                    covariance[at] -= excess * direction[row] * direction[column];
                 }
             }
         }

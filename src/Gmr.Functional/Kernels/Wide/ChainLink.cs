@@ -10,7 +10,8 @@ internal sealed class ChainMove(ImmutableMatrix transition, ImmutableVector offs
 
     public Congruence Backward { get; } = new(SparseMatrix.Transposing(transition));
 
-    public ImmutableVector Offset { get; } = offset;
+    /// <summary>c, as a line.</summary>
+    public double[] Offset { get; } = [.. offset, .. new double[Lines.Padded(offset.Count) - offset.Count]];
 
     /// <summary>A row g for each shock.</summary>
     public SparseMatrix Shocks { get; } = SparseMatrix.Of(shocks);

@@ -26,7 +26,7 @@ internal sealed class GaussianChain
     public GaussianChain(ChainLink[] links)
     {
         this.links = links;
-        Size = links[0].Move.Offset.Count;
+        Size = links[0].Move.Forward.Matrix.Rows;
         firstShocks = new int[links.Length + 1];
         for (int link = 0; link < links.Length; link++)
         {
@@ -199,11 +199,7 @@ internal sealed class GaussianChain
         Span<double> drift = drifts[link];
         Lines.Map(move.Forward.Matrix, Means[Math.Max(link - 1, 0)], drift);
         Lines.Add(drift, -1, Means[link]);
-        for (int row = 0; row < Size; row++)
-        {
-            drift[row] += move.Offset[row];
-        }
-
+        Lines.Add(drift, 1, move.Offset);
         for (int shock = move.Standard; shock < move.Shocks.Rows; shock++)
         {
             Lines.Add(drift, slots.Means[SlotAt(link, shock, slots)], move.Shocks[shock]);

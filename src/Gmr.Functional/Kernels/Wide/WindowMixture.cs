@@ -16,6 +16,9 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
     /// <summary>A merged term stays near zero, as no later round can mend what its rivals make of it.</summary>
     private const double MergedReach = 0.03;
 
+    /// <summary>A stand-in is left as it is if another would move the rest by less than this over M, in deviations.</summary>
+    private const double Slight = 0.1;
+
     /// <summary>How many pending events may together win back what a term has lost.</summary>
     private const int Rescues = 2;
 
@@ -174,7 +177,14 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
             }
         }
 
-        terms.ForEach(spare.Push);
+        foreach (Hypothesis term in terms)
+        {
+            if (!next.Contains(term))
+            {
+                spare.Push(term);
+            }
+        }
+
         terms.Clear();
         (terms, next) = (next, terms);
     }
@@ -222,11 +232,10 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
         return child;
     }
 
-    /// <summary>The children that still have a share, as one.</summary>
+    /// <summary>Makes a term into those of its children that still have a share, as one.</summary>
     private Hypothesis Merged(Hypothesis term, NoiseChoices choices, int first, double logTotal)
     {
-        Hypothesis child = Rent();
-        child.CopyFrom(term);
+        double logWeight = term.LogWeight + logTotal;
         double kept = 0;
         for (int slot = 0; slot < choices.Slots; slot++)
         {
@@ -239,12 +248,15 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
             }
 
             double cap = slots.Caps[members[first + slot]];
-            (double mean, double variance) = moments.StandIn(child.Cavity(first + slot), Math.Min(cap, choices.Widest[slot]), MergedReach);
-            child.Exchange(first + slot, mean, variance, cap);
+            (double mean, double variance) = moments.StandIn(term.Cavity(first + slot), Math.Min(cap, choices.Widest[slot]), MergedReach);
+            if (!term.IsNear(first + slot, mean, variance, Slight / most))
+            {
+                term.Exchange(first + slot, mean, variance, cap);
+            }
         }
 
-        child.LogWeight = term.LogWeight + logTotal + Math.Log(kept);
-        return child;
+        term.LogWeight = logWeight + Math.Log(kept);
+        return term;
     }
 
     private double ProspectOf(Hypothesis term, NoiseChoices choices, int choice, int first)

@@ -6,10 +6,9 @@ public sealed record SmoothedSeries
 {
     private readonly Lazy<double> error;
 
-    internal SmoothedSeries(SmoothedStep[] steps, FilterOptions options, double logLikelihood, Func<double> error)
+    internal SmoothedSeries(SmoothedStep[] steps, double logLikelihood, Func<double> error)
     {
         Steps = new ValueList<SmoothedStep>(steps);
-        Options = options.Deferred();
         LogLikelihood = logLikelihood;
         this.error = new(error);
     }
@@ -26,7 +25,8 @@ public sealed record SmoothedSeries
     /// </summary>
     public double EstimatedError => error.Value;
 
-    internal FilterOptions Options { get; }
+    /// <summary>The state to go on from after the last step.</summary>
+    internal FilterState Ending => Steps[^1].Ending ?? FilterState.From(Steps[^1].Mixture, Steps.Count, LogLikelihood);
 
     /// <summary>Equal in every step.</summary>
     public bool Equals(SmoothedSeries? other) => other is not null && LogLikelihood == other.LogLikelihood && Steps.Equals(other.Steps);

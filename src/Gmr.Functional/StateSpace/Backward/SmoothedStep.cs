@@ -101,6 +101,9 @@ public sealed record SmoothedStep : IStateEstimate
     /// <summary>The index, the observation and the moments.</summary>
     public override string ToString() => $"smoothed {Index}: observation {Observation}, mean {Mean}, covariance {Covariance}";
 
+    /// <summary>The filter's state here, if the smoother has run a filter.</summary>
+    internal FilterState? Ending => law is ProductLaw ? Forward.State : null;
+
     /// <summary>The distribution of some combinations of the coordinates, which for a wide model is far cheaper than the whole.</summary>
     internal Mixture Project(ImmutableMatrix rows) => law.Project(rows);
 

@@ -24,7 +24,7 @@ public static class Smoothing
 
         SmoothedStep[] steps = TwoFilters(model, observations, options);
         double logLikelihood = steps.Length == 0 ? 0 : steps[^1].Forward.State.LogLikelihood;
-        return new(steps, options, logLikelihood, () => SmoothingError.Of(steps, options, other => TwoFilters(model, observations, other)));
+        return new(steps, logLikelihood, () => SmoothingError.Of(steps, options, other => TwoFilters(model, observations, other)));
     }
 
     /// <inheritdoc cref="Smooth(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>

@@ -11,7 +11,7 @@ public static class StepSmoothing
         FilterOptions options = forward.Length == 0 ? FilterOptions.Default : forward[0].Options;
         SmoothedStep[] smoothed = Smoothing.Zip(forward, options.Run);
         double logLikelihood = forward.Length == 0 ? 0 : forward[^1].State.LogLikelihood;
-        return new(smoothed, options, logLikelihood, () => SmoothingError.Of(smoothed, options, other => Smoothing.Zip(Refiltered(forward, other), other.Run)));
+        return new(smoothed, logLikelihood, () => SmoothingError.Of(smoothed, options, other => Smoothing.Zip(Refiltered(forward, other), other.Run)));
     }
 
     /// <summary>

@@ -7,8 +7,8 @@ public sealed record FilterOptions
     /// <summary>Sixteen components, chosen by <see cref="Criteria.Bound"/>.</summary>
     public static FilterOptions Default { get; } = new();
 
-    /// <summary>As many components as each step needs, up to 64: many in a first season, and few at rest.</summary>
-    public static FilterOptions Auto { get; } = new() { MaxComponents = 64, NegligibleCost = 3e-6 };
+    /// <summary>As many components as each step needs, up to 48: many in a first season, and few at rest.</summary>
+    public static FilterOptions Auto { get; } = new() { MaxComponents = 48, NegligibleCost = 2e-5 };
 
     /// <summary>M: each step is reduced to at most this many components. Time grows as its square.</summary>
     public int MaxComponents

@@ -50,17 +50,19 @@ internal sealed class Propagation
     {
         WindowMixture? mixture = Windows.Blocks == 0 ? null : Windows.NewMixture(most);
         double pace = 1;
+        double lastPull = double.PositiveInfinity;
         LastMove = mixture is null ? 0 : double.PositiveInfinity;
         for (int round = 0; round < rounds && LastMove > tolerance; round++)
         {
             Sheet before = Chain.Means.Copy();
             Revise(mixture!, most, pace);
             Smooth();
-            double move = Distance(before) / pace;
+            LastMove = Distance(before);
 
             // Windows that undo one another's work are slowed down.
-            pace = move > 0.8 * LastMove && round > 0 ? Math.Max(0.25, 0.6 * pace) : pace;
-            LastMove = move;
+            double pull = LastMove / pace;
+            pace = pull > 0.7 * lastPull ? pace / 2 : pace;
+            lastPull = pull;
             progress.Reached(1 - Math.Pow(0.8, round + 1));
         }
     }

@@ -6,7 +6,7 @@ namespace Gmr.Functional;
 /// The smoothed steps of a wide model, made when they are read. At each, the state is the chain's Gaussian plus a linear
 /// effect of the slots in its window, which have a mixture.
 /// </summary>
-internal sealed class WidePosterior(WideModel model, Propagation propagation, FilterOptions options)
+internal sealed class WidePosterior(WideModel model, Propagation propagation, FilterOptions options, int most)
 {
     private readonly ChainReplay replay = new(propagation.Chain, propagation.Windows.Slots);
     private readonly Lazy<FilterStep[]> filtered = new(() => [.. model.Model.Filter(model.Series, options.Deferred())]);
@@ -48,8 +48,8 @@ internal sealed class WidePosterior(WideModel model, Propagation propagation, Fi
             return new(block, [], new(1, 0, [1]), []);
         }
 
-        WindowMixture mixture = Windows.NewMixture(options.MaxComponents, withEffects: true);
-        mixture.Solve([.. Windows.Around(block, options.MaxComponents).Select(restrict)], withEffects: true);
+        WindowMixture mixture = Windows.NewMixture(most, withEffects: true);
+        mixture.Solve([.. Windows.Around(block, most).Select(restrict)], withEffects: true);
         Packed moves = LinearEffects.Of(mixture);
         centre ??= Moments.Collapse(moves).Mean(0).ToArray();
         return new(block, [.. mixture.Members], LinearEffects.Centred(moves, centre), centre);

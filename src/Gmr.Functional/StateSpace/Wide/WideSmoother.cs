@@ -11,12 +11,21 @@ internal static class WideSmoother
     /// <summary>Up to this many coordinates, the two filters are quick and more exact.</summary>
     private const int Narrow = 6;
 
+    /// <summary>The same where the steps keep as many components as they need, which in a season is many.</summary>
+    private const int NarrowForMany = 4;
+
     /// <summary>The rounds that find the events keep few terms, and only the last keep all that were asked for.</summary>
     private const int RoughTerms = 6;
 
     private const double RoughTolerance = 0.05;
+
+    /// <summary>The rougher answer's error is about this many times the finer one's.</summary>
+    private const double Gain = 2;
+
     private const int RoughRounds = 20;
-    private const int FineRounds = 6;
+    private const int FineRounds = 4;
+    private const int LongSeries = 500;
+    private const int TermsWhenLong = 16;
 
     /// <summary>The model as this smoother takes it, or null if the two filters are to smooth it.</summary>
     public static WideModel? Suits(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
@@ -25,33 +34,36 @@ internal static class WideSmoother
         bool isExactAnyway = paths > 1 && paths <= options.MaxComponents;
 
         // Another criterion is asked for in order to see its merges.
-        bool isSuited = model.StateDimension > Narrow && series.Length > 0 && !isExactAnyway && options.Criterion == Criteria.Bound;
+        bool isSuited = model.StateDimension > (options.NegligibleCost > 0 ? NarrowForMany : Narrow) && series.Length > 0 && !isExactAnyway && options.Criterion == Criteria.Bound;
         return isSuited && model.IsPlain ? WideModel.Of(model, series) : null;
     }
 
     public static SmoothedSeries Smooth(WideModel model, FilterOptions options)
     {
-        int most = options.MaxComponents;
+        // A long series has so many windows that some are always in doubt, and more terms would buy little for much.
+        bool isLong = model.Series.Length > LongSeries;
+        int most = isLong && options.NegligibleCost > 0 ? Math.Min(options.MaxComponents, TermsWhenLong) : options.MaxComponents;
+        int rounds = isLong ? 2 : FineRounds;
         Propagation propagation = new(model, most, options.Run.Silent());
         propagation.Settle(Math.Min(most, RoughTerms), RoughTolerance, RoughRounds, options.Run.Part(0, 0.5));
         if (most / 3 > RoughTerms)
         {
-            propagation.Settle(most / 3, Tolerance(most / 3), FineRounds, options.Run.Part(0.5, 0.7));
+            propagation.Settle(most / 3, Tolerance(most / 3), 2, options.Run.Part(0.5, 0.7));
         }
 
         Sheet rough = propagation.Chain.Means.Copy();
-        propagation.Settle(most, Tolerance(most), FineRounds, options.Run.Part(0.7, 0.99));
-        double error = double.Hypot(propagation.Distance(rough), propagation.LastMove);
+        propagation.Settle(most, Tolerance(most), rounds, options.Run.Part(0.7, 0.99));
+        double error = double.Hypot(propagation.Distance(rough) / Gain, propagation.LastMove);
         double logLikelihood = propagation.LogLikelihood(most);
         if (!double.IsFinite(logLikelihood))
         {
             throw WeighedTerms.Overflow(model.Series.Length - 1);
         }
 
-        WidePosterior posterior = new(model, propagation, options);
+        WidePosterior posterior = new(model, propagation, options, most);
         SmoothedStep[] steps = [.. Enumerable.Range(0, model.Series.Length).Select(posterior.StepAt)];
         options.Run.Reached(1);
-        return new(steps, options, logLikelihood, () => error);
+        return new(steps, logLikelihood, () => error);
     }
 
     private static double Tolerance(int most) => Math.Clamp(0.4 / most, 0.005, RoughTolerance);

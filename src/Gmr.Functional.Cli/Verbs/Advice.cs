@@ -1,0 +1,84 @@
+namespace Gmr.Functional.Cli;
+
+/// <summary>A fit's doubts as notices, each with what to try.</summary>
+internal static class Advice
+{
+    /// <summary>An approximation is poor if its error may be more than this share of a standard deviation.</summary>
+    private const double Poor = 0.15;
+
+    /// <summary>From this many coordinates, the smoother's error comes at little or no cost.</summary>
+    private const int Wide = 7;
+
+    public static void Give(Subject subject, ModelFit fit)
+    {
+        foreach (string notice in Notices(subject, fit))
+        {
+            subject.Request.Terminal.Say(notice);
+        }
+
+        if (subject.Request.Has(Flag.Auto) && subject.Request.Format == Format.Csv)
+        {
+            subject.Request.Terminal.Say(FitWords.Choice(subject.Request, fit));
+        }
+    }
+
+    public static IEnumerable<string> Notices(Subject subject, ModelFit fit)
+    {
+        Doubt[] misfits = [.. fit.Diagnostics?.Doubts.Where(doubt => doubt.IsMisfit) ?? []];
+        Outline outline = fit.Structure!.Outline!;
+        bool isAuto = subject.Request.Has(Flag.Auto);
+        if (misfits.Length > 0)
+        {
+            IEnumerable<string> remedies = misfits.SelectMany(doubt => Remedies(doubt.Kind, outline, isAuto)).Distinct();
+            yield return $"the model does not fit {subject.Request.SourceName} well: {string.Join("; ", misfits.Select(doubt => doubt.Reason))}. "
+                + $"Try {string.Join(" or ", isAuto ? remedies : remedies.Prepend(Flag.Auto))}";
+        }
+
+        foreach (Doubt doubt in fit.Diagnostics?.Doubts.Where(doubt => !doubt.IsMisfit) ?? [])
+        {
+            yield return doubt.Reason;
+        }
+
+        if (!fit.Converged)
+        {
+            yield return "the search for the parameters did not converge, so a better fit may exist";
+        }
+
+        if (!isAuto && outline.Seasons.Count == 0 && SeasonHint.Period(subject.Series.Values) is int period)
+        {
+            yield return $"{subject.Request.SourceName} seems to repeat every {period} steps, which can hide its shifts and outliers; try {Flag.Seasonal} {period}";
+        }
+    }
+
+    /// <summary>The smoother's error, if it is asked for or cheap, with a notice when it is poor.</summary>
+    public static double? OnError(Subject subject, SmoothedSeries smoothed)
+    {
+        FilterOptions options = subject.Request.FilterOptions();
+        if (options.NegligibleCost == 0 && smoothed.Steps[0].Model.StateDimension < Wide)
+        {
+            return null;
+        }
+
+        double error = subject.Work("Checking", _ => smoothed.EstimatedError);
+        if (error > Poor)
+        {
+            int more = Math.Min(Limits.KeptComponents, 4 * options.MaxComponents);
+            subject.Request.Terminal.Say(
+                $"the approximation is poor: the estimates may be off by {Words.Number(error, 10 * error)} of their deviation; try {Flag.MaxComponents} {more}");
+        }
+
+        return error;
+    }
+
+    private static string[] Remedies(DoubtKind kind, Outline outline, bool isAuto)
+    {
+        string causes = $"{Flag.Regressors} for known causes such as holidays or trading days";
+        return kind switch
+        {
+            DoubtKind.Biased when !outline.HasSlope => [$"{Flag.Trend} 2"],
+            DoubtKind.UnsteadyNoise when !isAuto => outline.IsLogarithmic ? [Flag.NoiseChanges] : [Flag.Log, Flag.NoiseChanges],
+            DoubtKind.Correlated when !isAuto => [$"{Flag.Seasonal} PERIOD", $"{Flag.Ar} {outline.AutoregressiveOrder + 1}"],
+            _ => isAuto ? [causes] : [],
+        };
+    }
+}

@@ -1,0 +1,104 @@
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
+
+/// <summary>
+/// The objective of a linear model of one value. One scan back gives the gradient in all the weights and variances
+/// together, and only a coordinate that moves a matrix or a mean costs a pass of its own.
+/// </summary>
+internal sealed class ScoredObjective(Func<double[], Trial> build, double[] series, int most, RunOptions run) : Objective
+{
+    private Tape? tape;
+    private Stage[] stages = [];
+    private Trial? trial;
+    private ScoredModel? model;
+    private TapedFilter? filter;
+    private bool isGrouped;
+
+    /// <summary>The term of the first observed value in the latest pass.</summary>
+    public double FirstTerm => filter!.Terms[Array.FindIndex(series, value => !double.IsNaN(value))];
+
+    /// <summary>The state after the latest pass.</summary>
+    public FilterState Ending => new(series.Length, filter!.Terms.Sum(), filter.Last());
+
+    /// <summary>What the latest pass made of each observation.</summary>
+    public Surprises Surprises => new(tape!, series, model!);
+
+    public override double[] Gradient(double[] point, double height)
+    {
+        if (filter!.HasCapped)
+        {
+            return base.Gradient(point, height);
+        }
+
+        Trial here = trial!;
+        Score score = Score.Of(tape!, model!, filter, run.Cancellation);
+        double Along(int index)
+        {
+            Trial? there = Built(Nudged(point, index));
+            if (there is null || !there.DiffersInNoiseFrom(here))
+            {
+                return Slope(point, height, index);
+            }
+
+            double change = score.System.Along(here.System.Packed, there.System.Packed) + score.Sensor.Along(here.Sensor.Packed, there.Sensor.Packed);
+            return (change + score.AlongInitial(there.Initial.Packed) + (there.LogPrior - here.LogPrior)) / Nudge;
+        }
+
+        return [.. Enumerable.Range(0, point.Length).Select(Along)];
+    }
+
+    protected override double Evaluate(double[] point, bool regroups)
+    {
+        Trial next = build(point);
+        stages = next.Frame == trial?.Frame ? stages : next.Stages(series.Length);
+        trial = next;
+        tape ??= new(series.Length, next.Initial.Dimension, most, next.System.Count * next.Sensor.Count);
+        model = new(stages, next.System.Packed, next.Sensor.Packed, next.Initial.Packed);
+        filter = new(tape, model, series);
+        if (!regroups && isGrouped)
+        {
+            return filter.Run(null, run.Cancellation) + next.LogPrior;
+        }
+
+        // A pass that fails leaves only part of a grouping.
+        isGrouped = false;
+        double logLikelihood = filter.Run(Group, run.Cancellation);
+        isGrouped = double.IsFinite(logLikelihood);
+        return logLikelihood + next.LogPrior;
+    }
+
+    private Trial? Built(double[] point)
+    {
+        try
+        {
+            return build(point);
+        }
+        catch (GmrException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Numbers the M groups that Runnalls' criterion makes of these log-weighted terms.</summary>
+    private int[] Group(Packed terms)
+    {
+        Survivors survivors = new(new WeighedTerms(terms, run.Engine).Weighted());
+        int[] homes = [.. Enumerable.Range(0, terms.Count)];
+        using MergeCursor cursor = new(survivors, 1, null, Criteria.Runnalls, run);
+        while (survivors.Count > most)
+        {
+            Pick pick = cursor.Next();
+            homes[pick.Second] = pick.First;
+        }
+
+        // A term always joins a lower one, whose group is known by then.
+        int[] groups = new int[terms.Count];
+        for (int term = 0, next = 0; term < terms.Count; term++)
+        {
+            groups[term] = homes[term] == term ? next++ : groups[homes[term]];
+        }
+
+        return groups;
+    }
+}

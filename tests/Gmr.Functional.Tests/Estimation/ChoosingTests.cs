@@ -1,0 +1,69 @@
+using static Gmr.Functional.Tests.Estimation.PartTests;
+
+namespace Gmr.Functional.Tests.Estimation;
+
+public class ChoosingTests
+{
+    [Fact]
+    public void Noise_is_a_level_with_no_events()
+    {
+        var analysis = Structure.Auto([7]).Analyze(Noise(11, 120));
+        Assert.Equal((false, 0, 0), (analysis.Fit.Structure!.Outline!.HasSlope, analysis.Fit.Structure.Outline.Seasons.Count, analysis.Fit.Structure.Outline.AutoregressiveOrder));
+        Assert.Empty(analysis.Events);
+    }
+
+    /// <summary>No period is offered, so it is found in the values.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e-6)]
+    public void A_growing_season_is_logarithmic_and_has_only_its_shift(double unit)
+    {
+        double Truth(int step) => unit * 100 * Math.Exp((0.015 * step) + (0.2 * Math.Sin(Math.PI * step / 3)) - (step >= 60 ? 0.25 : 0));
+        var analysis = Structure.Auto().Analyze(Noise(12, 96).Select((noise, step) => Truth(step) * Math.Exp(0.02 * noise)));
+        Assert.Equal((true, 6), (analysis.Fit.Structure!.IsLogarithmic, Assert.Single(analysis.Fit.Structure.Outline!.Seasons).Period));
+        Assert.Equal((EventKind.Shift, 60), (Assert.Single(analysis.Events).Kind, analysis.Events[0].Index));
+        Assert.All(analysis.Forecast(6), step => Near.Equal(1, step.Observation.Quantile(0.5) / Truth((int)step.Index), 0.04));
+        Near.Equal(1, analysis.Fit.Candidates.Sum(candidate => candidate.Weight), 1e-12);
+    }
+
+    [Fact]
+    public void Correlated_noise_is_an_autoregression_and_no_string_of_shifts()
+    {
+        double last = 0;
+        var analysis = Structure.Auto().Analyze(Noise(13, 300).Select(noise => last = (0.7 * last) + noise).ToArray());
+        Assert.InRange(analysis.Fit.Structure!.Outline!.AutoregressiveOrder, 1, 2);
+        Assert.Empty(analysis.Events);
+    }
+
+    [Fact]
+    public void What_is_given_is_kept_and_the_outline_repeats_the_choice()
+    {
+        double[] series = [.. Noise(14, 60).Select((noise, step) => noise + (0.4 * step) + (3 * (step % 4)))];
+        var chosen = (Structure.Auto() + Structure.Seasonal(4)).Fit(series);
+        Assert.Equal([new Season(4)], chosen.Structure!.Outline!.Seasons);
+        Assert.True(chosen.Structure.Outline.HasSlope);
+        Near.Equal(chosen.LogLikelihood, chosen.Structure.Outline.ToStructure().Fit(series, FilterOptions.Auto).LogLikelihood, 0.2);
+    }
+
+    /// <summary>A walk whose every step is ordinary, but which climbs and then falls.</summary>
+    [Fact]
+    public void A_slow_reversal_is_a_turn_but_steady_growth_has_none()
+    {
+        double level = 0;
+        double[] walk = [.. Noise(15, 200).Select((noise, step) => level += noise + (step < 120 ? 1 : -1))];
+        var turn = Assert.Single(Structure.Level().WithTurns().Analyze(walk).Events);
+        Assert.Equal((EventKind.Slope, true), (turn.Kind, turn.IsGradual));
+        Near.Equal(120, turn.Index, 12);
+        Near.Equal(-2, turn.Size[0], 0.5);
+        Assert.Empty(Structure.LevelWithSlope().OnLogScale().WithTurns().Analyze(Noise(16, 100).Select((noise, step) => Math.Exp((0.05 * step) + (0.02 * noise)))).Events);
+    }
+
+    [Fact]
+    public void Among_many_shifts_those_that_would_not_show_are_minor()
+    {
+        double[] series = [.. Noise(17, 300).Select((noise, step) => noise + (10 * (step / 50 % 2)) + (step >= 175 ? 1000 : 0))];
+        var analysis = Structure.Level().WithShifts().WithTurns().Analyze(series);
+        Assert.Equal([175], analysis.Events.Select(found => found.Index));
+        Assert.Equal([50, 100, 150, 200, 250], analysis.MinorEvents.Select(found => found.Index));
+    }
+}
