@@ -13,6 +13,9 @@ internal unsafe struct Cell
     /// <summary>The log-weight once the observation, if there is one, has been allowed for.</summary>
     public double LogMass;
 
+    /// <summary>The mass on the splitter's own scale; negative until it is needed.</summary>
+    public double Mass;
+
     /// <summary>b/√(1 + b) with b = tr W⁻¹Ω, for the covariance W that hides the residual.</summary>
     public double Bend;
 

@@ -65,10 +65,10 @@ internal sealed unsafe class CellUpdate<TShape>
     [MethodImpl(Hot)]
     public double LogDensity(Cell* cell)
     {
-        double total = Weigh(cell, 0) + Benefit(cell);
+        double total = Hope(cell, 0);
         for (int component = 1; component < Components; component++)
         {
-            double term = Weigh(cell, component) + Benefit(cell);
+            double term = Hope(cell, component);
             double gap = Math.Abs(total - term);
             total = Math.Max(total, term) + (gap < 20 ? Math.Log(1 + Math.Exp(-gap)) : 0);
         }
@@ -125,6 +125,30 @@ internal sealed unsafe class CellUpdate<TShape>
 
         refit[1] = refit[0] with { LogWeight = cell->LogWeight, Mean = cell->Mean, Root = cell->Root };
         return StaysPut(component) ? refit + 1 : cell;
+    }
+
+    /// <summary><see cref="Update"/> of one coordinate, after <see cref="Refitted"/> if an expansion is given.</summary>
+    [MethodImpl(Hot)]
+    public void UpdateScalar(Cell* cell, int component, Expansion<TShape>? expansion, double* record)
+    {
+        ScalarCell seen = Seen(cell, component);
+        double root = cell->Root[0];
+        if (expansion is not null)
+        {
+            double mean = seen.Mean;
+            double width = Math.Sqrt(seen.Shrink);
+            refit->Mean[0] = cell->Mean[0] + (root * mean);
+            refit->Root[0] = root * width;
+            expansion.Fit(refit);
+            ScalarCell there = Seen(refit, component);
+            double slope = there.Slope / width;
+            ScalarCell again = new(slope, there.Noise, there.Innovation + (slope * mean));
+            seen = Math.Abs(again.Mean - mean) <= FurthestMove * width ? again : seen;
+        }
+
+        record[0] = cell->LogWeight + noise[component * noiseStride] + seen.LogDensity;
+        record[1] = cell->Mean[0] + (root * seen.Mean);
+        record[2] = root * root * seen.Shrink;
     }
 
     /// <summary>Writes the record given y, with a log-weight. Its covariance is in Joseph's form, as a sum of squares.</summary>
@@ -259,22 +283,41 @@ internal sealed unsafe class CellUpdate<TShape>
     /// of that may be only u of the state, where z = u + u²√(f/2). This is the log-density that u has beyond z.
     /// </summary>
     [MethodImpl(Inline)]
-    private double Benefit(Cell* cell)
+    private static double Benefit(double square, double residual, double variance)
     {
-        double benefit = 0;
-        for (int row = 0; row < Outputs; row++)
+        if (!(square is > 4 and < double.PositiveInfinity))
         {
-            double square = whitened[row] * whitened[row];
-            if (square is > 4 and < double.PositiveInfinity)
-            {
-                double deviation = factor[Packed.At(row, row)];
-                double share = double.MinNative(cell->Residual[Packed.At(row, row)] / (deviation * deviation), 1);
-                double shrink = 1 + Math.Sqrt(1 + Math.Sqrt(8 * share * square));
-                benefit += 0.5 * square * (1 - (4 / (shrink * shrink)));
-            }
+            return 0;
         }
 
-        return benefit;
+        double shrink = 1 + Math.Sqrt(1 + Math.Sqrt(8 * square * double.MinNative(residual / variance, 1)));
+        return 0.5 * square * (1 - (4 / (shrink * shrink)));
+    }
+
+    [MethodImpl(Inline)]
+    private double Hope(Cell* cell, int component)
+    {
+        if (TShape.IsScalar)
+        {
+            ScalarCell seen = Seen(cell, component);
+            return noise[component * noiseStride] + seen.LogDensity + Benefit(seen.Square, cell->Residual[0], seen.Variance);
+        }
+
+        double hope = Weigh(cell, component);
+        for (int row = 0; row < Outputs; row++)
+        {
+            double deviation = factor[Packed.At(row, row)];
+            hope += Benefit(whitened[row] * whitened[row], cell->Residual[Packed.At(row, row)], deviation * deviation);
+        }
+
+        return hope;
+    }
+
+    [MethodImpl(Inline)]
+    private ScalarCell Seen(Cell* cell, int component)
+    {
+        double* own = noise + (component * noiseStride);
+        return new(cell->Slopes[0], own[2] + cell->Residual[0], observation[0] - cell->Value[0] - own[1]);
     }
 
     [MethodImpl(Inline)]

@@ -17,7 +17,7 @@ internal abstract class Covering : IDisposable
     /// <param name="observation">What that sum was seen to be; empty if it was not seen.</param>
     /// <param name="fineness">How far to split.</param>
     public static Covering Of(Packed components, Curve curve, Packed noise, ReadOnlySpan<double> observation, Fineness fineness) =>
-        components.Dimension == 1 && curve is { Reads: 1, Rows.Length: 1 }
+        IsScalar(components, curve, noise, observation)
             ? new Covering<ScalarShape>(components, curve, noise, observation, fineness)
             : new Covering<AnyShape>(components, curve, noise, observation, fineness);
 
@@ -35,6 +35,17 @@ internal abstract class Covering : IDisposable
     public abstract LinearPiece[] Pieces();
 
     public abstract void Dispose();
+
+    private static bool IsScalar(Packed components, Curve curve, Packed noise, ReadOnlySpan<double> observation)
+    {
+        bool isScalar = components.Dimension == 1 && curve is { Reads: 1, Width: 1, Angles: [] };
+        for (int index = 0; index < noise.Count && isScalar && !observation.IsEmpty; index++)
+        {
+            isScalar = noise.Covariance(index)[0] > 0;
+        }
+
+        return isScalar;
+    }
 }
 
 /// <inheritdoc/>

@@ -26,7 +26,7 @@ internal sealed unsafe record Curve(StateMap Map, StepTime At, int Width, int[] 
         double[] value = new double[Width];
         fixed (double* point = state, into = value)
         {
-            Evaluate<AnyShape>(point, into);
+            Evaluate(point, into);
         }
 
         return value;
@@ -35,19 +35,17 @@ internal sealed unsafe record Curve(StateMap Map, StepTime At, int Width, int[] 
     /// <summary>Writes the wanted outputs at the start of <paramref name="into"/>, which has room for them all.</summary>
     /// <exception cref="GmrException">One is not finite.</exception>
     [MethodImpl(Jit.Inline)]
-    public void Evaluate<TShape>(double* point, double* into)
-        where TShape : struct, IShape
+    public void Evaluate(double* point, double* into)
     {
         // An output that the function forgets to write must not pass for a value.
         int[] rows = Rows;
-        int wanted = TShape.Known(rows.Length);
-        for (int row = 0; row < wanted; row++)
+        for (int row = 0; row < rows.Length; row++)
         {
             into[rows[row]] = double.NaN;
         }
 
-        Map(new(point, TShape.Known(Order.Length)), At, new(into, Width));
-        for (int row = 0; row < wanted; row++)
+        Map(new(point, Order.Length), At, new(into, Width));
+        for (int row = 0; row < rows.Length; row++)
         {
             double value = into[rows[row]];
             if (!double.IsFinite(value))
@@ -57,6 +55,16 @@ internal sealed unsafe record Curve(StateMap Map, StepTime At, int Width, int[] 
 
             into[row] = value;
         }
+    }
+
+    /// <summary>The value of a function of one number with one output.</summary>
+    /// <exception cref="GmrException">It is not finite.</exception>
+    [MethodImpl(Jit.Inline)]
+    public double Evaluate(double point)
+    {
+        double value = double.NaN;
+        Map(new(in point), At, new(ref value));
+        return double.IsFinite(value) ? value : throw NotFinite(&point, 0, value);
     }
 
     /// <summary>Makes the angles in a difference of two outputs go the short way round.</summary>

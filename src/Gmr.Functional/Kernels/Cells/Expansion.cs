@@ -15,10 +15,8 @@ internal sealed unsafe class Expansion<TShape>
     /// <summary>Beyond this many inputs the pairs, whose number grows as its square, are left out.</summary>
     private const int MostPaired = 12;
 
-    private const double Near = 1.3556261799742658658, NearWeight = 0.22207592200561264440;
-    private const double Far = 2.8569700138728056542, FarWeight = 0.011257411327720688933;
-    private const double Near2 = Near * Near, Far2 = Far * Far;
-    private const double RootTwo = 1.4142135623730950488, RootSix = 2.4494897427831780982;
+    private const double Near = HermiteAxis.Near, Far = HermiteAxis.Far;
+    private const double RootTwo = 1.4142135623730950488;
 
     private readonly Curve curve;
     private readonly double* point, centre, samples, nearSums, curvatures, matrix, work;
@@ -54,7 +52,13 @@ internal sealed unsafe class Expansion<TShape>
     [MethodImpl(Hot)]
     public void Fit(Cell* cell)
     {
-        curve.Evaluate<TShape>(cell->Mean, centre);
+        if (TShape.IsScalar)
+        {
+            FitScalar(cell);
+            return;
+        }
+
+        curve.Evaluate(cell->Mean, centre);
         Copy(centre, cell->Value, Outputs);
         for (int axis = 0; axis < Reads; axis++)
         {
@@ -132,18 +136,30 @@ internal sealed unsafe class Expansion<TShape>
         for (int row = 0; row < Outputs; row++)
         {
             double* rise = samples + row;
-            double nearEven = rise[0] + rise[Outputs];
-            double nearOdd = rise[0] - rise[Outputs];
-            double farEven = rise[2 * Outputs] + rise[3 * Outputs];
-            double farOdd = rise[2 * Outputs] - rise[3 * Outputs];
-            nearSums[(axis * Outputs) + row] = nearEven;
-            cell->Value[row] += (NearWeight * nearEven) + (FarWeight * farEven);
-            cell->Slopes[(axis * Outputs) + row] = (NearWeight * Near * nearOdd) + (FarWeight * Far * farOdd);
-            own[row] = (NearWeight * (Near2 - 1) / RootTwo * nearEven) + (FarWeight * (Far2 - 1) / RootTwo * farEven);
-            own[Outputs + row] = (NearWeight * Near * (Near2 - 3) / RootSix * nearOdd) + (FarWeight * Far * (Far2 - 3) / RootSix * farOdd);
-            own[(2 * Outputs) + row] = (NearWeight * ((Near2 * (Near2 - 6)) + 3) / (2 * RootSix) * nearEven)
-                + (FarWeight * ((Far2 * (Far2 - 6)) + 3) / (2 * RootSix) * farEven);
+            HermiteAxis fit = new(rise[0], rise[Outputs], rise[2 * Outputs], rise[3 * Outputs]);
+            nearSums[(axis * Outputs) + row] = fit.NearEven;
+            cell->Value[row] += fit.Lift;
+            cell->Slopes[(axis * Outputs) + row] = fit.Slope;
+            own[row] = fit.Second;
+            own[Outputs + row] = fit.Third;
+            own[(2 * Outputs) + row] = fit.Fourth;
         }
+    }
+
+    [MethodImpl(Inline)]
+    private void FitScalar(Cell* cell)
+    {
+        Curve function = curve;
+        double mean = cell->Mean[0];
+        double near = Near * cell->Root[0];
+        double far = Far * cell->Root[0];
+        double middle = function.Evaluate(mean);
+        HermiteAxis fit = new(
+            function.Evaluate(mean + near) - middle, function.Evaluate(mean - near) - middle,
+            function.Evaluate(mean + far) - middle, function.Evaluate(mean - far) - middle);
+        cell->Value[0] = middle + fit.Lift;
+        cell->Slopes[0] = fit.Slope;
+        cell->Residual[0] = (fit.Second * fit.Second) + (fit.Third * fit.Third) + (fit.Fourth * fit.Fourth);
     }
 
     /// <summary>The coefficient of uᵢuⱼ: what the second difference along their diagonal has beyond those along each.</summary>
@@ -160,7 +176,7 @@ internal sealed unsafe class Expansion<TShape>
         for (int row = 0; row < Outputs; row++)
         {
             double alone = nearSums[(axis * Outputs) + row] + nearSums[(other * Outputs) + row];
-            product[row] = (samples[row] + samples[Outputs + row] - alone) * (0.5 / Near2);
+            product[row] = (samples[row] + samples[Outputs + row] - alone) * (0.5 / (Near * Near));
         }
     }
 
@@ -169,7 +185,7 @@ internal sealed unsafe class Expansion<TShape>
     private void RiseAt(double* from, double distance, double* column, double* into)
     {
         Move(from, distance, column, point, Size);
-        curve.Evaluate<TShape>(point, into);
+        curve.Evaluate(point, into);
         Move(into, -1, centre, into, Outputs);
         curve.WrapAngles(into);
     }

@@ -11,7 +11,7 @@ internal readonly record struct Fineness(double Tolerance, int MostPieces)
     /// <summary>Keeping more components than this splits no finer.</summary>
     private const int Finest = 256;
 
-    /// <summary>A cell whose error is below this share of the tolerance is not worth more work; nor is a piece whose mass is below its square.</summary>
+    /// <summary>A cell whose error is below this share of the tolerance is not worth more work.</summary>
     private const double Negligible = 0.03;
 
     /// <summary>No splitting at all.</summary>
@@ -19,6 +19,9 @@ internal readonly record struct Fineness(double Tolerance, int MostPieces)
 
     /// <summary>What a run of neighbouring pieces may lose when it is merged into one.</summary>
     public double GatheringCost => Tolerance;
+
+    /// <summary>A piece that an observation leaves with less of the mass is dropped.</summary>
+    public double LeastMass => Negligible * Least;
 
     public double Least => Negligible * Tolerance;
 

@@ -30,6 +30,7 @@ internal sealed unsafe class Splitter<TShape>
     private double* errors;
     private int capacity;
     private double leastRefitted;
+    private double logScale = double.NaN;
 
     /// <param name="curve">The function.</param>
     /// <param name="hiding">The covariance of the noise that is added to it, packed.</param>
@@ -67,8 +68,18 @@ internal sealed unsafe class Splitter<TShape>
 
     /// <summary>A cell given the observation and a component of its noise. One whose error still counts is fitted a second time.</summary>
     [MethodImpl(Inline)]
-    public void Update(int index, int component, double* record) =>
-        update!.Update(errors[index] > leastRefitted ? update.Refitted(cells + index, component, expansion) : cells + index, component, record);
+    public void Update(int index, int component, double* record)
+    {
+        bool isRefitted = errors[index] > leastRefitted;
+        if (TShape.IsScalar)
+        {
+            update!.UpdateScalar(cells + index, component, isRefitted ? expansion : null, record);
+        }
+        else
+        {
+            update!.Update(isRefitted ? update.Refitted(cells + index, component, expansion) : cells + index, component, record);
+        }
+    }
 
     /// <summary>Covers log-weighted components.</summary>
     [MethodImpl(Hot)]
@@ -98,7 +109,7 @@ internal sealed unsafe class Splitter<TShape>
         leastRefitted = fineness.Least;
         if (update is not null)
         {
-            DropPiecesBelow(logTotal + (2 * Math.Log(fineness.Least)));
+            DropPiecesBelow(logTotal + Math.Log(fineness.LeastMass));
         }
     }
 
@@ -112,20 +123,27 @@ internal sealed unsafe class Splitter<TShape>
             top = double.MaxNative(top, cells[index].LogMass);
         }
 
+        // Masses are kept from round to round while their scale will do.
+        bool isStale = !(Math.Abs(top - logScale) < 20);
+        logScale = isStale ? top : logScale;
         double total = 0;
         double worst = 0;
         for (int index = 0; index < Count; index++)
         {
             Cell* cell = cells + index;
-            double drop = cell->LogMass - top;
-            double mass = drop > -40 ? Lanes64.First(LaneMath.Exp(Lanes64.Of(drop))) : 0;
-            total += mass;
-            errors[index] = mass * cell->Bend;
-            worst = errors[index] > worst ? errors[index] : worst;
+            if (isStale || cell->Mass < 0)
+            {
+                double drop = cell->LogMass - logScale;
+                cell->Mass = drop > -60 ? Math.Exp(drop) : 0;
+            }
+
+            total += cell->Mass;
+            errors[index] = cell->Mass * cell->Bend;
+            worst = double.MaxNative(errors[index], worst);
         }
 
         Scale(errors, 1 / total, Count);
-        logTotal = top + Math.Log(total);
+        logTotal = logScale + Math.Log(total);
         return worst / total;
     }
 
@@ -222,8 +240,9 @@ internal sealed unsafe class Splitter<TShape>
         expansion.Fit(cell);
         Squares(cell->Residual, metric, Outputs, cell->Slopes, Reads);
         Move(hiding, ownShare, metric, metric, triangle);
-        double bend = Outputs == 1 && metric[0] > 0 ? cell->Residual[0] / metric[0] : expansion.Bend(metric);
+        double bend = Outputs > 1 ? expansion.Bend(metric) : cell->Residual[0] / double.MaxNative(metric[0], double.Epsilon);
         cell->Bend = bend / Math.Sqrt(1 + bend);
+        cell->Mass = -1;
         cell->LogMass = cell->LogWeight + (update is null ? 0 : update.LogDensity(cell));
     }
 
