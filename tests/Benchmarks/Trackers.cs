@@ -16,8 +16,8 @@ internal static class Trackers
     {
         OnGrowth(new(1, 10));
         OnGrowth(new(10, 1));
-        OnRadar("Radar with glint", Radar.Glint, seriesCount: 8, length: 25, [1, 2, 4, 8, 16]);
-        OnRadar("Radar with a thin arc", Radar.Arc, seriesCount: 8, length: 15, [1, 4, 8, 16, 32]);
+        OnRadar("Radar with glint", Radar.Glint, seriesCount: 6, length: 25, [1, 2, 4, 16]);
+        OnRadar("Radar with a thin arc", Radar.Arc, seriesCount: 8, length: 15, [1, 4, 8, 16]);
         OnManoeuvres("Manoeuvring target", 0);
         OnManoeuvres("Manoeuvring target with glint", 0.1);
     }
@@ -26,19 +26,19 @@ internal static class Trackers
     {
         const int Length = 100;
         var model = growth.Model(Length);
-        var drawn = Draw(model, 20, Length);
+        var drawn = Draw(model, 50, Length);
         double[][] series = [.. drawn.Select(one => one.Series.Select(reading => reading[0]).ToArray())];
         Study study = new($"Kitagawa's benchmark, Q = {growth.SystemVariance}, R = {growth.NoiseVariance}", drawn, [0], index => growth.OnAGrid(series[index]).Filtered);
         study.Add("Cubature", index => OneGaussian.Cubature(
             model, (x, at, next) => next[0] = Growth.Drift(x[0]) + Growth.Forcing((int)at.Index), (x, _, y) => y[0] = x[0] * x[0] / 20, -1, drawn[index].Series));
-        study.Race(model, [2, 4, 6, 8, 12, 16, 32], (index, count) => growth.ByParticles(series[index], count, index));
+        study.Race(model, [4, 5, 6, 7, 8, 9, 10, 12, 16], (index, count) => growth.ByParticles(series[index], count, index));
     }
 
     private static void OnRadar(string title, Radar radar, int seriesCount, int length, int[] kept)
     {
         var model = radar.Model;
         var drawn = Draw(model, seriesCount, length);
-        Study study = new(title, drawn, [0, 2], index => radar.ByParticles(drawn[index].Series, 3_000_000, 100 + index));
+        Study study = new(title, drawn, [0, 2], index => radar.ByParticles(drawn[index].Series, 2_000_000, 100 + index));
         study.Add("Cubature", index => OneGaussian.Cubature(
             model, null, (x, _, y) => (y[0], y[1]) = (Math.Sqrt((x[0] * x[0]) + (x[2] * x[2])), Math.Atan2(x[2], x[0])), 1, drawn[index].Series));
         study.Race(model, kept, (index, count) => radar.ByParticles(drawn[index].Series, count, index));
@@ -53,9 +53,9 @@ internal static class Trackers
             Structure.ConstantVelocity(axes: 2, accelerationVariance: variance).WithNoise(1).ToModel(initial).With(observationNoise: noise);
         var model = StateSpaceModel.Switching([0.9, 0.1], [[0.97, 0.03], [0.15, 0.85]], Regime(0.01), Regime(16));
         var drawn = Draw(model, 50, 100);
-        Study study = new(title, drawn, [0, 2], index => Ours(model, 64, drawn[index].Series));
+        Study study = new(title, drawn, [0, 2], index => Ours(model, 32, drawn[index].Series));
         study.Add("IMM", index => Imm.Filter(model, drawn[index].Series));
-        foreach (int components in new[] { 1, 2, 4, 16 })
+        foreach (int components in new[] { 1, 2, 4 })
         {
             study.Add($"M = {components}", index => Ours(model, components, drawn[index].Series));
         }

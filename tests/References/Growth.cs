@@ -22,8 +22,8 @@ internal sealed record Growth(double SystemVariance, double NoiseVariance)
             Mixture.Normal(0, SystemVariance), Mixture.Normal(0, NoiseVariance), Mixture.Normal(0, InitialVariance))
         .With(stateOffset: Stepwise.PerStep(Enumerable.Range(0, length).Select(Forcing)));
 
-    /// <summary>The filter and the smoother by sums over a grid.</summary>
-    public (Estimate[] Filtered, Estimate[] Smoothed) OnAGrid(double[] series)
+    /// <summary>The filter and the smoother by sums over a grid; the second is computed when it is read.</summary>
+    public (Estimate[] Filtered, Lazy<Estimate[]> Smoothed) OnAGrid(double[] series)
     {
         List<double[]> densities = [];
         List<Estimate> filtered = [];
@@ -39,17 +39,7 @@ internal sealed record Growth(double SystemVariance, double NoiseVariance)
             filtered.Add(Moments(density, logLikelihood));
         }
 
-        Estimate[] smoothed = new Estimate[series.Length];
-        double[] later = [.. Nodes.Select(_ => 1.0)];
-        for (int index = series.Length - 1; index >= 0; index--)
-        {
-            smoothed[index] = Moments(Normalised([.. densities[index].Select((mass, node) => mass * later[node])]), logLikelihood);
-            double[] seen = Normalised(Seen(later, series[index]));
-            later = new double[Nodes.Length];
-            ForEachMove(index, (from, to, chance) => later[from] += chance * seen[to]);
-        }
-
-        return ([.. filtered], smoothed);
+        return ([.. filtered], new(() => Smoothed(series, densities, logLikelihood)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -88,6 +78,21 @@ internal sealed record Growth(double SystemVariance, double NoiseVariance)
     {
         double mean = masses.Select((mass, node) => mass * Nodes[node]).Sum();
         return new([mean], [Math.Sqrt(masses.Select((mass, node) => mass * Math.Pow(Nodes[node] - mean, 2)).Sum())], logLikelihood);
+    }
+
+    private Estimate[] Smoothed(double[] series, List<double[]> densities, double logLikelihood)
+    {
+        Estimate[] smoothed = new Estimate[series.Length];
+        double[] later = [.. Nodes.Select(_ => 1.0)];
+        for (int index = series.Length - 1; index >= 0; index--)
+        {
+            smoothed[index] = Moments(Normalised([.. densities[index].Select((mass, node) => mass * later[node])]), logLikelihood);
+            double[] seen = Normalised(Seen(later, series[index]));
+            later = new double[Nodes.Length];
+            ForEachMove(index, (from, to, chance) => later[from] += chance * seen[to]);
+        }
+
+        return smoothed;
     }
 
     private double[] Seen(double[] masses, double y) => [.. masses.Select((mass, node) => mass * Bell(y - (Nodes[node] * Nodes[node] / 20), NoiseVariance))];

@@ -7,8 +7,16 @@ namespace Gmr.Functional.References;
 /// <summary>The exact or the estimated posterior at one step.</summary>
 internal sealed record Estimate(double[] Mean, double[] Deviation, double LogLikelihood)
 {
-    public static Estimate Of(IStateEstimate step) => new(
-        step.Mean.ToArray(), [.. step.Covariance.DiagonalEntries().Select(Math.Sqrt)], (step as FilterStep)?.State.LogLikelihood ?? double.NaN);
+    public static Estimate Of(IStateEstimate step)
+    {
+        double[] deviations = new double[step.Mean.Count];
+        for (int row = 0; row < deviations.Length; row++)
+        {
+            deviations[row] = Math.Sqrt(step.Covariance[row, row]);
+        }
+
+        return new(step.Mean.ToArray(), deviations, (step as FilterStep)?.State.LogLikelihood ?? double.NaN);
+    }
 
     /// <summary>The root mean square distance of the means from the exact ones, in the exact deviations.</summary>
     public static double Error(IEnumerable<Estimate> exact, IEnumerable<Estimate> found) => Distance(exact, found, estimate => estimate.Mean);

@@ -37,14 +37,14 @@ public class NonlinearTests
         var found = model.Smooth(series, new() { MaxComponents = 32 });
         Assert.InRange(Estimate.Error(filtered, found.Steps.Select(step => Estimate.Of(step.Forward))), 0, 0.02);
         Assert.InRange(Estimate.DeviationError(filtered, found.Steps.Select(step => Estimate.Of(step.Forward))), 0, 0.03);
-        Assert.InRange(Estimate.Error(smoothed, found.Steps.Select(Estimate.Of)), 0, 0.03);
-        Assert.InRange(Estimate.DeviationError(smoothed, found.Steps.Select(Estimate.Of)), 0, 0.05);
+        Assert.InRange(Estimate.Error(smoothed.Value, found.Steps.Select(Estimate.Of)), 0, 0.03);
+        Assert.InRange(Estimate.DeviationError(smoothed.Value, found.Steps.Select(Estimate.Of)), 0, 0.05);
         Near.Equal(filtered[^1].LogLikelihood, found.LogLikelihood, 0.15);
         Assert.Contains(found.Steps, step => step.Forward.Filtered.Cdf(-2) > 0.25 && step.Forward.Filtered.Cdf(2) < 0.75);
 
         // The paths' own error is that of 4,000 draws, 0.016 deviations.
         var paths = found.DrawPaths(4000, seed: 1).Select(path => path.Coordinate()).ToArray();
-        Assert.InRange(Estimate.Error(smoothed, series.Select((_, n) => new Estimate([paths.Average(path => path[n])], [], 0))), 0, 0.05);
+        Assert.InRange(Estimate.Error(smoothed.Value, series.Select((_, n) => new Estimate([paths.Average(path => path[n])], [], 0))), 0, 0.05);
     }
 
     [Theory]
@@ -146,6 +146,21 @@ public class NonlinearTests
         double[] series = [.. line.Simulate(30, 1).Select(step => step.Observation[0])];
         var wrapped = StateSpaceModel.Nonlinear(turning, compass, v, w, start).Smooth(series.Select(y => Math.IEEERemainder(y, Math.Tau)));
         Near.Equal(line.Smooth(series).Steps.Select(step => step.Mean[0]), wrapped.Steps.Select(step => step.Mean[0]), 1e-8);
+    }
+
+    [Fact]
+    public void The_kernels_of_one_coordinate_agree_with_the_general_ones()
+    {
+        // A second output that is never observed takes the same model through the general kernels.
+        var noise = Mixture.Univariate([0.8, 0.2], [0, 1], [1, 9]);
+        var scalar = new Growth(10, 1).Model(30).With(observationNoise: noise);
+        var general = scalar.WithSensor(StateFunction.Of(2, x => [x[0] * x[0] / 20, 0]), noise.Joint(Mixture.Normal(0, 1)));
+        foreach (var step in scalar.Filter(scalar.Simulate(30, 1).Select(drawn => drawn.Observation)))
+        {
+            var (own, other) = (scalar.Update(step.Predicted, step.Observation), general.Update(step.Predicted, [step.Observation[0], double.NaN]));
+            Near.Equal(own.LogLikelihood, other.LogLikelihood, 1e-9);
+            Near.Moments(own.Posterior.Mean, own.Posterior.Covariance, other.Posterior.Mean, other.Posterior.Covariance, 1e-9);
+        }
     }
 
     [Fact]

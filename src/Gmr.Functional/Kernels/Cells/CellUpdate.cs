@@ -62,15 +62,15 @@ internal sealed unsafe class CellUpdate<TShape>
     public int Components { get; }
 
     /// <summary>ln p(y | the cell) over all the components, erring high where the cell bends, so that a reading in its tail gets it split.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Inline)]
     public double LogDensity(Cell* cell)
     {
-        double total = Hope(cell, 0);
-        for (int component = 1; component < Components; component++)
+        double total = double.NegativeInfinity;
+        for (int component = 0; component < Components; component++)
         {
             double term = Hope(cell, component);
             double gap = Math.Abs(total - term);
-            total = Math.Max(total, term) + (gap < 20 ? Math.Log(1 + Math.Exp(-gap)) : 0);
+            total = double.MaxNative(total, term) + (gap < 20 ? Math.Log(1 + Math.Exp(-gap)) : 0);
         }
 
         return total;

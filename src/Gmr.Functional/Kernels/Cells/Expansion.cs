@@ -49,32 +49,17 @@ internal sealed unsafe class Expansion<TShape>
     }
 
     /// <summary>Fills in the cell's value, slopes and residual.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Inline)]
     public void Fit(Cell* cell)
     {
         if (TShape.IsScalar)
         {
             FitScalar(cell);
-            return;
         }
-
-        curve.Evaluate(cell->Mean, centre);
-        Copy(centre, cell->Value, Outputs);
-        for (int axis = 0; axis < Reads; axis++)
+        else
         {
-            FitAxis(cell, axis);
+            FitVector(cell);
         }
-
-        double* product = curvatures + (3 * Reads * Outputs);
-        for (int axis = 1; axis < Reads && Reads <= MostPaired; axis++)
-        {
-            for (int other = 0; other < axis; other++, product += Outputs)
-            {
-                FitPair(cell, axis, other, product);
-            }
-        }
-
-        Squares(null, cell->Residual, Outputs, curvatures, CurvatureCount);
     }
 
     /// <summary>tr(W⁻¹Ω) for the latest fit, given W, which it overwrites with its factor.</summary>
@@ -122,6 +107,28 @@ internal sealed unsafe class Expansion<TShape>
                 direction[axis] = work[axis] / length;
             }
         }
+    }
+
+    [MethodImpl(Hot)]
+    private void FitVector(Cell* cell)
+    {
+        curve.Evaluate(cell->Mean, centre);
+        Copy(centre, cell->Value, Outputs);
+        for (int axis = 0; axis < Reads; axis++)
+        {
+            FitAxis(cell, axis);
+        }
+
+        double* product = curvatures + (3 * Reads * Outputs);
+        for (int axis = 1; axis < Reads && Reads <= MostPaired; axis++)
+        {
+            for (int other = 0; other < axis; other++, product += Outputs)
+            {
+                FitPair(cell, axis, other, product);
+            }
+        }
+
+        Squares(null, cell->Residual, Outputs, curvatures, CurvatureCount);
     }
 
     [MethodImpl(Inline)]

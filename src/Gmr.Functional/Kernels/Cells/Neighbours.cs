@@ -26,35 +26,44 @@ internal static unsafe class Neighbours
         int* order = LinedUp(pieces, shares, arena);
         double* runs = arena.Take<double>((long)(pieces.Count + 1) * width);
         double* logWeights = arena.Take<double>(pieces.Count);
+        double* ownPeaks = arena.Take<double>(pieces.Count);
         double* factor = arena.Take<double>(width);
-        int count = 0;
-        double ownPeaks = 0;
-        fixed (double* records = pieces.Data)
+        int rank = size == 1 ? 1 : CovarianceRoot.Of(pieces.Covariance(0), size).Rank;
+        for (int place = 0; place < pieces.Count; place++)
         {
-            int rank = size == 1 ? 1 : CovarianceRoot.Of(pieces.Covariance(0), size).Rank;
-            for (int place = 0; place < pieces.Count; place++)
+            double* piece = runs + ((place + 1) * width);
+            fixed (double* record = &pieces.Weight(order[place]))
             {
-                double* piece = records + (order[place] * width);
-                double* next = runs + (count * width);
-                double* trial = next + width;
-                Copy(piece, next, width);
-                double share = next[0] = shares[order[place]];
-                double ownPeak = share * Peak(next, size, rank, factor);
-                if (count > 0 && share > 0)
-                {
-                    Merge(next - width, next, trial, size);
-                    if (ownPeaks + ownPeak - (trial[0] * Peak(trial, size, rank, factor)) <= mostCost)
-                    {
-                        Copy(trial, next - width, width);
-                        ownPeaks += ownPeak;
-                        logWeights[count - 1] = double.NaN;
-                        continue;
-                    }
-                }
-
-                ownPeaks = ownPeak;
-                logWeights[count++] = piece[0];
+                Copy(record, piece, width);
             }
+
+            logWeights[place] = piece[0];
+            piece[0] = shares[order[place]];
+            ownPeaks[place] = piece[0] * Peak(piece, size, rank, factor);
+        }
+
+        // The runs grow in the room of the pieces that they have taken in, and the slot after the last holds each trial.
+        int count = 0;
+        double runPeaks = 0;
+        for (int place = 0; place < pieces.Count; place++)
+        {
+            double* piece = runs + ((place + 1) * width);
+            double* trial = runs + (count * width);
+            if (count > 0 && piece[0] > 0)
+            {
+                Merge(trial - width, piece, trial, size);
+                runPeaks += ownPeaks[place];
+                if (runPeaks - (trial[0] * Peak(trial, size, rank, factor)) <= mostCost)
+                {
+                    Copy(trial, trial - width, width);
+                    logWeights[count - 1] = double.NaN;
+                    continue;
+                }
+            }
+
+            Copy(piece, trial, width);
+            runPeaks = ownPeaks[place];
+            logWeights[count++] = logWeights[place];
         }
 
         Packed gathered = new(count, size, new Span<double>(runs, count * width).ToArray());
@@ -70,8 +79,9 @@ internal static unsafe class Neighbours
     private static void Merge(double* run, double* piece, double* into, int size)
     {
         into[0] = run[0] + piece[0];
-        double share = piece[0] / into[0];
-        double rest = run[0] / into[0];
+        double reciprocal = 1 / into[0];
+        double share = piece[0] * reciprocal;
+        double rest = run[0] * reciprocal;
         for (int row = 1, at = 1 + size; row <= size; row++)
         {
             double apart = piece[row] - run[row];
@@ -89,7 +99,7 @@ internal static unsafe class Neighbours
     {
         if (size == 1)
         {
-            return record[2] > 1e-300 ? -0.5 * Log(record[2]) : double.NaN;
+            return record[2] > 0 ? -0.5 * Math.Log(record[2]) : double.NaN;
         }
 
         Copy(record + 1 + size, factor, Packed.Triangle(size));

@@ -77,7 +77,7 @@ internal static unsafe class Triangles
             }
         }
 
-        return -(logarithm + Log(product));
+        return -(logarithm + Math.Log(product));
     }
 
     /// <summary>Whether a factor has no zero column.</summary>
@@ -128,10 +128,6 @@ internal static unsafe class Triangles
             }
         }
     }
-
-    /// <summary>The logarithm of a normal number above zero, without a call.</summary>
-    [MethodImpl(Inline)]
-    public static double Log(double value) => Lanes64.First(LaneMath.Log(Lanes64.Of(value)));
 
     [MethodImpl(Inline)]
     public static double Dot(double* left, double* right, int count)

@@ -47,7 +47,7 @@ internal sealed class BentBackward(BackwardStep after, FilterStep later, FilterS
         Dynamics noise = model.Steps.DynamicsAt(later.At);
         Packed nothingSeen = Likelihood.Flat(model.StateDimension).Terms;
         ImmutableVector drift = -later.Mean;
-        using Covering cells = model.Steps.CoverForMotion(prior, later.At, pieces);
+        using Covering cells = model.Steps.CoverForMotion(prior, later.At, noise, pieces);
         return TermLists.Join(Array.ConvertAll(cells.Pieces(), piece =>
         {
             Dynamics fit = new(piece.Slopes, identity, default, noise.Predict(piece.Rest));

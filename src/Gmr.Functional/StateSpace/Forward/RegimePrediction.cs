@@ -30,7 +30,7 @@ internal readonly struct RegimePrediction
         moved = earlier;
         if (model.Motion is not null)
         {
-            using Covering cells = model.Steps.CoverForMotion(earlier, at, Fineness.For(options.MaxComponents));
+            using Covering cells = model.Steps.CoverForMotion(earlier, at, pending, Fineness.For(options.MaxComponents));
             moved = WeighedTerms.Finite(cells.Images(isTransition: true), at.Index);
             WasSplit = cells.IsSplit;
         }

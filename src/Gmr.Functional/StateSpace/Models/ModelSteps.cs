@@ -146,8 +146,8 @@ internal sealed class ModelSteps(StateSpaceModel model)
     }
 
     /// <summary>Log-weighted components in cells on which the motion is nearly linear.</summary>
-    public Covering CoverForMotion(Packed components, StepTime at, Fineness fineness) =>
-        Covering.Of(components, MotionAt(at), DynamicsAt(at).Shocks, default, fineness);
+    public Covering CoverForMotion(Packed components, StepTime at, Dynamics noise, Fineness fineness) =>
+        Covering.Of(components, MotionAt(at), noise.Shocks, default, fineness);
 
     public static int[] Present(ImmutableVector observation) => [.. Enumerable.Range(0, observation.Count).Where(row => !double.IsNaN(observation[row]))];
 

@@ -65,7 +65,7 @@ internal sealed class StepReversal
 
     private static (Packed Joints, int[] Parents) InPieces(StateSpaceModel model, Packed entering, FilterStep step, ImmutableMatrix later)
     {
-        using Covering cells = model.Steps.CoverForMotion(entering, step.At, Fineness.For(step.Options.MaxComponents));
+        using Covering cells = model.Steps.CoverForMotion(entering, step.At, model.Steps.DynamicsAt(step.At), Fineness.For(step.Options.MaxComponents));
         LinearPiece[] pieces = cells.Pieces();
         double[] zeros = new double[model.StateDimension];
         Packed standard = Mixture.Normal(zeros, model.Steps.Identity).Packed;
