@@ -68,6 +68,9 @@ module Regimes =
     let model (initial: seq<float>) (transitions: seq<#seq<float>>) (models: seq<StateSpaceModel>) : StateSpaceModel =
         StateSpaceModel.Switching(Vec.ofSeq initial, Mat.ofRows transitions, models)
 
+    /// Makes a model's shifts, such as a structure's manoeuvres, regimes that last this many steps on average.
+    let lasting (steps: float) (model: StateSpaceModel) : StateSpaceModel = model.WithLastingShifts steps
+
     let fitWith (options: FilterOptions) (model: StateSpaceModel) (series: seq<#seq<float>>) : ModelFit =
         model.FitTransitions(Seq.map Vec.ofSeq series, options)
 

@@ -72,7 +72,7 @@ internal static class Trackers
 
     private sealed record Drawn(ImmutableVector[] Series, ImmutableVector[] States);
 
-    private sealed record Result(string Name, double Microseconds, double Error);
+    private sealed record Result(string Name, double Microseconds, double Error, double FromTruth);
 
     /// <summary>One table: each method's distance from the exact posterior mean and from the true position, and its time.</summary>
     private sealed class Study
@@ -89,36 +89,40 @@ internal static class Trackers
             Row("Reference", "", $"{FromTruth(exact):G4}", "");
         }
 
-        public Result Add(string name, Func<int, Estimate[]> filter)
+        public void Add(string name, Func<int, Estimate[]> filter) => Show(Measure(name, filter));
+
+        /// <summary>Shows the particles, and of our own the roughest, the finest and the first to match each of the larger two.</summary>
+        public void Race(StateSpaceModel model, int[] kept, Func<int, int, Estimate[]> particles)
+        {
+            Result[] theirs = [.. ParticleCounts.Select(count => Measure($"{count:N0} particles", index => particles(index, count)))];
+            Result[] ours = [.. kept.Select(components => Measure($"M = {components}", index => Ours(model, components, drawn[index].Series)))];
+            Result?[] matches = [.. theirs[1..].Select(rival => Array.Find(ours, own => own.Error <= rival.Error))];
+            Array.ForEach([.. theirs, .. ours.Where(own => own == ours[0] || own == ours[^1] || matches.Contains(own))], Show);
+            Console.WriteLine();
+            foreach (var (rival, match) in Enumerable.Zip(theirs[1..], matches))
+            {
+                Console.WriteLine(match is null
+                    ? $"No M up to {kept[^1]} has the error of {rival.Name}."
+                    : $"{match.Name} has the error of {rival.Name}, {Figure(rival.Microseconds / match.Microseconds)} times sooner.");
+            }
+        }
+
+        private static void Show(Result result) => Row(result.Name, result.Error, $"{result.FromTruth:G4}", result.Microseconds);
+
+        private Result Measure(string name, Func<int, Estimate[]> filter)
         {
             Estimate[] found = [];
             double least = double.PositiveInfinity;
 
-            // The least of the runs in a third of a second, which outlasts the compiler's warming up.
-            for (var all = Stopwatch.StartNew(); all.ElapsedMilliseconds < 350;)
+            // The least of the runs in two thirds of a second, which outlasts the compiler's warming up.
+            for (var all = Stopwatch.StartNew(); all.ElapsedMilliseconds < 650;)
             {
                 var watch = Stopwatch.StartNew();
                 found = [.. Enumerable.Range(0, drawn.Length).SelectMany(filter)];
                 least = Math.Min(least, watch.Elapsed.TotalMicroseconds / found.Length);
             }
 
-            Result result = new(name, least, Distance(found, step => exact[step].Mean));
-            Row(name, result.Error, $"{FromTruth(found):G4}", least);
-            return result;
-        }
-
-        public void Race(StateSpaceModel model, int[] kept, Func<int, int, Estimate[]> particles)
-        {
-            Result[] theirs = [.. ParticleCounts.Select(count => Add($"{count:N0} particles", index => particles(index, count)))];
-            Result[] ours = [.. kept.Select(components => Add($"M = {components}", index => Ours(model, components, drawn[index].Series)))];
-            Console.WriteLine();
-            foreach (var (rival, wanted) in new[] { (theirs[1], "required: 5"), (theirs[2], "goal: 100") })
-            {
-                var match = Array.Find(ours, own => own.Error <= rival.Error);
-                Console.WriteLine(match is null
-                    ? $"No M here has the error of {rival.Name}."
-                    : $"{match.Name} has the error of {rival.Name}, {Figure(rival.Microseconds / match.Microseconds)} times sooner ({wanted}).");
-            }
+            return new(name, least, Distance(found, step => exact[step].Mean), FromTruth(found));
         }
 
         private double FromTruth(Estimate[] found)

@@ -87,6 +87,13 @@ let ``transitions are fitted`` () =
         Assert.Equal(0.25, (nonNull fit.Model.Regimes).Transitions[0, 1], 0.01)
 
 [<Fact>]
+let ``shifts are made to last`` () =
+    let jumpy =
+        walk.With(systemNoise = 0.75 * gaussian 0.0 1.0 + 0.25 * gaussian 0.0 9.0)
+
+    (nonNull (Regimes.lasting 4.0 jumpy).Regimes).Transitions[1, 1] |> equals 0.75
+
+[<Fact>]
 let ``continuous time takes readings at any spacing`` () =
     let one = StateFunction.linear (Stepwise.number 1.0)
 

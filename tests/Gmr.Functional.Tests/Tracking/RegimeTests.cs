@@ -123,6 +123,25 @@ public class RegimeTests
     }
 
     [Fact]
+    public void Manoeuvres_that_last_keep_their_share_and_are_found_where_independent_ones_are_not()
+    {
+        var independent = Structure.ConstantVelocity(axes: 2, accelerationVariance: 0.01).WithShifts(0.15, 4).WithNoise(25)
+            .ToModel(Mixture.Normal([0, 10, 0, 0], ImmutableMatrix.Diagonal(100, 4, 100, 4)));
+        var lasting = independent.WithLastingShifts(steps: 10);
+        Near.Equal(independent.SystemNoise.Weights, lasting.Regimes!.Transitions.Transpose() * lasting.Regimes.Initial, 1e-12);
+
+        var truth = lasting.Simulate(1500, seed: 1).ToArray();
+        var series = truth.Select(step => step.Observation).ToArray();
+        double Flagged(int regime, IReadOnlyList<SmoothedStep> steps, Func<SmoothedStep, double> chance) =>
+            truth.Where(step => step.Regime == regime).Average(step => chance(steps[(int)step.Index]) > 0.5 ? 1.0 : 0);
+        var found = lasting.Smooth(series, new() { MaxComponents = 4 }).Steps;
+        Assert.InRange(Flagged(1, found, step => step.RegimeProbabilities[1]), 0.7, 1);
+        Assert.InRange(Flagged(0, found, step => step.RegimeProbabilities[1]), 0, 0.05);
+        Assert.InRange(Flagged(1, independent.Smooth(series, new() { MaxComponents = 8 }).Steps, step => step.SystemNoiseProbabilities[1]), 0, 0.45);
+        Assert.Equal("steps", Assert.Throws<GmrException>(() => independent.WithLastingShifts(0.5)).Place);
+    }
+
+    [Fact]
     public void Bad_chains_are_refused_by_place()
     {
         string Refusal(Func<object> build) => Assert.Throws<GmrException>(build).Message;
