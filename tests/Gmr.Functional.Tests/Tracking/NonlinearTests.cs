@@ -63,6 +63,17 @@ public class NonlinearTests
     }
 
     [Fact]
+    public void The_smoother_of_a_radar_with_glint_equals_paths_drawn_through_a_fine_filter()
+    {
+        // The paths share nothing with the backward scan. Their own error is that of 40,000 draws, 0.005 deviations.
+        var model = Radar.Glint.Model;
+        var series = model.Simulate(12, seed: 502).Select(step => step.Observation).ToArray();
+        var paths = model.Filter(series, new() { MaxComponents = 48 }).DrawPaths(40_000, seed: 1);
+        Assert.All(model.Smooth(series).Steps, step => Assert.All(Enumerable.Range(0, 4), row =>
+            Near.Equal(paths.Average(path => path.States[(int)step.Index][row]), step.Mean[row], 0.03 * Math.Sqrt(step.Covariance[row, row]))));
+    }
+
+    [Fact]
     public void A_wide_prior_round_the_radar_closes_in_on_the_reading()
     {
         var model = Radar.Glint.Model.With(

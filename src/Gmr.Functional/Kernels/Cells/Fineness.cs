@@ -29,7 +29,7 @@ internal readonly record struct Fineness(double Tolerance, int MostPieces)
     /// For the backward scan's reference. That is wider than the posterior, so it is split finer; but every piece meets every term of
     /// the likelihood, so there are fewer.
     /// </summary>
-    public static Fineness Backward(int components) => For(2 * components) with { MostPieces = 64 + (8 * Math.Min(components, Finest)) };
+    public static Fineness Backward(int components) => For(2 * components) with { MostPieces = 64 + (12 * Math.Min(components, Finest)) };
 
     /// <summary>Splits no finer than a reduction to this many components can keep, so that M alone sets the accuracy.</summary>
     public static Fineness For(int components)

@@ -6,21 +6,20 @@ namespace Gmr.Functional.Kernels;
 /// </summary>
 internal sealed class Lattice
 {
-    /// <summary>The spacing in widths of a piece. At 2 the sum ripples by about 1%, at a wavelength that any noise smooths away.</summary>
-    private const double Pitch = 2;
+    /// <summary>The rough lattices leave out a tail of about this mass, so a finer tolerance needs the smooth ones.</summary>
+    private const double RoughTail = 1.5e-3;
 
-    /// <summary>The short lattices leave out a tail of about this mass, so a finer tolerance needs the long ones.</summary>
-    private const double ShortTail = 1.5e-3;
+    /// <summary>From coarse to fine, out to about 3 deviations. Their sums ripple by 1% to 7%, which the next noise smooths away.</summary>
+    private static readonly Lattice[] Rough = [new(0.56, 1.12, 2), new(0.44, 0.88, 3), new(0.31, 0.62, 5), new(0.21, 0.42, 8)];
 
-    // From coarse to fine, out to about 3 and 4.5 deviations.
-    private static readonly Lattice[] Short = [new(0.56, 2), new(0.44, 3), new(0.31, 5), new(0.21, 8)];
-    private static readonly Lattice[] Long = [new(0.56, 3), new(0.44, 5), new(0.31, 7), new(0.21, 11)];
+    /// <summary>Out to about 4 deviations, with a ripple of 0.1%: a posterior that is narrower than a piece would follow a greater one.</summary>
+    private static readonly Lattice[] Smooth = [new(0.56, 0.75, 4), new(0.44, 0.64, 6), new(0.31, 0.48, 8), new(0.21, 0.335, 12)];
 
     private readonly double logCentre;
     private readonly double decay;
     private readonly double gain;
 
-    private Lattice(double width, int reach)
+    private Lattice(double width, double spacing, int reach)
     {
         Width = width;
         Reach = reach;
@@ -28,7 +27,7 @@ internal sealed class Lattice
         // A smooth bend's error falls as the fifth power of the width. A sharp one's falls more slowly, and a second split costs more.
         gain = Math.Pow(width, -10.0 / 3);
         double spread = 1 - (width * width);
-        decay = Pitch * Pitch * width * width / (2 * spread);
+        decay = spacing * spacing / (2 * spread);
         double total = 0;
         double squares = 0;
         for (int place = -reach; place <= reach; place++)
@@ -52,7 +51,7 @@ internal sealed class Lattice
     /// <summary>The coarsest that brings an error within the tolerance, or else the finest.</summary>
     public static Lattice For(double error, double tolerance)
     {
-        Lattice[] family = tolerance < ShortTail ? Long : Short;
+        Lattice[] family = tolerance < RoughTail ? Smooth : Rough;
         int index = 0;
         while (index < family.Length - 1 && error > tolerance * family[index].gain)
         {

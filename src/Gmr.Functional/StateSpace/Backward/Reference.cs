@@ -12,7 +12,7 @@ internal sealed class Reference(Packed gaussian, FilterStep step)
     private const double MergingWidth = 100;
 
     /// <summary>For splitting, in units of the spread of what it must cover.</summary>
-    private const double SplittingWidth = 4;
+    private const double SplittingWidth = 2;
 
     private readonly CovarianceRoot root = CovarianceRoot.OfSpread(gaussian);
     private readonly Engine engine = step.Options.Run.Engine;
