@@ -3,7 +3,10 @@ using Gmr.Functional.Plots;
 
 namespace Programs;
 
-/// <summary>Follows a turning aircraft through glint and clutter. The state is (x, vx, y, vy, turn rate), in metres, seconds and radians.</summary>
+/// <summary>
+/// Follows a turning aircraft through glint and clutter. The state is (x, vx, y, vy, turn rate), in metres, seconds and
+/// radians.
+/// </summary>
 public static class Aircraft
 {
     private const double Period = 2, Detection = 0.9, NearestRange = 2000, FurthestRange = 12_000;
@@ -34,7 +37,8 @@ public static class Aircraft
         output.WriteLine($"turning or not: right at {agreed} of {Scans} scans");
 
         string path = Path.Join(Directory.CreateTempSubdirectory("aircraft").FullName, "track.svg");
-        TrackPlotOptions options = new() { Title = "An aircraft in glint and clutter", XLabel = "east (m)", YLabel = "north (m)", Truth = truth };
+        TrackPlotOptions options =
+            new() { Title = "An aircraft in glint and clutter", XLabel = "east (m)", YLabel = "north (m)", Truth = truth };
         File.WriteAllText(path, Plot.Track(filtered, options).Svg);
         output.WriteLine($"figure: {path}");
     }
@@ -44,10 +48,12 @@ public static class Aircraft
     {
         const double Half = Period * Period / 2;
         double[,] gain = { { Half, 0, 0 }, { Period, 0, 0 }, { 0, Half, 0 }, { 0, Period, 0 }, { 0, 0, 1 } };
-        double[,] straightOn = { { 1, Period, 0, 0, 0 }, { 0, 1, 0, 0, 0 }, { 0, 0, 1, Period, 0 }, { 0, 0, 0, 1, 0 }, { 0, 0, 0, 0, 0 } };
+        double[,] straightOn =
+            { { 1, Period, 0, 0, 0 }, { 0, 1, 0, 0, 0 }, { 0, 0, 1, Period, 0 }, { 0, 0, 0, 1, 0 }, { 0, 0, 0, 0, 0 } };
         Mixture initial = Mixture.Normal(Start, ImmutableMatrix.Diagonal(2500, 100, 2500, 100, 0.0025));
         StateSpaceModel Regime(StateFunction motion, double rateVariance) =>
-            StateSpaceModel.Nonlinear(motion, Radar, Mixture.Normal([0, 0, 0], ImmutableMatrix.Diagonal(0.1, 0.1, rateVariance)), Glint, initial, gain);
+            StateSpaceModel.Nonlinear(
+                motion, Radar, Mixture.Normal([0, 0, 0], ImmutableMatrix.Diagonal(0.1, 0.1, rateVariance)), Glint, initial, gain);
 
         return StateSpaceModel.Switching([1, 0], [[0.95, 0.05], [0.07, 0.93]], Regime(straightOn, 0.0025), Regime(Turn, 1e-6));
     }
@@ -70,8 +76,11 @@ public static class Aircraft
 
     private static ImmutableVector[] Detect(ImmutableVector state, Random random)
     {
-        ImmutableVector Anywhere() => [double.Lerp(NearestRange, FurthestRange, random.NextDouble()), Math.Tau * (random.NextDouble() - 0.5)];
-        ImmutableVector[] seen = random.NextDouble() < Detection ? [Radar.Apply(state) + Glint.Sample(1, random.Next()).Single()] : [];
+        ImmutableVector Anywhere() =>
+            [double.Lerp(NearestRange, FurthestRange, random.NextDouble()), Math.Tau * (random.NextDouble() - 0.5)];
+        ImmutableVector[] seen = random.NextDouble() < Detection
+            ? [Radar.Apply(state) + Glint.Sample(1, random.Next()).Single()]
+            : [];
         return [.. seen, .. Enumerable.Range(0, ClutterPerScan).Select(_ => Anywhere())];
     }
 

@@ -5,14 +5,18 @@ namespace Gmr.Functional.Benchmarks;
 /// <summary>The interacting multiple model filter: mix, one Kalman filter for each regime, and combine.</summary>
 internal static class Imm
 {
-    /// <summary>The regimes must be linear and their noises centred. A mixture noise is replaced by the Gaussian with its covariance.</summary>
+    /// <summary>
+    /// The regimes must be linear and their noises centred. A mixture noise is replaced by the Gaussian with its covariance.
+    /// </summary>
     public static Estimate[] Filter(StateSpaceModel model, ImmutableVector[] series)
     {
         var chain = model.Regimes!;
         var parts = chain.Models.Select(regime => (
             Transition: OneGaussian.Flat(regime.Transition.At(0)), Shocks: OneGaussian.ShockCovariance(regime),
-            Observation: OneGaussian.Flat(regime.Observation.At(0)), Noise: OneGaussian.Flat(regime.ObservationNoise.Covariance))).ToArray();
-        OneGaussian[] states = [.. chain.Models.Select(OneGaussian.Starting)], mixed = [.. chain.Models.Select(OneGaussian.Starting)];
+            Observation: OneGaussian.Flat(regime.Observation.At(0)),
+            Noise: OneGaussian.Flat(regime.ObservationNoise.Covariance))).ToArray();
+        OneGaussian[] states =
+            [.. chain.Models.Select(OneGaussian.Starting)], mixed = [.. chain.Models.Select(OneGaussian.Starting)];
         var whole = OneGaussian.Starting(model);
         double[] chances = chain.Initial.ToArray(), next = new double[chain.Count], mixing = new double[chain.Count];
         var estimates = new Estimate[series.Length];
@@ -28,7 +32,8 @@ internal static class Imm
                 double predicted = Normalise(mixing);
                 mixed[regime].Blend(states, mixing);
                 mixed[regime].Predict(parts[regime].Transition, parts[regime].Shocks);
-                next[regime] = predicted * (mixed[regime].Update(parts[regime].Observation, parts[regime].Noise, series[index].AsSpan()) + 1e-300);
+                next[regime] = predicted * (mixed[regime].Update(
+                    parts[regime].Observation, parts[regime].Noise, series[index].AsSpan()) + 1e-300);
             }
 
             Normalise(next);

@@ -3,12 +3,16 @@ using Gmr.Functional.References;
 
 namespace Gmr.Functional.Benchmarks;
 
-/// <summary>A mean and a covariance, with the steps of the Kalman and the cubature filter done in place and without allocation.</summary>
+/// <summary>
+/// A mean and a covariance, with the steps of the Kalman and the cubature filter done in place and without allocation.
+/// </summary>
 internal sealed class OneGaussian(int size, int outputs)
 {
     private readonly double[] root = new double[size * size], point = new double[size], product = new double[size * size];
-    private readonly double[] values = new double[2 * size * Math.Max(size, outputs)], expected = new double[Math.Max(size, outputs)];
-    private readonly double[] spread = new double[outputs * outputs], cross = new double[outputs * size], innovation = new double[outputs];
+    private readonly double[] values =
+        new double[2 * size * Math.Max(size, outputs)], expected = new double[Math.Max(size, outputs)];
+    private readonly double[] spread =
+        new double[outputs * outputs], cross = new double[outputs * size], innovation = new double[outputs];
 
     public double[] Mean { get; } = new double[size];
 
@@ -23,7 +27,8 @@ internal sealed class OneGaussian(int size, int outputs)
     public static Estimate[] Cubature(StateSpaceModel model, StateMap? motion, StateMap sensor, int angle, ImmutableVector[] series)
     {
         var state = Starting(model);
-        var (transition, shocks, noise) = (Flat(model.Transition.At(0)), ShockCovariance(model), Flat(model.ObservationNoise.Covariance));
+        var (transition, shocks, noise) =
+            (Flat(model.Transition.At(0)), ShockCovariance(model), Flat(model.ObservationNoise.Covariance));
         return [.. series.Select((reading, index) =>
         {
             StepTime at = new(index, index + 1, 1);
@@ -176,7 +181,9 @@ internal sealed class OneGaussian(int size, int outputs)
         Condition(reading, angle);
     }
 
-    /// <summary>Leaves the mean of the function at the 2n cubature points in expected, and their deviations from it in values.</summary>
+    /// <summary>
+    /// Leaves the mean of the function at the 2n cubature points in expected, and their deviations from it in values.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Transform(StateMap function, StepTime at, int width, int angle, double[] covariance, double[] noise)
     {
@@ -208,7 +215,8 @@ internal sealed class OneGaussian(int size, int outputs)
                 value[row] -= expected[row];
                 for (int column = 0; column <= row; column++)
                 {
-                    covariance[(column * width) + row] = covariance[(row * width) + column] += value[row] * value[column] / (2 * size);
+                    covariance[(column * width) + row] =
+                        covariance[(row * width) + column] += value[row] * value[column] / (2 * size);
                 }
             }
         }

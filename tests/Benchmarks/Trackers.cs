@@ -28,9 +28,11 @@ internal static class Trackers
         var model = growth.Model(Length);
         var drawn = Draw(model, 50, Length);
         double[][] series = [.. drawn.Select(one => one.Series.Select(reading => reading[0]).ToArray())];
-        Study study = new($"Kitagawa's benchmark, Q = {growth.SystemVariance}, R = {growth.NoiseVariance}", drawn, [0], index => growth.OnAGrid(series[index]).Filtered);
+        Study study = new($"Kitagawa's benchmark, Q = {growth.SystemVariance}, R = {growth.NoiseVariance}", drawn, [0],
+            index => growth.OnAGrid(series[index]).Filtered);
         study.Add("Cubature", index => OneGaussian.Cubature(
-            model, (x, at, next) => next[0] = Growth.Drift(x[0]) + Growth.Forcing((int)at.Index), (x, _, y) => y[0] = x[0] * x[0] / 20, -1, drawn[index].Series));
+            model, (x, at, next) => next[0] = Growth.Drift(x[0]) + Growth.Forcing((int)at.Index),
+            (x, _, y) => y[0] = x[0] * x[0] / 20, -1, drawn[index].Series));
         study.Race(model, [4, 5, 6, 7, 8, 9, 10, 12, 16], (index, count) => growth.ByParticles(series[index], count, index));
     }
 
@@ -40,7 +42,8 @@ internal static class Trackers
         var drawn = Draw(model, seriesCount, length);
         Study study = new(title, drawn, [0, 2], index => radar.ByParticles(drawn[index].Series, 2_000_000, 100 + index));
         study.Add("Cubature", index => OneGaussian.Cubature(
-            model, null, (x, _, y) => (y[0], y[1]) = (Math.Sqrt((x[0] * x[0]) + (x[2] * x[2])), Math.Atan2(x[2], x[0])), 1, drawn[index].Series));
+            model, null, (x, _, y) =>
+                (y[0], y[1]) = (Math.Sqrt((x[0] * x[0]) + (x[2] * x[2])), Math.Atan2(x[2], x[0])), 1, drawn[index].Series));
         study.Race(model, kept, (index, count) => radar.ByParticles(drawn[index].Series, count, index));
     }
 
@@ -50,7 +53,8 @@ internal static class Trackers
         var noise = Mixture.Normal([0, 0], ImmutableMatrix.Diagonal(25, 25));
         noise = glint == 0 ? noise : ((1 - glint) * noise) + (glint * noise.Affine(ImmutableMatrix.Diagonal(6, 6)));
         StateSpaceModel Regime(double variance) =>
-            Structure.ConstantVelocity(axes: 2, accelerationVariance: variance).WithNoise(1).ToModel(initial).With(observationNoise: noise);
+            Structure.ConstantVelocity(axes: 2, accelerationVariance: variance).WithNoise(1).ToModel(initial)
+                .With(observationNoise: noise);
         var model = StateSpaceModel.Switching([0.9, 0.1], [[0.97, 0.03], [0.15, 0.85]], Regime(0.01), Regime(16));
         var drawn = Draw(model, 50, 100);
         Study study = new(title, drawn, [0, 2], index => Ours(model, 32, drawn[index].Series));
@@ -91,11 +95,15 @@ internal static class Trackers
 
         public void Add(string name, Func<int, Estimate[]> filter) => Show(Measure(name, filter));
 
-        /// <summary>Shows the particles, and of our own the roughest, the finest and the first to match each of the larger two.</summary>
+        /// <summary>
+        /// Shows the particles, and of our own the roughest, the finest and the first to match each of the larger two.
+        /// </summary>
         public void Race(StateSpaceModel model, int[] kept, Func<int, int, Estimate[]> particles)
         {
-            Result[] theirs = [.. ParticleCounts.Select(count => Measure($"{count:N0} particles", index => particles(index, count)))];
-            Result[] ours = [.. kept.Select(components => Measure($"M = {components}", index => Ours(model, components, drawn[index].Series)))];
+            Result[] theirs =
+                [.. ParticleCounts.Select(count => Measure($"{count:N0} particles", index => particles(index, count)))];
+            Result[] ours =
+                [.. kept.Select(components => Measure($"M = {components}", index => Ours(model, components, drawn[index].Series)))];
             Result?[] matches = [.. theirs[1..].Select(rival => Array.Find(ours, own => own.Error <= rival.Error))];
             Array.ForEach([.. theirs, .. ours.Where(own => own == ours[0] || own == ours[^1] || matches.Contains(own))], Show);
             Console.WriteLine();
@@ -132,6 +140,7 @@ internal static class Trackers
         }
 
         private double Distance(Estimate[] found, Func<int, IReadOnlyList<double>> target) =>
-            Math.Sqrt(found.Select((estimate, step) => position.Sum(row => Math.Pow(estimate.Mean[row] - target(step)[row], 2))).Average());
+            Math.Sqrt(found.Select(
+                (estimate, step) => position.Sum(row => Math.Pow(estimate.Mean[row] - target(step)[row], 2))).Average());
     }
 }

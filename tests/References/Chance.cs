@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Gmr.Functional.References;
 
-/// <summary>Seeded random numbers at a speed that does a particle filter justice: xoshiro256++, and normals by a ziggurat of 256 layers.</summary>
+/// <summary>
+/// Seeded random numbers at a speed that does a particle filter justice: xoshiro256++, and normals by a ziggurat of 256 layers.
+/// </summary>
 internal struct Chance
 {
     private const int Layers = 256;

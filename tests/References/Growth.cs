@@ -3,14 +3,17 @@ using System.Runtime.CompilerServices;
 
 namespace Gmr.Functional.References;
 
-/// <summary>Kitagawa's non-linear benchmark, x' = x/2 + 25x/(1 + x²) + 8 cos 1.2n + v and y = x²/20 + w, whose posterior has two modes.</summary>
+/// <summary>
+/// Kitagawa's non-linear benchmark, x' = x/2 + 25x/(1 + x²) + 8 cos 1.2n + v and y = x²/20 + w, whose posterior has two modes.
+/// </summary>
 internal sealed record Growth(double SystemVariance, double NoiseVariance)
 {
     public const double InitialVariance = 5;
 
     private const double Reach = 40, Step = 0.05;
 
-    private static readonly double[] Nodes = [.. Enumerable.Range(0, (int)(2 * Reach / Step) + 1).Select(node => (node * Step) - Reach)];
+    private static readonly double[] Nodes =
+        [.. Enumerable.Range(0, (int)(2 * Reach / Step) + 1).Select(node => (node * Step) - Reach)];
 
     public static double Drift(double x) => (x / 2) + (25 * x / (1 + (x * x)));
 
@@ -95,9 +98,12 @@ internal sealed record Growth(double SystemVariance, double NoiseVariance)
         return smoothed;
     }
 
-    private double[] Seen(double[] masses, double y) => [.. masses.Select((mass, node) => mass * Bell(y - (Nodes[node] * Nodes[node] / 20), NoiseVariance))];
+    private double[] Seen(double[] masses, double y) =>
+        [.. masses.Select((mass, node) => mass * Bell(y - (Nodes[node] * Nodes[node] / 20), NoiseVariance))];
 
-    /// <summary>Every move between nodes within seven deviations. Along a row the Gaussian's ratios are themselves geometric.</summary>
+    /// <summary>
+    /// Every move between nodes within seven deviations. Along a row the Gaussian's ratios are themselves geometric.
+    /// </summary>
     private void ForEachMove(int index, Action<int, int, double> move)
     {
         double reach = 7 * Math.Sqrt(SystemVariance);

@@ -19,9 +19,11 @@ internal sealed record Estimate(double[] Mean, double[] Deviation, double LogLik
     }
 
     /// <summary>The root mean square distance of the means from the exact ones, in the exact deviations.</summary>
-    public static double Error(IEnumerable<Estimate> exact, IEnumerable<Estimate> found) => Distance(exact, found, estimate => estimate.Mean);
+    public static double Error(IEnumerable<Estimate> exact, IEnumerable<Estimate> found) =>
+        Distance(exact, found, estimate => estimate.Mean);
 
-    public static double DeviationError(IEnumerable<Estimate> exact, IEnumerable<Estimate> found) => Distance(exact, found, estimate => estimate.Deviation);
+    public static double DeviationError(IEnumerable<Estimate> exact, IEnumerable<Estimate> found) =>
+        Distance(exact, found, estimate => estimate.Deviation);
 
     private static double Distance(IEnumerable<Estimate> exact, IEnumerable<Estimate> found, Func<Estimate, double[]> part) =>
         Math.Sqrt(Enumerable.Zip(exact, found, (truth, own) =>

@@ -9,7 +9,8 @@ namespace Gmr.Functional.References;
 /// <param name="Acceleration">The deviation of each step's acceleration.</param>
 /// <param name="Noises">The weight of each component of the noise, and its deviations in range and in bearing.</param>
 internal sealed record Radar(
-    ImmutableVector Start, ImmutableVector StartVariances, double Acceleration, (double Weight, double Range, double Bearing)[] Noises)
+    ImmutableVector Start, ImmutableVector StartVariances, double Acceleration,
+    (double Weight, double Range, double Bearing)[] Noises)
 {
     /// <summary>One reading in ten is six times as noisy, and the bearing passes through ±π.</summary>
     public static Radar Glint { get; } = new([-1000, 0, 150, -12], [100, 4, 100, 4], 1, [(0.9, 5, 0.01), (0.1, 30, 0.06)]);
@@ -22,7 +23,8 @@ internal sealed record Radar(
         new RangeBearing(0, 2),
         Mixture.Normal([0, 0], Acceleration * Acceleration * ImmutableMatrix.Identity(2)),
         Mixture.Create(Noises.Select(noise =>
-            Component.Create(noise.Weight, [0, 0], ImmutableMatrix.Diagonal(noise.Range * noise.Range, noise.Bearing * noise.Bearing)))),
+            Component.Create(
+                noise.Weight, [0, 0], ImmutableMatrix.Diagonal(noise.Range * noise.Range, noise.Bearing * noise.Bearing)))),
         Mixture.Normal(Start, ImmutableMatrix.Diagonal(StartVariances.AsSpan())),
         new double[,] { { 0.5, 0 }, { 1, 0 }, { 0, 0.5 }, { 0, 1 } });
 
@@ -58,11 +60,14 @@ internal sealed record Radar(
                 angles[lane] = Math.Atan2(across[lane], along[lane]);
             }
 
-            Vector<double> angle = new(angles), distance = Vector.SquareRoot((along * along) + (across * across)) - range, density = default;
+            Vector<double> angle =
+                new(angles), distance = Vector.SquareRoot((along * along) + (across * across)) - range, density = default;
             foreach (var noise in Noises)
             {
-                var square = (1 / (noise.Range * noise.Range) * distance * distance) + (1 / (noise.Bearing * noise.Bearing) * angle * angle);
-                density += noise.Weight / (Math.Tau * noise.Range * noise.Bearing) * Vector.Exp(Vector.MaxNative(floor, -0.5 * square));
+                var square =
+                    (1 / (noise.Range * noise.Range) * distance * distance) + (1 / (noise.Bearing * noise.Bearing) * angle * angle);
+                density += noise.Weight / (Math.Tau * noise.Range * noise.Bearing) * Vector.Exp(
+                    Vector.MaxNative(floor, -0.5 * square));
             }
 
             weights[block] *= density;

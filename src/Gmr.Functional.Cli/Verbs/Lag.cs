@@ -10,11 +10,15 @@ internal static class Lag
     /// <summary>The filter's step at the time of an estimate.</summary>
     public static FilterStep Forward(IStateEstimate step) => step as FilterStep ?? ((SmoothedStep)step).Forward;
 
-    /// <summary>Lazily. The rows that wait when a bad one comes are answered from what there is, before its fault is thrown.</summary>
-    public static IEnumerable<(string Label, IStateEstimate Step)> Apply(int? lag, IEnumerable<(string Label, FilterStep Step)> rows) =>
+    /// <summary>
+    /// Lazily. The rows that wait when a bad one comes are answered from what there is, before its fault is thrown.
+    /// </summary>
+    public static IEnumerable<(string Label, IStateEstimate Step)> Apply(
+        int? lag, IEnumerable<(string Label, FilterStep Step)> rows) =>
         lag is null or 0 ? rows.Select(row => (row.Label, (IStateEstimate)row.Step)) : Lagged(lag.Value, rows);
 
-    private static IEnumerable<(string Label, IStateEstimate Step)> Lagged(int lag, IEnumerable<(string Label, FilterStep Step)> rows)
+    private static IEnumerable<(string Label, IStateEstimate Step)> Lagged(
+        int lag, IEnumerable<(string Label, FilterStep Step)> rows)
     {
         Queue<string> labels = [];
         GmrException? fault = null;

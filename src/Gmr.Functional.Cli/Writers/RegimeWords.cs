@@ -8,7 +8,8 @@ internal static class RegimeWords
     public static IEnumerable<string> Columns(StateSpaceModel model) =>
         Enumerable.Range(1, model.Regimes?.Count ?? 0).Select(number => $"regime_{number}_probability");
 
-    public static ReadOnlySpan<double> Cells(StateSpaceModel model, ImmutableVector probabilities) => model.Regimes is null ? [] : probabilities.AsSpan();
+    public static ReadOnlySpan<double> Cells(StateSpaceModel model, ImmutableVector probabilities) =>
+        model.Regimes is null ? [] : probabilities.AsSpan();
 
     public static void Put(IO.JsonSink json, StateSpaceModel model, ImmutableVector probabilities)
     {
@@ -27,7 +28,8 @@ internal static class RegimeWords
         }
 
         int[] likeliest = [.. steps.Select(Likeliest)];
-        int[] starts = [.. Enumerable.Range(0, steps.Count).Where(index => index == 0 || likeliest[index] != likeliest[index - 1]), steps.Count];
+        bool IsNew(int index) => index == 0 || likeliest[index] != likeliest[index - 1];
+        int[] starts = [.. Enumerable.Range(0, steps.Count).Where(IsNew), steps.Count];
         text.WriteLine("The likeliest regimes:");
         for (int spell = 0; spell < Math.Min(starts.Length - 1, SpellsShown); spell++)
         {
@@ -35,7 +37,8 @@ internal static class RegimeWords
             int count = starts[spell + 1] - first;
             double chance = Enumerable.Range(first, count).Average(index => steps[index].RegimeProbabilities[likeliest[first]]);
             string until = count == 1 ? "" : $" to {Words.Label(labels[first + count - 1])}";
-            text.WriteLine($"  {Words.Label(labels[first])}{until}: regime {likeliest[first] + 1} (mean probability {Words.Percent(chance)})");
+            text.WriteLine(
+                $"  {Words.Label(labels[first])}{until}: regime {likeliest[first] + 1} (mean probability {Words.Percent(chance)})");
         }
 
         Words.More(text, starts.Length - 1, SpellsShown);
@@ -47,7 +50,8 @@ internal static class RegimeWords
         if (step.Model.Regimes is not null)
         {
             int regime = Likeliest(step);
-            text.WriteLine($"At {Words.Label(label)}, regime {regime + 1} has probability {Words.Percent(step.RegimeProbabilities[regime])}.");
+            text.WriteLine(
+                $"At {Words.Label(label)}, regime {regime + 1} has probability {Words.Percent(step.RegimeProbabilities[regime])}.");
         }
     }
 

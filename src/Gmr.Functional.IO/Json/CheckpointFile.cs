@@ -9,7 +9,9 @@ namespace Gmr.Functional.IO;
 public static class CheckpointFile
 {
     /// <summary>The state in a file, for the model and options that it was saved with.</summary>
-    /// <exception cref="GmrException">The file cannot be read, is not a valid checkpoint, or belongs to another model or other options.</exception>
+    /// <exception cref="GmrException">
+    /// The file cannot be read, is not a valid checkpoint, or belongs to another model or other options.
+    /// </exception>
     public static FilterState Read(string path, StateSpaceModel model, FilterOptions options) =>
         From(JsonSource.FromFile(path), model, options).State;
 
@@ -28,10 +30,12 @@ public static class CheckpointFile
         JsonSink.ToText(json => Put(json, state, model, options, []));
 
     /// <summary><see cref="Read"/>, with failure as a value.</summary>
-    public static Fin<FilterState> TryRead(string path, StateSpaceModel model, FilterOptions options) => Attempt.Run(() => Read(path, model, options));
+    public static Fin<FilterState> TryRead(string path, StateSpaceModel model, FilterOptions options) =>
+        Attempt.Run(() => Read(path, model, options));
 
     /// <summary><see cref="Parse"/>, with failure as a value.</summary>
-    public static Fin<FilterState> TryParse(string json, StateSpaceModel model, FilterOptions options) => Attempt.Run(() => Parse(json, model, options));
+    public static Fin<FilterState> TryParse(string json, StateSpaceModel model, FilterOptions options) =>
+        Attempt.Run(() => Parse(json, model, options));
 
     /// <summary>The state of each series in a file that holds many, given the model for each name.</summary>
     /// <exception cref="GmrException">As for <see cref="Read"/>.</exception>
@@ -58,12 +62,14 @@ public static class CheckpointFile
 
     internal static SavedState Take(ref JsonCursor json, string file, StateSpaceModel model, FilterOptions options)
     {
-        string[] required = ["modelDigest", "maxComponents", "criterion", "stepCount", "logLikelihood", "logWeights", "means", "covariances"];
+        string[] required =
+            ["modelDigest", "maxComponents", "criterion", "stepCount", "logLikelihood", "logWeights", "means", "covariances"];
         JsonKeys keys = json.Object([.. required, "times", "stateTime", "componentRegimes", "negligibleCost"]);
         double negligibleCost = 0;
         double? time = null;
         List<int>? regimes = null;
-        (string digest, string criterion, List<string> times, long maxComponents, long stepCount, double logLikelihood) = ("", "", [], 0, 0, 0);
+        (string digest, string criterion, List<string> times, long maxComponents, long stepCount, double logLikelihood) =
+            ("", "", [], 0, 0, 0);
         (List<double> logWeights, List<ImmutableVector> means, List<ImmutableMatrix> covariances) = ([], [], []);
         List<string> absent = [.. required];
         while (json.NextKey(keys) is string key)
@@ -78,7 +84,7 @@ public static class CheckpointFile
                 case "times": times = json.List("times", static (ref item) => item.Text()); break;
                 case "negligibleCost": negligibleCost = json.Number(); break;
                 case "stateTime": time = json.Number(); break;
-                case "componentRegimes": regimes = json.List("components", static (ref item) => int.CreateSaturating(item.Count())); break;
+                case "componentRegimes": regimes = json.List("components", TakeIndex); break;
                 case "logLikelihood": logLikelihood = json.Number(); break;
                 case "logWeights": logWeights = json.List("components", static (ref item) => item.Number()); break;
                 case "means": means = MixtureFile.TakeMeans(ref json); break;
@@ -86,14 +92,21 @@ public static class CheckpointFile
             }
         }
 
-        string? mismatch =
-            absent.Count > 0 ? throw keys.Missing(absent[0])
-            : digest != ModelDigest.Of(model, stepCount) ? "another model"
-            : maxComponents != options.MaxComponents ? $"at most {maxComponents} components, not {options.MaxComponents}"
-            : negligibleCost != options.NegligibleCost ? $"another choice of how many components to keep ({(negligibleCost > 0 ? "as needed" : "a fixed number")})"
-            : criterion != NameOf(options) ? $"the criterion {Quoted.Text(criterion)}, not \"{NameOf(options)}\""
-            : means[0].Count != model.StateDimension ? $"a state of {means[0].Count} coordinates, not {model.StateDimension}"
-            : null;
+        if (absent.Count > 0)
+        {
+            throw keys.Missing(absent[0]);
+        }
+
+        string keeping = negligibleCost > 0 ? "as many components as needed" : "a fixed number of components";
+        string? mismatch = digest switch
+        {
+            _ when digest != ModelDigest.Of(model, stepCount) => "another model",
+            _ when maxComponents != options.MaxComponents => $"at most {maxComponents} components, not {options.MaxComponents}",
+            _ when negligibleCost != options.NegligibleCost => $"another rule of merging, which kept {keeping}",
+            _ when criterion != NameOf(options) => $"the criterion {Quoted.Text(criterion)}, not \"{NameOf(options)}\"",
+            _ when means[0].Count != model.StateDimension => $"a state of {means[0].Count} coordinates, not {model.StateDimension}",
+            _ => null,
+        };
         if (mismatch is not null)
         {
             throw new GmrException(file, $"was saved with {mismatch}; resume it with the same model and options");
@@ -111,7 +124,8 @@ public static class CheckpointFile
         }
     }
 
-    internal static void Put(JsonSink json, FilterState state, StateSpaceModel model, FilterOptions options, IReadOnlyCollection<string> times)
+    internal static void Put(
+        JsonSink json, FilterState state, StateSpaceModel model, FilterOptions options, IReadOnlyCollection<string> times)
     {
         bool needsNewKeys = state.Time is not null || state.ComponentRegimes is not null || options.NegligibleCost > 0;
         json.NeedVersion(needsNewKeys ? 2 : ModelWriter.VersionOf(model));
@@ -143,6 +157,8 @@ public static class CheckpointFile
         json.Vector("logWeights", state.LogWeights);
         MixtureFile.PutShapes(json, state.Mixture);
     }
+
+    private static int TakeIndex(ref JsonCursor json) => int.CreateSaturating(json.Count());
 
     private static string NameOf(FilterOptions options) => Criteria.NameOf(options.Criterion) ?? "custom";
 }

@@ -25,13 +25,16 @@ internal static class FunctionJson
     }
 
     /// <summary>A built-in function's kind, the coordinates that it names, and its origin or period; null for any other.</summary>
-    public static (string Kind, ImmutableVector Coordinates, ImmutableVector Numbers)? Describe(StateFunction function) => function switch
+    public static (string Kind, ImmutableVector Coordinates, ImmutableVector Numbers)? Describe(StateFunction function)
     {
-        RangeBearing radar => (RangeAndBearing, [radar.X, radar.Y], [radar.OriginX, radar.OriginY]),
-        Bearing passive => (BearingOnly, [passive.X, passive.Y], [passive.OriginX, passive.OriginY]),
-        CoordinatedTurn turn => (Turn, [turn.X, turn.VelocityX, turn.Y, turn.VelocityY, turn.TurnRate], [turn.Period]),
-        _ => null,
-    };
+        return function switch
+        {
+            RangeBearing radar => (RangeAndBearing, [radar.X, radar.Y], [radar.OriginX, radar.OriginY]),
+            Bearing passive => (BearingOnly, [passive.X, passive.Y], [passive.OriginX, passive.OriginY]),
+            CoordinatedTurn turn => (Turn, [turn.X, turn.VelocityX, turn.Y, turn.VelocityY, turn.TurnRate], [turn.Period]),
+            _ => null,
+        };
+    }
 
     private static void PutKeys(JsonSink json, string key, StateFunction function)
     {
@@ -74,7 +77,8 @@ internal static class FunctionJson
         string kind = given.Remove("kind", out object? named) ? (string)named : throw keys.Missing("kind");
         if (Array.IndexOf(kinds, kind) < 0)
         {
-            throw keys.Blame(new("kind", $"must be {string.Join(" or ", kinds.Select(known => $"\"{known}\""))}, not {Quoted.Text(kind)}"));
+            throw keys.Blame(
+                new("kind", $"must be {string.Join(" or ", kinds.Select(known => $"\"{known}\""))}, not {Quoted.Text(kind)}"));
         }
 
         StateFunction function = Build(kind, given, keys);
@@ -93,7 +97,8 @@ internal static class FunctionJson
 
         if (kind == Turn)
         {
-            int[] state = Indices((ImmutableVector?)Use("coordinates") ?? [0, 1, 2, 3, 4], 5, "x, its velocity, y, its velocity and the turn rate", keys);
+            int[] state = Indices((ImmutableVector?)Use("coordinates") ?? [0, 1, 2, 3, 4], 5,
+                "x, its velocity, y, its velocity and the turn rate", keys);
             return new CoordinatedTurn(state[0], state[1], state[2], state[3], state[4], (double?)Use("period") ?? 1);
         }
 

@@ -38,7 +38,8 @@ internal sealed class ModelDigest : IDisposable
 
     private void AddLinearParts(StateSpaceModel model)
     {
-        foreach (Stepwise part in new[] { model.Transition, model.NoiseGain, model.Observation, model.StateOffset, model.ObservationOffset })
+        Stepwise[] parts = [model.Transition, model.NoiseGain, model.Observation, model.StateOffset, model.ObservationOffset];
+        foreach (Stepwise part in parts)
         {
             AddStepwise(part);
         }

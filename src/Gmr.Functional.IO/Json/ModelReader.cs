@@ -16,9 +16,13 @@ internal static class ModelReader
     {
         JsonKeys keys = json.Object([.. OfARegime, "initial", "regimes", "dateUnit", "times", "firstTimedIndex"]);
         Keys given = TakeKeys(ref json, keys);
-        StateSpaceModel model = given.GetValueOrDefault("regimes") is Keys regimes ? Switching(given, regimes, keys) : Build(given, keys, null);
+        StateSpaceModel model = given.GetValueOrDefault("regimes") is Keys regimes
+            ? Switching(given, regimes, keys)
+            : Build(given, keys, null);
         long first = (long?)given.GetValueOrDefault("firstTimedIndex") ?? 0;
-        return given.GetValueOrDefault("times") is List<double> times ? Placed(() => model.WithTimes(times, first), keys, null) : model;
+        return given.GetValueOrDefault("times") is List<double> times
+            ? Placed(() => model.WithTimes(times, first), keys, null)
+            : model;
     }
 
     private static Keys TakeKeys(ref JsonCursor json, JsonKeys keys)
@@ -36,7 +40,7 @@ internal static class ModelReader
                 "dateUnit" => UnitNamed(json.Text(), keys),
                 "times" => json.List("steps", static (ref item) => item.Number()),
                 "firstTimedIndex" => json.Count(),
-                _ => (object)StepwiseJson.Take(ref json, isOffset: key.EndsWith("Offset", StringComparison.Ordinal)),
+                _ => (object)StepwiseJson.Take(ref json, StepwiseJson.IsOffset(key)),
             };
         }
 
@@ -73,19 +77,23 @@ internal static class ModelReader
     {
         JsonKeys keys = json.Object([.. OfARegime, "initial"]);
         Keys given = TakeKeys(ref json, keys);
-        return given.ContainsKey("initial") ? throw keys.Blame(new("initial", "cannot be overridden, since the regimes share one initial state")) : given;
+        return given.ContainsKey("initial")
+            ? throw keys.Blame(new("initial", "cannot be overridden, since the regimes share one initial state"))
+            : given;
     }
 
     private static StateSpaceModel Switching(Keys shared, Keys regimes, JsonKeys keys)
     {
-        StateSpaceModel[] models =
-            [.. ((List<Keys>)regimes["overrides"]).Select((own, index) => Build(Overridden(shared, own), keys, $"regime {index + 1}"))];
-        return Placed(() => StateSpaceModel.Switching((ImmutableVector)regimes["initial"], (ImmutableMatrix)regimes["transitions"], models), keys, null);
+        List<Keys> overrides = (List<Keys>)regimes["overrides"];
+        StateSpaceModel[] models = [.. overrides.Select((own, index) => Build(Overridden(shared, own), keys, $"regime {index + 1}"))];
+        ImmutableVector initial = (ImmutableVector)regimes["initial"];
+        return Placed(() => StateSpaceModel.Switching(initial, (ImmutableMatrix)regimes["transitions"], models), keys, null);
     }
 
     private static Keys Overridden(Keys shared, Keys own)
     {
-        bool IsReplaced(string key) => own.ContainsKey(key) || own.Keys.Any(other => Rivals.Contains((key, other)) || Rivals.Contains((other, key)));
+        bool IsReplaced(string key) =>
+            own.ContainsKey(key) || own.Keys.Any(other => Rivals.Contains((key, other)) || Rivals.Contains((other, key)));
 
         return new(shared.Where(entry => !IsReplaced(entry.Key)).Concat(own));
     }
@@ -126,8 +134,8 @@ internal static class ModelReader
         }
     }
 
-    private static DateUnit UnitNamed(string name, JsonKeys keys) => Array.IndexOf(ModelWriter.UnitNames, name) is int index and >= 0
-        ? (DateUnit)index
+    private static DateUnit UnitNamed(string name, JsonKeys keys) => ModelWriter.UnitNames.Contains(name)
+        ? (DateUnit)Array.IndexOf(ModelWriter.UnitNames, name)
         : throw keys.Blame(new("dateUnit", $"must be day, hour, minute or second, not {Quoted.Text(name)}"));
 
     private static StateSpaceModel Placed(Func<StateSpaceModel> build, JsonKeys keys, string? regime)

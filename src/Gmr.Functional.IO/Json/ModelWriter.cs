@@ -58,7 +58,7 @@ internal static class ModelWriter
         {
             switch (value)
             {
-                case Stepwise offset when key.EndsWith("Offset", StringComparison.Ordinal): StepwiseJson.PutOffset(json, key, offset); break;
+                case Stepwise offset when StepwiseJson.IsOffset(key): StepwiseJson.PutOffset(json, key, offset); break;
                 case Stepwise matrix: StepwiseJson.PutMatrix(json, key, matrix); break;
                 case ImmutableMatrix rates: json.Matrix(key, rates); break;
                 case StateFunction function: FunctionJson.Put(json, key, function); break;

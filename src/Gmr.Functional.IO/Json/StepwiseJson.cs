@@ -5,6 +5,8 @@ internal static class StepwiseJson
 {
     private const string PerStep = "perStep";
 
+    public static bool IsOffset(string key) => key.EndsWith("Offset", StringComparison.Ordinal);
+
     public static Stepwise Take(ref JsonCursor json, bool isOffset)
     {
         if (!json.AtObject)

@@ -26,21 +26,25 @@ internal static class TrackFigure
         DataPoint[] truth = [.. Thinned(options.Truth ?? [], MostSteps).Select(plane.Place)];
         DataPoint[] future = [.. Thinned(ahead, MostSteps).Select(step => plane.Place(step.State.Mean))];
         DataPoint[][] ellipses = [.. Thinned(steps, MostEllipses).Select(step => Ellipse(plane, step.Mean, step.Covariance))];
-        DataPoint[][] futureEllipses = [.. Thinned(ahead, MostEllipses / 5).Select(step => Ellipse(plane, step.State.Mean, step.State.Covariance))];
+        DataPoint[][] futureEllipses =
+            [.. Thinned(ahead, MostEllipses / 5).Select(step => Ellipse(plane, step.State.Mean, step.State.Covariance))];
         IEnumerable<DataPoint> clutter = shown.SelectMany(step => step.Detections.Where(detection => detection != step.Observation)
             .SelectMany(detection => Marks(plane, step, detection)));
 
         PlotModel plot = Canvas.New();
-        DataPoint[] framed = [.. track, .. truth, .. future, .. readings, .. ellipses.Skip(1).Concat(futureEllipses).SelectMany(ring => ring)];
+        DataPoint[] framed =
+            [.. track, .. truth, .. future, .. readings, .. ellipses.Skip(1).Concat(futureEllipses).SelectMany(ring => ring)];
         OxyRect frame = Frame(plot, framed.Length > 1 ? framed : ellipses[0], plane, options, out int height);
         bool IsInside(DataPoint point) => frame.Contains(point.X, point.Y);
 
-        AddMarks(plot, "clutter", Thinned([.. clutter.Where(IsInside)], MostMarks), MarkerType.Circle, Palette.Tint(Palette.Data, 0.4), 1.3);
+        AddMarks(plot, "clutter", Thinned([.. clutter.Where(IsInside)], MostMarks), MarkerType.Circle,
+            Palette.Tint(Palette.Data, 0.4), 1.3);
         AddMarks(plot, model.Sensor is Bearing ? "bearings" : "readings", readings, MarkerType.Circle, Palette.Vermilion, 2);
         AddLine(plot, "truth", truth, Palette.Ink, LineStyle.Dash, 1.1);
         AddLine(plot, "95% ellipses", Apart(ellipses), Palette.Tint(Palette.Blue, 0.6), LineStyle.Solid, 1);
         AddLine(plot, steps[0] is FilterStep ? "filtered" : "smoothed", track, Palette.Blue, LineStyle.Solid, 1.8);
-        AddLine(plot, "forecast", future.Length == 0 ? [] : Apart([[track[^1], .. future], .. futureEllipses]), Palette.Orange, LineStyle.Solid, 1.3);
+        AddLine(plot, "forecast", future.Length == 0 ? [] : Apart([[track[^1], .. future], .. futureEllipses]), Palette.Orange,
+            LineStyle.Solid, 1.3);
         AddMarks(plot, "start", [track[0]], MarkerType.Square, Palette.Green, 4);
         AddMarks(plot, "sensor", [.. plane.Stations(model).Where(IsInside)], MarkerType.Triangle, Palette.Ink, 6);
         return Canvas.Finish(plot, options, "Track", Width, height);
@@ -53,7 +57,8 @@ internal static class TrackFigure
         int needed = Math.Max(plane.X, plane.Y) + 1;
         if (Math.Min(plane.X, plane.Y) < 0 || needed > model.StateDimension || plane.X == plane.Y)
         {
-            throw new GmrException("figure", $"a track needs two coordinates from 0 to {model.StateDimension - 1}, not {plane.X} and {plane.Y}");
+            throw new GmrException(
+                "figure", $"a track needs two coordinates from 0 to {model.StateDimension - 1}, not {plane.X} and {plane.Y}");
         }
 
         return options.Truth?.Any(state => state.Count < needed || !state.All(double.IsFinite)) == true
@@ -79,11 +84,13 @@ internal static class TrackFigure
         return
         [
             .. Enumerable.Range(0, Sides + 1).Select(side => Math.SinCos(Math.Tau * side / Sides)).Select(turn =>
-                new DataPoint(mean[plane.X] + (Radius * across * turn.Cos), mean[plane.Y] + (Radius * ((shear * turn.Cos) + (up * turn.Sin))))),
+                new DataPoint(mean[plane.X] + (Radius * across * turn.Cos),
+                    mean[plane.Y] + (Radius * ((shear * turn.Cos) + (up * turn.Sin))))),
         ];
     }
 
-    private static DataPoint[] Apart(DataPoint[][] lines) => [.. lines.SelectMany(line => Enumerable.Append(line, DataPoint.Undefined))];
+    private static DataPoint[] Apart(DataPoint[][] lines) =>
+        [.. lines.SelectMany(line => Enumerable.Append(line, DataPoint.Undefined))];
 
     /// <summary>Adds axes that hold the points, with a unit as long on one as on the other, and returns their ranges.</summary>
     private static OxyRect Frame(PlotModel plot, DataPoint[] points, TrackPlane plane, TrackPlotOptions options, out int height)
@@ -94,11 +101,13 @@ internal static class TrackFigure
         double wide = points.Max(point => point.X) - left;
         double tall = points.Max(point => point.Y) - bottom;
         double pixelsAcross = (options.Width ?? Width) - Beside;
-        height = options.Height ?? (int)(AboveAndBelow + Math.Clamp(wide > 0 ? pixelsAcross * tall / wide : pixelsAcross, 260, 600));
+        height =
+            options.Height ?? (int)(AboveAndBelow + Math.Clamp(wide > 0 ? pixelsAcross * tall / wide : pixelsAcross, 260, 600));
         double pixelsUp = height - AboveAndBelow;
         double perPixel = Room * Math.Max(wide / pixelsAcross, tall / pixelsUp);
         OxyRect frame = new(
-            left + ((wide - (perPixel * pixelsAcross)) / 2), bottom + ((tall - (perPixel * pixelsUp)) / 2), perPixel * pixelsAcross, perPixel * pixelsUp);
+            left + ((wide - (perPixel * pixelsAcross)) / 2), bottom + ((tall - (perPixel * pixelsUp)) / 2), perPixel * pixelsAcross,
+            perPixel * pixelsUp);
         plot.PlotMargins = Margins;
         plot.Axes.Add(Canvas.Axis(AxisPosition.Bottom, options.XLabel ?? $"x{plane.X + 1}", frame.Left, frame.Right));
         plot.Axes.Add(Canvas.Axis(AxisPosition.Left, options.YLabel ?? $"x{plane.Y + 1}", frame.Top, frame.Bottom));
@@ -119,7 +128,8 @@ internal static class TrackFigure
     {
         if (points.Length > 0)
         {
-            LineSeries line = new() { Title = name, Color = colour, LineStyle = style, StrokeThickness = thickness, MinimumSegmentLength = 0.5 };
+            LineSeries line =
+                new() { Title = name, Color = colour, LineStyle = style, StrokeThickness = thickness, MinimumSegmentLength = 0.5 };
             line.Points.AddRange(points);
             plot.Series.Add(line);
         }

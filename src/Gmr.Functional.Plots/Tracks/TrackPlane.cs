@@ -5,7 +5,9 @@ namespace Gmr.Functional.Plots;
 /// <summary>Two coordinates of a model's state as a map, and where on it the model's sensors and their readings lie.</summary>
 internal sealed record TrackPlane(int X, int Y)
 {
-    /// <summary>The position that a built-in sensor or motion names, or else the two coordinates that H reads; null if there is none.</summary>
+    /// <summary>
+    /// The position that a built-in sensor or motion names, or else the two coordinates that H reads; null if there is none.
+    /// </summary>
     public static TrackPlane? Of(StateSpaceModel model)
     {
         foreach (StateFunction? function in (StateFunction?[])[.. Sensors(model), model.Motion])
@@ -24,7 +26,8 @@ internal sealed record TrackPlane(int X, int Y)
         }
 
         ImmutableMatrix matrix = model.Observation.Values[0];
-        int[] picked = [.. Enumerable.Range(0, matrix.RowCount).Select(row => Picked(matrix, row)).Where(column => column >= 0).Distinct()];
+        int[] picked =
+            [.. Enumerable.Range(0, matrix.RowCount).Select(row => Picked(matrix, row)).Where(column => column >= 0).Distinct()];
         return picked.Length >= 2 ? new(picked[0], picked[1]) : null;
     }
 
@@ -73,7 +76,8 @@ internal sealed record TrackPlane(int X, int Y)
         return read.Length == 1 ? read[0] : -1;
     }
 
-    private static double Distance(DataPoint? station, DataPoint estimate) => station is DataPoint from ? (estimate - from).Length : double.NaN;
+    private static double Distance(DataPoint? station, DataPoint estimate) =>
+        station is DataPoint from ? (estimate - from).Length : double.NaN;
 
     private static IEnumerable<DataPoint> Polar(DataPoint? station, double range, double bearing) =>
         station is DataPoint from ? [new(from.X + (range * Math.Cos(bearing)), from.Y + (range * Math.Sin(bearing)))] : [];

@@ -1,6 +1,8 @@
 namespace Gmr.Functional;
 
-/// <summary>What a filtered and a smoothed step have in common. It is for reading them, and may gain members: do not implement it.</summary>
+/// <summary>
+/// What a filtered and a smoothed step have in common. It is for reading them, and may gain members: do not implement it.
+/// </summary>
 public interface IStateEstimate
 {
     /// <summary>The step's place in the series, from 0.</summary>
@@ -12,7 +14,10 @@ public interface IStateEstimate
     /// <summary>The model that the step was made with.</summary>
     StateSpaceModel Model { get; }
 
-    /// <summary>What was observed, with NaN where it is missing. In clutter, the detection that the filter held likeliest, if any was likelier than a miss.</summary>
+    /// <summary>
+    /// What was observed, with NaN where it is missing. In clutter, the detection that the filter held likeliest, if any was
+    /// likelier than a miss.
+    /// </summary>
     ImmutableVector Observation { get; }
 
     /// <summary>The distribution of the state.</summary>
@@ -39,7 +44,9 @@ public interface IStateEstimate
     /// <summary>In clutter, all that was detected at this step; otherwise none.</summary>
     IReadOnlyList<ImmutableVector> Detections { get; }
 
-    /// <summary>For each detection, the probability that it is the target's. What they lack of one is the probability of a miss.</summary>
+    /// <summary>
+    /// For each detection, the probability that it is the target's. What they lack of one is the probability of a miss.
+    /// </summary>
     ImmutableVector DetectionProbabilities { get; }
 
     /// <summary>Quantiles of one coordinate of the state, from the whole mixture.</summary>

@@ -101,6 +101,6 @@ public class TrackingFileTests
             Aircraft.WithSensor(new SensorGroup(new RangeBearing(0, 2), new Bearing(0, 2, 201, 0), new double[,] { { 0, 1, 0, 0, 0 } })),
         ];
         Assert.All(others, other => Assert.Contains("another model", Assert.Throws<GmrException>(() => CheckpointFile.Parse(saved, other, options)).Cause));
-        Assert.Contains("as needed", Assert.Throws<GmrException>(() => CheckpointFile.Parse(saved, Aircraft, options with { NegligibleCost = 0 })).Cause);
+        Assert.Contains("as many components as needed", Assert.Throws<GmrException>(() => CheckpointFile.Parse(saved, Aircraft, options with { NegligibleCost = 0 })).Cause);
     }
 }

@@ -31,7 +31,10 @@ internal sealed record Choice(ImmutableMatrix F, Component Shock, ImmutableMatri
     }
 }
 
-/// <summary>The exact posterior with no recursion: along each path of choices, all the states are one Gaussian, conditioned in one dense step.</summary>
+/// <summary>
+/// The exact posterior with no recursion: along each path of choices, all the states are one Gaussian, conditioned in one dense
+/// step.
+/// </summary>
 internal sealed class ChoiceEnumeration
 {
     private readonly int size;
@@ -53,7 +56,8 @@ internal sealed class ChoiceEnumeration
 
     public static ChoiceEnumeration Of(StateSpaceModel model, ImmutableVector[] series) => new(
         model.Initial,
-        series.Select((seen, step) => (model.Regimes?.Models ?? [model]).SelectMany((own, regime) => Choice.Of(own, step, seen, regime))),
+        series.Select(
+            (seen, step) => (model.Regimes?.Models ?? [model]).SelectMany((own, regime) => Choice.Of(own, step, seen, regime))),
         model.Regimes);
 
     /// <summary>The mean and the covariance of all the states end to end.</summary>
@@ -69,9 +73,11 @@ internal sealed class ChoiceEnumeration
     {
         int step = (int)estimate.Index;
         var (mean, covariance) = Whole();
-        Near.Moments(mean.SubVector(step * size, size), covariance.SubMatrix(step * size, size, step * size, size), estimate.Mean, estimate.Covariance, tolerance);
+        Near.Moments(mean.SubVector(step * size, size), covariance.SubMatrix(step * size, size, step * size, size), estimate.Mean,
+            estimate.Covariance, tolerance);
         void Shares(Func<Choice, int> label, ImmutableVector found) =>
-            Near.Equal(Enumerable.Range(0, found.Count).Select(index => Probability(path => label(path[step]) == index)), found, tolerance);
+            Near.Equal(Enumerable.Range(0, found.Count).Select(index => Probability(path => label(path[step]) == index)), found,
+                tolerance);
         Shares(choice => choice.Regime, estimate.RegimeProbabilities);
         Shares(choice => choice.ShockIndex, estimate.SystemNoiseProbabilities);
         Shares(choice => choice.NoiseIndex, estimate.ObservationNoiseProbabilities);
@@ -85,7 +91,9 @@ internal sealed class ChoiceEnumeration
         for (int step = 0; step < path.Length; step++)
         {
             var choice = path[step];
-            double chance = step == 0 ? chain?.Initial[choice.Regime] ?? 1 : chain?.Transitions[path[step - 1].Regime, choice.Regime] ?? 1;
+            double chance = step == 0
+                ? chain?.Initial[choice.Regime] ?? 1
+                : chain?.Transitions[path[step - 1].Regime, choice.Regime] ?? 1;
             logWeight += Math.Log(chance * choice.Factor * choice.Shock.Weight * choice.Noise.Weight);
             var move = CreateMatrix.Dense<double>(size, mean.Count);
             move.SetSubMatrix(0, mean.Count - size, choice.F.ToMathNet());
@@ -94,20 +102,26 @@ internal sealed class ChoiceEnumeration
             mean = CreateVector.DenseOfEnumerable(mean.Concat((move * mean) + choice.Shock.Mean.ToMathNet()));
         }
 
-        (mean, covariance) = (mean.SubVector(size, mean.Count - size), covariance.SubMatrix(size, mean.Count - size, size, mean.Count - size));
-        var seen = path.SelectMany((choice, step) => Enumerable.Range(0, choice.Seen.Count).Where(row => !double.IsNaN(choice.Seen[row])).Select(row => (step, row))).ToArray();
+        (mean, covariance) =
+            (mean.SubVector(size, mean.Count - size), covariance.SubMatrix(size, mean.Count - size, size, mean.Count - size));
+        var seen = path.SelectMany((choice, step) => Enumerable.Range(
+            0, choice.Seen.Count).Where(row => !double.IsNaN(choice.Seen[row])).Select(row => (step, row))).ToArray();
         if (seen.Length == 0)
         {
             return new(path, logWeight, mean, covariance);
         }
 
-        var rows = CreateMatrix.Dense(seen.Length, mean.Count, (at, column) => column / size == seen[at].step ? path[seen[at].step].H[seen[at].row, column % size] : 0);
-        var noise = CreateMatrix.Dense(seen.Length, seen.Length, (a, b) => seen[a].step == seen[b].step ? path[seen[a].step].Noise.Covariance[seen[a].row, seen[b].row] : 0);
-        var residual = CreateVector.DenseOfEnumerable(seen.Select(at => path[at.step].Seen[at.row] - path[at.step].Noise.Mean[at.row])) - (rows * mean);
+        var rows = CreateMatrix.Dense(seen.Length, mean.Count,
+            (at, column) => column / size == seen[at].step ? path[seen[at].step].H[seen[at].row, column % size] : 0);
+        var noise = CreateMatrix.Dense(seen.Length, seen.Length,
+            (a, b) => seen[a].step == seen[b].step ? path[seen[a].step].Noise.Covariance[seen[a].row, seen[b].row] : 0);
+        var residual = CreateVector.DenseOfEnumerable(
+            seen.Select(at => path[at.step].Seen[at.row] - path[at.step].Noise.Mean[at.row])) - (rows * mean);
         var spread = ((rows * covariance * rows.Transpose()) + noise).Cholesky();
         logWeight -= ((residual * spread.Solve(residual)) + spread.DeterminantLn + (seen.Length * Math.Log(Math.Tau))) / 2;
         var cross = covariance * rows.Transpose();
-        return new(path, logWeight, mean + (cross * spread.Solve(residual)), covariance - (cross * spread.Solve(cross.Transpose())));
+        return new(
+            path, logWeight, mean + (cross * spread.Solve(residual)), covariance - (cross * spread.Solve(cross.Transpose())));
     }
 
     internal sealed record History(Choice[] Choices, double Weight, Vector<double> Mean, Matrix<double> Covariance);

@@ -4,7 +4,8 @@ namespace Gmr.Functional.Tests;
 
 public class ClutterTests
 {
-    private static readonly StateSpaceModel Walk = StateSpaceModel.Create(1, 1, Mixture.Normal(0, 1), Mixture.Normal(0, 1), Mixture.Normal(0, 2));
+    private static readonly StateSpaceModel Walk =
+        StateSpaceModel.Create(1, 1, Mixture.Normal(0, 1), Mixture.Normal(0, 1), Mixture.Normal(0, 2));
 
     [Fact]
     public void Innovations_are_those_of_each_pair_of_components()
@@ -16,7 +17,8 @@ public class ClutterTests
         Near.Equal([6, 5, 1, 0], innovations.Select(each => each.Residual[0]), 1e-12);
         Near.Equal([9, 25.0 / 19, 1.0 / 9, 0], innovations.Select(each => each.SquaredDistance), 1e-12);
         Assert.Equal([false, true, true, true], innovations.Select(each => each.IsInGate(0.99)));
-        Near.Equal(model.Update(predicted, 6).LogLikelihood, Math.Log(innovations.Sum(each => each.Weight * Math.Exp(each.LogDensity))), 1e-12);
+        Near.Equal(model.Update(predicted, 6).LogLikelihood,
+            Math.Log(innovations.Sum(each => each.Weight * Math.Exp(each.LogDensity))), 1e-12);
     }
 
     [Fact]
@@ -40,7 +42,8 @@ public class ClutterTests
         double combined = (beta[0] * innovations[0]) + (beta[1] * innovations[1]);
         double spread = (beta[0] * 1) + (beta[1] * 6.25) - (combined * combined);
 
-        var step = Walk.PdaStep(Walk.Start(), [1, -2.5, 40], new(0.8, 0.05) { GateProbability = 0.99 }, new() { MaxComponents = 1 });
+        var step =
+            Walk.PdaStep(Walk.Start(), [1, -2.5, 40], new(0.8, 0.05) { GateProbability = 0.99 }, new() { MaxComponents = 1 });
         Near.Equal(beta, step.DetectionProbabilities, 1e-12);
         Near.Equal(0.75 * combined, step.Mean[0], 1e-12);
         Near.Equal(3 - ((beta[0] + beta[1]) * 2.25) + (0.75 * 0.75 * spread), step.Covariance[0, 0], 1e-12);
@@ -53,11 +56,14 @@ public class ClutterTests
     [InlineData(true)]
     public void Unreduced_it_filters_and_smooths_as_the_enumeration_of_all_associations(bool isFunction)
     {
-        var model = StateSpaceModel.Switching([0.7, 0.3], [[0.9, 0.1], [0.4, 0.6]], Walk, Walk.With(systemNoise: Mixture.Normal(1, 6)));
+        var model =
+            StateSpaceModel.Switching([0.7, 0.3], [[0.9, 0.1], [0.4, 0.6]], Walk, Walk.With(systemNoise: Mixture.Normal(1, 6)));
         ImmutableVector[][] scans = [[0.5, -3], [], [2, 4.5], [3.1]];
         ChoiceEnumeration exact = new(model.Initial, scans.Select((scan, step) => model.Regimes!.Models.SelectMany((own, regime) =>
-            Choice.Of(own, step, double.NaN, regime).Select(miss => miss with { Factor = 0.2 }).Concat(scan.SelectMany((detection, index) =>
-                Choice.Of(own, step, detection, regime).Select(hit => hit with { Factor = 0.8 / 0.1, Detection = index }))))), model.Regimes);
+            Choice.Of(own, step, double.NaN, regime).Select(miss => miss with { Factor = 0.2 })
+                .Concat(scan.SelectMany((detection, index) =>
+                Choice.Of(own, step, detection, regime)
+                    .Select(hit => hit with { Factor = 0.8 / 0.1, Detection = index }))))), model.Regimes);
 
         var smoothed = (isFunction ? model.WithSensor(StateFunction.Of(x => x)) : model)
             .PdaFilter(scans, new(0.8, 0.1) { GateProbability = 1 }, new() { MaxComponents = 512 }).Smooth();
@@ -76,9 +82,11 @@ public class ClutterTests
 
         double Predicted(double x) => (0.9 * Mixture.Univariate([1.2, 0.7], [-4, 3], [2, 3]).Density(x)) + births.Density(x);
         double Seen(double z, double x) => 0.8 * Walk.ObservationNoise.Density(z - x) * Predicted(x);
-        double[] totals = [.. detections.Select(z => 0.02 + Enumerable.Range(-200, 401).Sum(node => Seen(z, z + (node / 20.0)) / 20))];
+        double[] totals =
+            [.. detections.Select(z => 0.02 + Enumerable.Range(-200, 401).Sum(node => Seen(z, z + (node / 20.0)) / 20))];
         Assert.All(new[] { -5, -3, 0, 2.5, 8 }, x =>
-            Near.Equal((0.2 * Predicted(x)) + detections.Select((z, index) => Seen(z, x) / totals[index]).Sum(), next.Density(x), 1e-9));
+            Near.Equal(
+                (0.2 * Predicted(x)) + detections.Select((z, index) => Seen(z, x) / totals[index]).Sum(), next.Density(x), 1e-9));
     }
 
     [Fact]
@@ -90,5 +98,6 @@ public class ClutterTests
     [InlineData(0.9, 0, 0.9, "clutter density")]
     [InlineData(0.9, 1, 0, "gate probability")]
     public void Numbers_out_of_range_are_refused(double detection, double density, double gate, string place) =>
-        Assert.Equal(place, Assert.Throws<GmrException>(() => Walk.PdaStep(Walk.Start(), [], new(detection, density) { GateProbability = gate })).Place);
+        Assert.Equal(place, Assert.Throws<GmrException>(
+            () => Walk.PdaStep(Walk.Start(), [], new(detection, density) { GateProbability = gate })).Place);
 }

@@ -20,7 +20,8 @@ public class NonlinearTests
     }
 
     [Fact]
-    public void Functions_that_are_linear_give_the_enumeration_of_the_linear_model() => Generate.ModelAndSeries(length: 3).ForAll(AssertExactInDisguise, cases: 25);
+    public void Functions_that_are_linear_give_the_enumeration_of_the_linear_model() =>
+        Generate.ModelAndSeries(length: 3).ForAll(AssertExactInDisguise, cases: 25);
 
     [Fact]
     public void So_do_they_under_regimes() => RegimeTests.Switching(length: 3).ForAll(AssertExactInDisguise, cases: 6);
@@ -44,7 +45,8 @@ public class NonlinearTests
 
         // The paths' own error is that of 4,000 draws, 0.016 deviations.
         var paths = found.DrawPaths(4000, seed: 1).Select(path => path.Coordinate()).ToArray();
-        Assert.InRange(Estimate.Error(smoothed.Value, series.Select((_, n) => new Estimate([paths.Average(path => path[n])], [], 0))), 0, 0.05);
+        Assert.InRange(Estimate.Error(
+            smoothed.Value, series.Select((_, n) => new Estimate([paths.Average(path => path[n])], [], 0))), 0, 0.05);
     }
 
     [Theory]
@@ -59,7 +61,8 @@ public class NonlinearTests
         Assert.InRange(Estimate.Error(exact, found), 0, tolerance);
         Assert.InRange(Estimate.DeviationError(exact, found), 0, tolerance);
         Near.Equal(exact[^1].LogLikelihood, found[^1].LogLikelihood, 0.2);
-        Assert.True(isArc || (series.Any(reading => reading[1] > 3) && series.Any(reading => reading[1] < -3)), "the bearing must wrap");
+        Assert.True(
+            isArc || (series.Any(reading => reading[1] > 3) && series.Any(reading => reading[1] < -3)), "the bearing must wrap");
     }
 
     [Fact]
@@ -70,7 +73,8 @@ public class NonlinearTests
         var series = model.Simulate(12, seed: 502).Select(step => step.Observation).ToArray();
         var paths = model.Filter(series, new() { MaxComponents = 48 }).DrawPaths(40_000, seed: 1);
         Assert.All(model.Smooth(series).Steps, step => Assert.All(Enumerable.Range(0, 4), row =>
-            Near.Equal(paths.Average(path => path.States[(int)step.Index][row]), step.Mean[row], 0.03 * Math.Sqrt(step.Covariance[row, row]))));
+            Near.Equal(paths.Average(path => path.States[(int)step.Index][row]), step.Mean[row],
+                0.03 * Math.Sqrt(step.Covariance[row, row]))));
     }
 
     [Fact]
@@ -93,24 +97,27 @@ public class NonlinearTests
     {
         // y = x + x³/100 + w, seen at eight deviations of the prior.
         static double Curve(double x) => x + (x * x * x / 100);
-        var model = StateSpaceModel.Nonlinear(1, StateFunction.Of(Curve), Mixture.Normal(0, 0), Mixture.Normal(0, 0.01), Mixture.Normal(0, 1));
+        var model = StateSpaceModel.Nonlinear(
+            1, StateFunction.Of(Curve), Mixture.Normal(0, 0), Mixture.Normal(0, 0.01), Mixture.Normal(0, 1));
         double[] grid = [.. Enumerable.Range(0, 4000).Select(node => 6 + (node / 1000.0))];
-        double[] masses = [.. grid.Select(x => model.Initial.Density(x) * model.ObservationNoise.Density(Curve(8) - Curve(x)) / 1000)];
+        double[] masses =
+            [.. grid.Select(x => model.Initial.Density(x) * model.ObservationNoise.Density(Curve(8) - Curve(x)) / 1000)];
         var step = model.Step(model.Start(), Curve(8));
         Near.Equal(grid.Select((x, node) => x * masses[node]).Sum() / Enumerable.Sum(masses), step.Mean[0], 0.005);
         Near.Equal(Math.Log(Enumerable.Sum(masses)), step.LogLikelihoodTerm, 1);
     }
 
     [Fact]
-    public void Turning_the_whole_scene_across_the_cut_turns_the_answer()
+    public void A_radar_whose_cut_lies_on_the_other_side_gives_the_same_answer()
     {
         var model = Radar.Glint.Model;
         var series = model.Simulate(25, seed: 3).Select(step => step.Observation).ToArray();
-        var opposite = model.With(initial: model.Initial.Affine(-ImmutableMatrix.Identity(4)))
+        var backwards = StateFunction.Of(2, x => [double.Hypot(x[0], x[2]), Math.Atan2(-x[2], -x[0])], angles: [1], inputs: [0, 2]);
+        var opposite = model.WithSensor(backwards)
             .Smooth(series.Select(reading => ImmutableVector.Create(reading[0], reading[1] - Math.CopySign(Math.PI, reading[1]))));
         foreach (var (step, other) in Enumerable.Zip(model.Smooth(series).Steps, opposite.Steps))
         {
-            Near.Moments(step.Mean, step.Covariance, -other.Mean, other.Covariance, 0.01);
+            Near.Moments(step.Mean, step.Covariance, other.Mean, other.Covariance, 1e-6);
             Near.Equal(0, Math.IEEERemainder(step.Signal.Mean[1] - other.Signal.Mean[1] - Math.PI, Math.Tau), 1e-3);
             Assert.InRange(step.Signal.Covariance[1, 1], 0, 1e-4);
         }
@@ -120,7 +127,8 @@ public class NonlinearTests
     public void Two_bearings_find_a_target_and_one_may_be_missing()
     {
         var model = Radar.Arc.Model.WithSensor(
-            new SensorGroup(new Bearing(0, 2), new Bearing(0, 2, OriginX: 1000, OriginY: -1000)), Mixture.Normal([0, 0], ImmutableMatrix.Diagonal(1e-6, 1e-6)));
+            new SensorGroup(new Bearing(0, 2), new Bearing(0, 2, OriginX: 1000, OriginY: -1000)),
+            Mixture.Normal([0, 0], ImmutableMatrix.Diagonal(1e-6, 1e-6)));
         ImmutableVector seen = model.Sensor!.Apply([1010, 0, 150, 0]);
         var both = model.Step(model.Start(), seen);
         Near.Equal([1010, 150], [both.Mean[0], both.Mean[2]], 0.3);
@@ -132,7 +140,8 @@ public class NonlinearTests
     [Fact]
     public void A_coordinated_turn_goes_round_a_circle_and_straight_on_at_no_rate()
     {
-        Near.Equal([200 / Math.PI, 0, 200 / Math.PI, 10, Math.PI / 20, 7], new CoordinatedTurn(Period: 10).Apply([0, 10, 0, 0, Math.PI / 20, 7]), 1e-12);
+        Near.Equal([200 / Math.PI, 0, 200 / Math.PI, 10, Math.PI / 20, 7],
+            new CoordinatedTurn(Period: 10).Apply([0, 10, 0, 0, Math.PI / 20, 7]), 1e-12);
         Assert.Equal([7, 2, 15, 4, 0], new CoordinatedTurn().Apply([1, 2, 3, 4, 0], new(0, 3, 3)));
     }
 
@@ -140,7 +149,8 @@ public class NonlinearTests
     public void A_product_of_coordinates_has_its_exact_moments()
     {
         var model = StateSpaceModel.Nonlinear(
-            ImmutableMatrix.Identity(2), StateFunction.Of(1, x => x[0] * x[1]), Mixture.Normal([0, 0], new double[2, 2]), Mixture.Normal(0, 1),
+            ImmutableMatrix.Identity(2), StateFunction.Of(1, x => x[0] * x[1]), Mixture.Normal([0, 0], new double[2, 2]),
+            Mixture.Normal(0, 1),
             Mixture.Normal([1, 2], [[4, 1], [1, 9]]));
         var signal = model.Signal(model.Initial, 0);
         Near.Equal(3, signal.Mean[0], 1e-9);
@@ -155,7 +165,8 @@ public class NonlinearTests
         var (v, w, start) = (Mixture.Normal(0, 0.01), Mixture.Normal(0, 0.04), Mixture.Normal(3, 0.1));
         var line = StateSpaceModel.Create(1, 1, v, w, start, stateOffset: 0.5);
         double[] series = [.. line.Simulate(30, 1).Select(step => step.Observation[0])];
-        var wrapped = StateSpaceModel.Nonlinear(turning, compass, v, w, start).Smooth(series.Select(y => Math.IEEERemainder(y, Math.Tau)));
+        var wrapped = StateSpaceModel.Nonlinear(turning, compass, v, w, start)
+            .Smooth(series.Select(y => Math.IEEERemainder(y, Math.Tau)));
         Near.Equal(line.Smooth(series).Steps.Select(step => step.Mean[0]), wrapped.Steps.Select(step => step.Mean[0]), 1e-8);
     }
 
@@ -168,7 +179,8 @@ public class NonlinearTests
         var general = scalar.WithSensor(StateFunction.Of(2, x => [x[0] * x[0] / 20, 0]), noise.Joint(Mixture.Normal(0, 1)));
         foreach (var step in scalar.Filter(scalar.Simulate(30, 1).Select(drawn => drawn.Observation)))
         {
-            var (own, other) = (scalar.Update(step.Predicted, step.Observation), general.Update(step.Predicted, [step.Observation[0], double.NaN]));
+            var (own, other) = (scalar.Update(step.Predicted, step.Observation),
+                general.Update(step.Predicted, [step.Observation[0], double.NaN]));
             Near.Equal(own.LogLikelihood, other.LogLikelihood, 1e-9);
             Near.Moments(own.Posterior.Mean, own.Posterior.Covariance, other.Posterior.Mean, other.Posterior.Covariance, 1e-9);
         }
@@ -193,11 +205,13 @@ public class NonlinearTests
     {
         var model = Examples.LevelShift.WithSensor(StateFunction.Of((x, at) => at.Index == 1 ? double.NaN : x));
         var state = model.Step(model.Start(), 0.5).State;
-        Assert.StartsWith("step 2: the sensor function returned NaN at the state", Assert.Throws<GmrException>(() => model.Step(state, 1)).Message);
+        Assert.StartsWith("step 2: the sensor function returned NaN at the state",
+            Assert.Throws<GmrException>(() => model.Step(state, 1)).Message);
         Assert.Equal(3, model.Filter([double.NaN, 1.0], from: state).Last().State.StepCount);
 
         var moving = Examples.LevelShift.WithMotion(StateFunction.Of(Math.Log));
-        Assert.StartsWith("step 1: the motion function returned", Assert.Throws<GmrException>(() => moving.Step(moving.Start(), 1)).Message);
+        Assert.StartsWith(
+            "step 1: the motion function returned", Assert.Throws<GmrException>(() => moving.Step(moving.Start(), 1)).Message);
     }
 
     [Fact]
@@ -208,6 +222,7 @@ public class NonlinearTests
         Assert.Matches("sensor: reads coordinate 4", Refusal(() => radar.WithSensor(new RangeBearing(0, 4))));
         Assert.Matches("sensor: has 1 output, but needs 2", Refusal(() => radar.WithSensor(new Bearing(0, 2))));
         Assert.Matches("motion: takes one number", Refusal(() => radar.WithMotion(StateFunction.Of(Math.Sin))));
-        Assert.Matches("step 1: a function of 2 outputs returned 4 values", Refusal(() => radar.WithSensor(StateFunction.Of(2, x => x)).Step(radar.Start(), [1, 1])));
+        Assert.Matches("step 1: a function of 2 outputs returned 4 values",
+            Refusal(() => radar.WithSensor(StateFunction.Of(2, x => x)).Step(radar.Start(), [1, 1])));
     }
 }

@@ -11,12 +11,14 @@ public class RegimeTests
     internal static Gen<(StateSpaceModel Model, ImmutableVector[] Series)> Switching(int length) =>
         from first in Generate.Model(maxDimension: 2)
         from second in Gen.Select(
-            Generate.Matrix(first.StateDimension, first.StateDimension), Generate.Matrix(first.ObservationDimension, first.StateDimension),
+            Generate.Matrix(first.StateDimension, first.StateDimension),
+            Generate.Matrix(first.ObservationDimension, first.StateDimension),
             Generate.Mixture(1, first.StateDimension), Generate.Mixture(2, first.ObservationDimension),
             (f, h, v, w) => StateSpaceModel.Create(f, h, v.Normalize(), w.Normalize(), first.Initial))
         from chances in Generate.Number(0.05, 0.95).Array[3]
         from series in Generate.Series(first, length)
-        select (StateSpaceModel.Switching([chances[0], 1 - chances[0]], [[chances[1], 1 - chances[1]], [chances[2], 1 - chances[2]]], first, second), series);
+        select (StateSpaceModel.Switching(
+            [chances[0], 1 - chances[0]], [[chances[1], 1 - chances[1]], [chances[2], 1 - chances[2]]], first, second), series);
 
     private static StateSpaceModel Memoryless(double mean, double variance) =>
         StateSpaceModel.Create(0, 1, Mixture.Normal(mean, variance), Mixture.Normal(0, 0.25), Mixture.Normal(0, 1));
@@ -45,8 +47,10 @@ public class RegimeTests
         foreach (var step in drawn.Model.Smooth(drawn.Series, Unreduced).Steps)
         {
             int index = (int)step.Index;
-            var mean = exact.Paths.Select(path => path.Weight * ((path.Choices[index].H * (ImmutableVector)path.Mean.SubVector(index * size, size))
-                + drawn.Model.Regimes!.Models[path.Choices[index].Regime].ObservationOffset.At(index).Column(0))).Aggregate((a, b) => a + b);
+            var mean = exact.Paths.Select(
+                path => path.Weight * ((path.Choices[index].H * (ImmutableVector)path.Mean.SubVector(index * size, size))
+                + drawn.Model.Regimes!.Models[path.Choices[index].Regime].ObservationOffset.At(index)
+                    .Column(0))).Aggregate((a, b) => a + b);
             Near.Equal(mean, step.Signal.Mean, 1e-9);
         }
 
@@ -59,7 +63,8 @@ public class RegimeTests
         var model = Hamilton([[0.95, 0.05], [0.2, 0.8]]);
         double[] series = [.. model.Simulate(200, 1).Select(step => step.Observation[0])];
         var transitions = model.Regimes!.Transitions;
-        ImmutableVector Seen(ImmutableVector prior, double y) => [prior[0] * Mixture.Normal(1, 0.5).Density(y), prior[1] * Mixture.Normal(-1, 1.25).Density(y)];
+        ImmutableVector Seen(ImmutableVector prior, double y) =>
+            [prior[0] * Mixture.Normal(1, 0.5).Density(y), prior[1] * Mixture.Normal(-1, 1.25).Density(y)];
         List<ImmutableVector> filtered = [];
         double logLikelihood = 0;
         foreach (double y in series)
@@ -110,7 +115,8 @@ public class RegimeTests
     public void The_fitted_transitions_are_near_the_counts_of_the_simulated_regimes_and_at_a_maximum()
     {
         var steps = Hamilton([[0.95, 0.05], [0.2, 0.8]]).Simulate(3000, 2).ToArray();
-        double Leaves(int regime) => Enumerable.Range(1, steps.Length - 1).Where(n => steps[n - 1].Regime == regime).Average(n => steps[n].Regime == regime ? 0.0 : 1);
+        double Leaves(int regime) => Enumerable.Range(1, steps.Length - 1).Where(n => steps[n - 1].Regime == regime)
+            .Average(n => steps[n].Regime == regime ? 0.0 : 1);
         Near.Equal([0.05, 0.2], [Leaves(0), Leaves(1)], 0.04);
 
         FilterOptions options = new() { MaxComponents = 1 };
@@ -119,7 +125,8 @@ public class RegimeTests
         var (first, second) = (fit.Model.Regimes!.Transitions[0, 1], fit.Model.Regimes.Transitions[1, 0]);
         Near.Equal([Leaves(0), Leaves(1)], [first, second], 0.03);
         Assert.All(new[] { (1.1, 1.0), (0.9, 1), (1, 1.1), (1, 0.9) }, by => Assert.True(fit.LogLikelihood >
-            Hamilton([[1 - (first * by.Item1), first * by.Item1], [second * by.Item2, 1 - (second * by.Item2)]]).LogLikelihood(series, options)));
+            Hamilton([[1 - (first * by.Item1), first * by.Item1], [second * by.Item2, 1 - (second * by.Item2)]])
+                .LogLikelihood(series, options)));
     }
 
     [Fact]
@@ -137,7 +144,8 @@ public class RegimeTests
         var found = lasting.Smooth(series, new() { MaxComponents = 4 }).Steps;
         Assert.InRange(Flagged(1, found, step => step.RegimeProbabilities[1]), 0.7, 1);
         Assert.InRange(Flagged(0, found, step => step.RegimeProbabilities[1]), 0, 0.05);
-        Assert.InRange(Flagged(1, independent.Smooth(series, new() { MaxComponents = 8 }).Steps, step => step.SystemNoiseProbabilities[1]), 0, 0.45);
+        Assert.InRange(Flagged(
+            1, independent.Smooth(series, new() { MaxComponents = 8 }).Steps, step => step.SystemNoiseProbabilities[1]), 0, 0.45);
         Assert.Equal("steps", Assert.Throws<GmrException>(() => independent.WithLastingShifts(0.5)).Place);
     }
 
@@ -149,8 +157,10 @@ public class RegimeTests
         Assert.Matches("row 2: holds -0.1", Refusal(() => Hamilton([[0.9, 0.1], [-0.1, 1.1]])));
         Assert.Matches("is 1×1", Refusal(() => Hamilton(1)));
         Assert.Matches("regime 2: has another initial state", Refusal(() =>
-            StateSpaceModel.Switching([1, 0], ImmutableMatrix.Identity(2), Memoryless(0, 1), Memoryless(0, 1).With(initial: Mixture.Normal(1, 1)))));
-        Assert.Matches("does not know its regimes", Refusal(() => Hamilton(ImmutableMatrix.Identity(2)).Predict(Mixture.Normal(0, 1))));
+            StateSpaceModel.Switching(
+                [1, 0], ImmutableMatrix.Identity(2), Memoryless(0, 1), Memoryless(0, 1).With(initial: Mixture.Normal(1, 1)))));
+        Assert.Matches(
+            "does not know its regimes", Refusal(() => Hamilton(ImmutableMatrix.Identity(2)).Predict(Mixture.Normal(0, 1))));
     }
 
     [Fact]

@@ -40,7 +40,8 @@ public class StepLawTests
     {
         var plain = StateSpaceModel.Create(0, 1, Mixture.Normal(0, 0), Mixture.Normal(1, 4), Mixture.Normal(0, 1));
         var model = plain.WithObservationNoiseGain(Stepwise.PerStep([1.0, 3]));
-        Assert.Equal([Mixture.Normal(1, 4), Mixture.Normal(3, 36)], model.Forecast(model.Start(), 2).Select(step => step.Observation));
+        Assert.Equal(
+            [Mixture.Normal(1, 4), Mixture.Normal(3, 36)], model.Forecast(model.Start(), 2).Select(step => step.Observation));
         Assert.Equal(3 * plain.Simulate(2, 1).Last().Observation, model.Simulate(2, 1).Last().Observation);
         Assert.Equal(model.ObservationNoiseGain, model.With(initial: Mixture.Normal(1, 1)).ObservationNoiseGain);
     }
@@ -53,7 +54,8 @@ public class StepLawTests
     {
         var lagged = drawn.Model.Filter(drawn.Series, Unreduced).SmoothWithLag(lag).ToArray();
         Assert.Equal([0, 1, 2], lagged.Select(step => step.Index));
-        Assert.All(lagged, step => ChoiceEnumeration.Of(drawn.Model, drawn.Series[..Math.Min(3, (int)step.Index + lag + 1)]).AssertMatches(step, 1e-9));
+        Assert.All(lagged, step => ChoiceEnumeration.Of(
+            drawn.Model, drawn.Series[..Math.Min(3, (int)step.Index + lag + 1)]).AssertMatches(step, 1e-9));
     }, cases: 4);
 
     [Fact]
@@ -73,7 +75,8 @@ public class StepLawTests
     }
 
     [Fact]
-    public void Drawn_paths_have_the_joint_moments_and_choices_of_the_enumeration() => RegimeTests.Switching(length: 3).ForAll(drawn =>
+    public void Drawn_paths_have_the_joint_moments_and_choices_of_the_enumeration() =>
+        RegimeTests.Switching(length: 3).ForAll(drawn =>
     {
         // Five standard errors of 20,000 draws, and twice that for second moments, whose terms have heavier tails.
         const int Count = 20_000;
@@ -88,18 +91,22 @@ public class StepLawTests
             for (int column = 0; column <= row; column++)
             {
                 double found = points.Average(point => (point[row] - mean[row]) * (point[column] - mean[column]));
-                Near.Equal(covariance[row, column], found, 2 * Slack * Math.Sqrt(covariance[row, row] * covariance[column, column]));
+                Near.Equal(
+                    covariance[row, column], found, 2 * Slack * Math.Sqrt(covariance[row, row] * covariance[column, column]));
             }
         }
 
-        Near.Equal(exact.Probability(path => path[0].Regime == path[2].Regime), (double)paths.Count(path => path.Regimes[0] == path.Regimes[2]) / Count, Slack / 2);
-        Near.Equal(exact.Probability(path => path[0].ShockIndex == 1), (double)paths.Count(path => path.SystemNoiseComponents[0] == 1) / Count, Slack / 2);
+        Near.Equal(exact.Probability(path => path[0].Regime == path[2].Regime),
+            (double)paths.Count(path => path.Regimes[0] == path.Regimes[2]) / Count, Slack / 2);
+        Near.Equal(exact.Probability(path => path[0].ShockIndex == 1),
+            (double)paths.Count(path => path.SystemNoiseComponents[0] == 1) / Count, Slack / 2);
     }, cases: 5);
 
     [Fact]
     public void A_drawn_level_stays_put_between_its_shifts_and_the_seed_fixes_it()
     {
-        var model = StateSpaceModel.Create(1, 1, Mixture.Univariate([0.9, 0.1], [0, 0], [0, 9]), Mixture.Normal(0, 1), Mixture.Normal(2, 0));
+        var model = StateSpaceModel.Create(
+            1, 1, Mixture.Univariate([0.9, 0.1], [0, 0], [0, 9]), Mixture.Normal(0, 1), Mixture.Normal(2, 0));
         var smoothed = model.Smooth([2.1, 1.5, 2.4, 6.5, 5.8, 6.1], new() { MaxComponents = 64 });
         var paths = smoothed.DrawPaths(4000, seed: 5);
         Assert.All(paths, path => Assert.All(Enumerable.Range(1, 5), n =>

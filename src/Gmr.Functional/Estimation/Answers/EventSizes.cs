@@ -2,7 +2,10 @@ using Gmr.Functional.Kernels;
 
 namespace Gmr.Functional;
 
-/// <summary>The sizes of events under any model, as differences of observations. Where regimes differ in a noise, it has no events of its own.</summary>
+/// <summary>
+/// The sizes of events under any model, as differences of observations. Where regimes differ in a noise, it has no events of
+/// its own.
+/// </summary>
 internal static class EventSizes
 {
     public static bool HasOutliers(StateSpaceModel model) =>
@@ -29,7 +32,8 @@ internal static class EventSizes
         StateSpaceModel model = step.Model;
         StepTime at = step.Forward.At;
         Dynamics dynamics = model.Steps.DynamicsAt(at);
-        ImmutableVector expected = (dynamics.Matrix * (model.Motion?.Apply(before, at) ?? before)) + ImmutableVector.Create(dynamics.Shocks.Mean(usual));
+        ImmutableVector expected =
+            (dynamics.Matrix * (model.Motion?.Apply(before, at) ?? before)) + ImmutableVector.Create(dynamics.Shocks.Mean(usual));
         StateFunction sensor = model.Sensor ?? model.Observation;
         return Wrapped(model, (sensor.Apply(step.Mean, at) - sensor.Apply(expected, at)).ToArray());
     }

@@ -1,6 +1,9 @@
 namespace Gmr.Functional;
 
-/// <summary>Maximum likelihood for the transitions of a model's regimes. To fit its other numbers too, build it in <see cref="Fitting"/>.</summary>
+/// <summary>
+/// Maximum likelihood for the transitions of a model's regimes. To fit its other numbers too, build it in
+/// <see cref="Fitting"/>.
+/// </summary>
 public static class RegimeFitting
 {
     /// <summary>
@@ -8,20 +11,25 @@ public static class RegimeFitting
     /// row's odds against its greatest entry, such as "odds of regime 1 to 2"; the matrix is in the fitted model.
     /// </summary>
     /// <exception cref="GmrException">The model has no regimes or no transition to fit, or it fails on the series.</exception>
-    public static ModelFit FitTransitions(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null)
+    public static ModelFit FitTransitions(
+        this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null)
     {
-        Regimes regimes = model.Regimes ?? throw new GmrException("regimes", "the model has none, so there are no transitions to fit");
+        Regimes regimes =
+            model.Regimes ?? throw new GmrException("regimes", "the model has none, so there are no transitions to fit");
         ImmutableMatrix start = regimes.Transitions;
         IEnumerable<int> all = Enumerable.Range(0, regimes.Count);
         int[] anchors = [.. all.Select(row => all.MaxBy(column => start[row, column]))];
-        (int From, int To)[] unknown = [.. all.SelectMany(row => all.Where(to => to != anchors[row] && start[row, to] > 0).Select(to => (row, to)))];
+        (int From, int To)[] unknown =
+            [.. all.SelectMany(row => all.Where(to => to != anchors[row] && start[row, to] > 0).Select(to => (row, to)))];
         if (unknown.Length == 0)
         {
-            throw new GmrException("regimes.transitions", "every row is certain, so there is nothing to fit; start from chances above zero");
+            throw new GmrException(
+                "regimes.transitions", "every row is certain, so there is nothing to fit; start from chances above zero");
         }
 
         IEnumerable<FitParameter> parameters = unknown.Select(entry => FitParameter.Positive(
-            $"odds of regime {entry.From + 1} to {entry.To + 1}", start[entry.From, entry.To] / start[entry.From, anchors[entry.From]]));
+            $"odds of regime {entry.From + 1} to {entry.To + 1}",
+            start[entry.From, entry.To] / start[entry.From, anchors[entry.From]]));
         return Fitting.Fit(Build, parameters, series, options);
 
         StateSpaceModel Build(ImmutableVector odds)
@@ -32,7 +40,8 @@ public static class RegimeFitting
                 rows[unknown[index].From][unknown[index].To] = odds[index];
             }
 
-            ImmutableMatrix transitions = ImmutableMatrix.FromRows(rows.Select(row => new ImmutableVector(row) / Enumerable.Sum(row)));
+            ImmutableMatrix transitions =
+                ImmutableMatrix.FromRows(rows.Select(row => new ImmutableVector(row) / Enumerable.Sum(row)));
             return StateSpaceModel.Switching(regimes.Initial, transitions, regimes.Models);
         }
     }

@@ -10,7 +10,8 @@ internal sealed unsafe partial class CellUpdate<TShape>
     private const double FurthestMove = 2;
 
     /// <summary>
-    /// The same cell with the function fitted again where the posterior lies, which a precise reading makes far narrower than the cell.
+    /// The same cell with the function fitted again where the posterior lies, which a precise reading makes far narrower than
+    /// the cell.
     /// It lasts until the next call.
     /// </summary>
     [MethodImpl(Hot)]
@@ -84,7 +85,9 @@ internal sealed unsafe partial class CellUpdate<TShape>
         record[2] = root * root * seen.Shrink;
     }
 
-    /// <summary>Whether the second fit leaves the posterior where that fit was made. If not, it would be used where it does not hold.</summary>
+    /// <summary>
+    /// Whether the second fit leaves the posterior where that fit was made. If not, it would be used where it does not hold.
+    /// </summary>
     [MethodImpl(Inline)]
     private bool StaysPut(int component)
     {

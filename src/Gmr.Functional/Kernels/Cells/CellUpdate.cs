@@ -4,11 +4,15 @@ using static Gmr.Functional.Kernels.Triangles;
 
 namespace Gmr.Functional.Kernels;
 
-/// <summary>Kalman's update of one cell by y = f(x) + w, for one component of w, with the fit's residual as further noise.</summary>
+/// <summary>
+/// Kalman's update of one cell by y = f(x) + w, for one component of w, with the fit's residual as further noise.
+/// </summary>
 internal sealed unsafe partial class CellUpdate<TShape>
     where TShape : struct, IShape
 {
-    /// <summary>A noiseless reading agrees with a certain prediction if they differ by less than this share of their size.</summary>
+    /// <summary>
+    /// A noiseless reading agrees with a certain prediction if they differ by less than this share of their size.
+    /// </summary>
     private const double Agreement = 1e-11;
 
     private readonly Curve curve;
@@ -58,7 +62,10 @@ internal sealed unsafe partial class CellUpdate<TShape>
 
     private int Reads { [MethodImpl(Inline)] get => TShape.Known(field); init; }
 
-    /// <summary>ln p(y | the cell) over all the components, erring high where the cell bends, so that a reading in its tail gets it split.</summary>
+    /// <summary>
+    /// ln p(y | the cell) over all the components, erring high where the cell bends, so that a reading in its tail gets it
+    /// split.
+    /// </summary>
     [MethodImpl(Inline)]
     public double LogDensity(Cell* cell)
     {
@@ -148,7 +155,8 @@ internal sealed unsafe partial class CellUpdate<TShape>
     }
 
     /// <summary>
-    /// A parabola reaches far out sooner than a Gaussian does. If the residual is a share f of the innovation's variance, z deviations
+    /// A parabola reaches far out sooner than a Gaussian does. If the residual is a share f of the innovation's variance, z
+    /// deviations
     /// of that may be only u of the state, where z = u + u²√(f/2). This is the log-density that u has beyond z.
     /// </summary>
     [MethodImpl(Inline)]

@@ -25,10 +25,14 @@ internal abstract class Covering : IDisposable
     public abstract int ParentOf(int index);
 
     /// <summary>The function's value on each cell, as log-weighted Gaussians.</summary>
-    /// <param name="isTransition">Its angles are then coordinates of the state, and go on from where they were without a jump.</param>
+    /// <param name="isTransition">
+    /// Its angles are then coordinates of the state, and go on from where they were without a jump.
+    /// </param>
     public abstract Packed Images(bool isTransition);
 
-    /// <summary>Every cell given the observation, with log-weights that include its density: the cells for each noise component in turn.</summary>
+    /// <summary>
+    /// Every cell given the observation, with log-weights that include its density: the cells for each noise component in turn.
+    /// </summary>
     public abstract Packed Updated();
 
     /// <summary>Each cell with a transition's linear fit on it.</summary>
@@ -55,7 +59,9 @@ internal sealed unsafe class Covering<TShape> : Covering
     /// <summary>What follows a transition sees its bend only through the cell's own spread, so a share of that hides it.</summary>
     private const double SpreadThatHides = 0.01;
 
-    /// <summary>An observation resolves a bend down to its noise. This share of the spread only keeps a noiseless one finite.</summary>
+    /// <summary>
+    /// An observation resolves a bend down to its noise. This share of the spread only keeps a noiseless one finite.
+    /// </summary>
     private const double SpreadBelowAnyNoise = 1e-8;
 
     private readonly Arena arena = Arena.Rent();
@@ -69,7 +75,8 @@ internal sealed unsafe class Covering<TShape> : Covering
         Size = components.Dimension;
         Outputs = curve.Rows.Length;
         update = observation.IsEmpty ? null : new(curve, noise, observation, arena);
-        cells = new(curve, noise.Covariance(Sharpest(noise)), update is null ? SpreadThatHides : SpreadBelowAnyNoise, update, arena);
+        cells =
+            new(curve, noise.Covariance(Sharpest(noise)), update is null ? SpreadThatHides : SpreadBelowAnyNoise, update, arena);
         cells.Cover(components, fineness);
     }
 
@@ -137,7 +144,8 @@ internal sealed unsafe class Covering<TShape> : Covering
             image.Weight(0) = 1;
             new Span<double>(cell->Residual, Packed.Triangle(Outputs)).CopyTo(image.Covariance(0));
             double[] mean = new Span<double>(cell->Mean, Size).ToArray();
-            pieces[index] = new(cell->LogWeight, cell->Parent, mean, Columns(cell->Root, Size), Columns(cell->Slopes, curve.Reads), image);
+            pieces[index] =
+                new(cell->LogWeight, cell->Parent, mean, Columns(cell->Root, Size), Columns(cell->Slopes, curve.Reads), image);
         }
 
         return pieces;

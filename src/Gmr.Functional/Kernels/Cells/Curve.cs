@@ -11,14 +11,17 @@ namespace Gmr.Functional.Kernels;
 /// <param name="Order">The state's coordinates, with those that it reads first.</param>
 /// <param name="Reads">How many it reads.</param>
 /// <param name="Role">What a message calls it.</param>
-internal sealed unsafe record Curve(StateMap Map, StepTime At, int Width, int[] Rows, int[] Angles, int[] Order, int Reads, string Role)
+internal sealed unsafe record Curve(
+    StateMap Map, StepTime At, int Width, int[] Rows, int[] Angles, int[] Order, int Reads, string Role)
 {
     /// <summary>The same angle, from −π to π.</summary>
     [MethodImpl(Jit.Inline)]
-    public static double Wrap(double angle) => Math.Abs(angle) <= Math.PI ? angle : angle - (Math.Tau * Math.Round(angle / Math.Tau));
+    public static double Wrap(double angle) =>
+        Math.Abs(angle) <= Math.PI ? angle : angle - (Math.Tau * Math.Round(angle / Math.Tau));
 
     /// <summary>The whole function, cut down to these outputs.</summary>
-    public Curve Keeping(int[] rows) => this with { Rows = rows, Angles = [.. Angles.Select(angle => Array.IndexOf(rows, angle)).Where(at => at >= 0)] };
+    public Curve Keeping(int[] rows) =>
+        this with { Rows = rows, Angles = [.. Angles.Select(angle => Array.IndexOf(rows, angle)).Where(at => at >= 0)] };
 
     /// <exception cref="GmrException">It is not finite.</exception>
     public double[] ValueAt(ReadOnlySpan<double> state)

@@ -76,7 +76,9 @@ internal sealed unsafe class Expansion<TShape>
         return sum;
     }
 
-    /// <summary>After <see cref="Bend"/>: the unit vector in u along which the residual r changes most, the top eigenvector of E ∇r∇r'.</summary>
+    /// <summary>
+    /// After <see cref="Bend"/>: the unit vector in u along which the residual r changes most, the top eigenvector of E ∇r∇r'.
+    /// </summary>
     [MethodImpl(Hot)]
     public void Steepest(double* direction)
     {

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Gmr.Functional.Kernels;
 
-/// <summary>A function's orthonormal Hermite coefficients along one axis, from its rises at the outer nodes of Gauss's rule of five points.</summary>
+/// <summary>
+/// A function's orthonormal Hermite coefficients along one axis, from its rises at the outer nodes of Gauss's rule of five
+/// points.
+/// </summary>
 internal readonly struct HermiteAxis
 {
     public const double Near = 1.3556261799742658658, Far = 2.8569700138728056542;

@@ -1,6 +1,8 @@
 namespace Gmr.Functional.Kernels;
 
-/// <summary>Compiles the kernels of cells a second time for one dimension, where their loops cost more than their arithmetic.</summary>
+/// <summary>
+/// Compiles the kernels of cells a second time for one dimension, where their loops cost more than their arithmetic.
+/// </summary>
 internal interface IShape
 {
     static abstract bool IsScalar { get; }

@@ -9,10 +9,14 @@ internal sealed class Lattice
     /// <summary>The rough lattices leave out a tail of about this mass, so a finer tolerance needs the smooth ones.</summary>
     private const double RoughTail = 1.5e-3;
 
-    /// <summary>From coarse to fine, out to about 3 deviations. Their sums ripple by 1% to 7%, which the next noise smooths away.</summary>
+    /// <summary>
+    /// From coarse to fine, out to about 3 deviations. Their sums ripple by 1% to 7%, which the next noise smooths away.
+    /// </summary>
     private static readonly Lattice[] Rough = [new(0.56, 1.12, 2), new(0.44, 0.88, 3), new(0.31, 0.62, 5), new(0.21, 0.42, 8)];
 
-    /// <summary>Out to about 4 deviations, with a ripple of 0.1%: a posterior that is narrower than a piece would follow a greater one.</summary>
+    /// <summary>
+    /// Out to about 4 deviations, with a ripple of 0.1%: a posterior that is narrower than a piece would follow a greater one.
+    /// </summary>
     private static readonly Lattice[] Smooth = [new(0.56, 0.75, 4), new(0.44, 0.64, 6), new(0.31, 0.48, 8), new(0.21, 0.335, 12)];
 
     private readonly double logCentre;
@@ -24,7 +28,8 @@ internal sealed class Lattice
         Width = width;
         Reach = reach;
 
-        // A smooth bend's error falls as the fifth power of the width. A sharp one's falls more slowly, and a second split costs more.
+        // A smooth bend's error falls as the fifth power of the width. A sharp one's falls more slowly, and a second split
+        // costs more.
         gain = Math.Pow(width, -10.0 / 3);
         double spread = 1 - (width * width);
         decay = spacing * spacing / (2 * spread);

@@ -5,7 +5,8 @@ namespace Gmr.Functional.Kernels;
 
 /// <summary>
 /// A quick first gathering of pieces, so that a reduction need not price every pair of hundreds. The pieces are lined up along the
-/// coordinate in which they lie furthest apart, and each run of them is merged for as long as Runnalls' bound on the loss stays small.
+/// coordinate in which they lie furthest apart, and each run of them is merged for as long as Runnalls' bound on the loss stays
+/// small.
 /// </summary>
 internal static unsafe class Neighbours
 {
@@ -93,7 +94,10 @@ internal static unsafe class Neighbours
         }
     }
 
-    /// <summary>The logarithm of a record's density at its mean, but for a constant; NaN if it is of another rank, which no cost then passes.</summary>
+    /// <summary>
+    /// The logarithm of a record's density at its mean, but for a constant; NaN if it is of another rank, which no cost then
+    /// passes.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static double Peak(double* record, int size, int rank, double* factor)
     {

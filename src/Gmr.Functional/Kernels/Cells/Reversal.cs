@@ -82,7 +82,9 @@ internal sealed unsafe class Reversal
         misfits[index] = Math.Max(Agreement, ranks[index] == size ? 0 : Misfit(factor, size, deviation, whitened, point));
     }
 
-    /// <summary>Among the components that the point lies on, those of least rank give it a probability where the others give a density.</summary>
+    /// <summary>
+    /// Among the components that the point lies on, those of least rank give it a probability where the others give a density.
+    /// </summary>
     private int Choose(int first, int count, double level)
     {
         int best = -1;
@@ -101,7 +103,8 @@ internal sealed unsafe class Reversal
         double total = 0;
         for (int index = 0; index < count; index++)
         {
-            bool isRival = misfits[first + index] == misfits[best] && ranks[first + index] == ranks[best] && cumulative[index] > top - 40;
+            bool isRival = misfits[first + index] == misfits[best] && ranks[first + index] == ranks[best]
+                && cumulative[index] > top - 40;
             cumulative[index] = total += isRival ? Math.Exp(cumulative[index] - top) : 0;
         }
 

@@ -12,7 +12,9 @@ namespace Gmr.Functional.Kernels;
 internal sealed unsafe class Splitter<TShape>
     where TShape : struct, IShape
 {
-    /// <summary>Each round splits the cells whose error is within this factor of the worst, and then weighs them all again.</summary>
+    /// <summary>
+    /// Each round splits the cells whose error is within this factor of the worst, and then weighs them all again.
+    /// </summary>
     private const double RoundSpan = 30;
 
     /// <summary>A lattice grows outwards while its last piece has more than e⁻⁵ of the mass of its best.</summary>
@@ -66,7 +68,9 @@ internal sealed unsafe class Splitter<TShape>
 
     public Cell* this[int index] => cells + index;
 
-    /// <summary>A cell given the observation and a component of its noise. One whose error still counts is fitted a second time.</summary>
+    /// <summary>
+    /// A cell given the observation and a component of its noise. One whose error still counts is fitted a second time.
+    /// </summary>
     [MethodImpl(Inline)]
     public void Update(int index, int component, double* record)
     {

@@ -93,7 +93,9 @@ internal static unsafe class Triangles
         return isRegular;
     }
 
-    /// <summary>How far a point lies off the subspace that a singular factor spans, as a share of the size of its numbers.</summary>
+    /// <summary>
+    /// How far a point lies off the subspace that a singular factor spans, as a share of the size of its numbers.
+    /// </summary>
     public static double Misfit(double* factor, int size, double* deviation, double* whitened, double* point)
     {
         double worst = 0;
@@ -110,7 +112,9 @@ internal static unsafe class Triangles
         return worst;
     }
 
-    /// <summary>Writes a start, or zero if that is null, plus vv' for each of <paramref name="count"/> vectors that lie end to end.</summary>
+    /// <summary>
+    /// Writes a start, or zero if that is null, plus vv' for each of <paramref name="count"/> vectors that lie end to end.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void Squares(double* start, double* triangle, int size, double* vectors, int count)
     {

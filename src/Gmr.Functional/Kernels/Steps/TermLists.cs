@@ -98,7 +98,9 @@ internal static class TermLists
         return sums;
     }
 
-    /// <summary>Turns each angle to within half a circle of the heaviest record's, itself from −π to π, so that moments make sense.</summary>
+    /// <summary>
+    /// Turns each angle to within half a circle of the heaviest record's, itself from −π to π, so that moments make sense.
+    /// </summary>
     public static void GatherAngles(Packed records, ReadOnlySpan<int> angles)
     {
         int heaviest = 0;

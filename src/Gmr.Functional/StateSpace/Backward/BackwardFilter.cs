@@ -5,7 +5,9 @@ namespace Gmr.Functional;
 /// <summary>One step of the backward scan: update by an observation, step back through the motion, reduce.</summary>
 internal static class BackwardFilter
 {
-    /// <summary>From the likelihood at <paramref name="later"/> to that at <paramref name="earlier"/>, the step before it.</summary>
+    /// <summary>
+    /// From the likelihood at <paramref name="later"/> to that at <paramref name="earlier"/>, the step before it.
+    /// </summary>
     public static BackwardStep Step(BackwardStep after, FilterStep later, FilterStep earlier)
     {
         StateSpaceModel[] models = later.Model.Branches;
@@ -20,7 +22,9 @@ internal static class BackwardFilter
                 : bent!.Retreat(model, after.InRegime(regime), evidence);
         }
 
-        Likelihood[] leaving = later.Model.Regimes is Regimes chain ? Leaving(entering, chain, isFirst: earlier.Model.Regimes is null) : entering;
+        Likelihood[] leaving = later.Model.Regimes is Regimes chain
+            ? Leaving(entering, chain, isFirst: earlier.Model.Regimes is null)
+            : entering;
         Reference? reference = null;
         for (int regime = 0; regime < leaving.Length; regime++)
         {
@@ -30,10 +34,15 @@ internal static class BackwardFilter
         return new(earlier.Index, earlier.Mean, leaving, isLast: false);
     }
 
-    /// <summary>Multiplies by the evidence and steps back through linear dynamics, in one kernel, to terms about <paramref name="centre"/>.</summary>
-    public static Likelihood Retreat(Likelihood after, Likelihood evidence, Dynamics dynamics, FilterStep later, ImmutableVector centre)
+    /// <summary>
+    /// Multiplies by the evidence and steps back through linear dynamics, in one kernel, to terms about
+    /// <paramref name="centre"/>.
+    /// </summary>
+    public static Likelihood Retreat(
+        Likelihood after, Likelihood evidence, Dynamics dynamics, FilterStep later, ImmutableVector centre)
     {
-        Limits.RequireRoom("one step's terms", (long)after.Terms.Count * dynamics.Shocks.Count * evidence.Terms.Count, centre.Count);
+        Limits.RequireRoom(
+            "one step's terms", (long)after.Terms.Count * dynamics.Shocks.Count * evidence.Terms.Count, centre.Count);
         ReadOnlySpan<double> laterCentre = later.Mean.AsSpan();
         Span<double> drift = stackalloc double[centre.Count];
         for (int row = 0; row < drift.Length; row++)
@@ -63,7 +72,8 @@ internal static class BackwardFilter
         step.Sweep is null ? Evidence(model, step, step.Observation, bent) : Evidence(model, step, step.Sweep.Accounts, bent);
 
     private static Likelihood Evidence(StateSpaceModel model, FilterStep step, Account[] accounts, BentBackward? bent) =>
-        Likelihood.Sum(Array.ConvertAll(accounts, account => Evidence(model, step, account.Observation, bent).Times(account.LogFactor)));
+        Likelihood.Sum(
+            Array.ConvertAll(accounts, account => Evidence(model, step, account.Observation, bent).Times(account.LogFactor)));
 
     private static Likelihood Evidence(StateSpaceModel model, FilterStep step, ImmutableVector observation, BentBackward? bent)
     {
@@ -72,7 +82,8 @@ internal static class BackwardFilter
         if (exact >= 0)
         {
             throw new GmrException(
-                $"observationNoise, component {exact + 1}", "the smoother needs a positive definite covariance here; the filter does not");
+                $"observationNoise, component {exact + 1}",
+                "the smoother needs a positive definite covariance here; the filter does not");
         }
 
         return model.Sensor is null || Filtering.IsMissing(observation)

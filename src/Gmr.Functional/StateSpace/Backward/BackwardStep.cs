@@ -34,7 +34,9 @@ public sealed record BackwardStep
     internal double GreatestLogScale => likelihoods.Max(likelihood => likelihood.LogScale);
 
     /// <summary>ln p(later observations | state), for a state that the model can reach at this step.</summary>
-    /// <exception cref="GmrException">The state is of another dimension or not finite, or the answer depends on the regime.</exception>
+    /// <exception cref="GmrException">
+    /// The state is of another dimension or not finite, or the answer depends on the regime.
+    /// </exception>
     public double LogLikelihood(ImmutableVector state) => likelihoods.Length == 1
         ? LogLikelihood(state, 0)
         : throw new GmrException($"step {Index + 1}", "the likelihood depends on this step's regime, so give one");
@@ -66,9 +68,11 @@ public sealed record BackwardStep
     /// <summary>The index and the number of terms.</summary>
     public override string ToString() => $"backward {Index}: {Count} terms";
 
-    internal static BackwardStep AtEnd(FilterStep last) => new(last.Index, last.Mean, [Likelihood.Flat(last.Model.StateDimension)], isLast: true);
+    internal static BackwardStep AtEnd(FilterStep last) =>
+        new(last.Index, last.Mean, [Likelihood.Flat(last.Model.StateDimension)], isLast: true);
 
     internal Likelihood InRegime(int regime) => likelihoods[likelihoods.Length == 1 ? 0 : regime];
 
-    private static bool AreEqual(Likelihood left, Likelihood right) => left.LogScale == right.LogScale && left.Terms.All.SequenceEqual(right.Terms.All);
+    private static bool AreEqual(Likelihood left, Likelihood right) =>
+        left.LogScale == right.LogScale && left.Terms.All.SequenceEqual(right.Terms.All);
 }

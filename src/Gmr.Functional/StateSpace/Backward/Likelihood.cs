@@ -2,7 +2,9 @@ using Gmr.Functional.Kernels;
 
 namespace Gmr.Functional;
 
-/// <summary>A function of the state, as a sum of terms exp(c + h'e − ½ e'Le), with e measured from a centre that its holder knows.</summary>
+/// <summary>
+/// A function of the state, as a sum of terms exp(c + h'e − ½ e'Le), with e measured from a centre that its holder knows.
+/// </summary>
 /// <param name="Terms">Records (c, h, L).</param>
 /// <param name="LogScale">The logarithm of a factor of all the terms, kept apart so that it costs their c no digits.</param>
 internal readonly record struct Likelihood(Packed Terms, double LogScale)

@@ -51,7 +51,8 @@ internal sealed class ProductLaw : ISmoothedLaw
         StepTerms terms = Forward.Unreduced();
         int[]? regimes = Forward.Model.Regimes is null
             ? null
-            : [.. terms.Runs().SelectMany(run => Enumerable.Repeat(run.Regime, run.Count * backward.InRegime(run.Regime).Terms.Count))];
+            : [.. terms.Runs().SelectMany(
+                run => Enumerable.Repeat(run.Regime, run.Count * backward.InRegime(run.Regime).Terms.Count))];
         return Signals.Of(Forward.Model, Expand(terms), regimes, Forward.At);
     }
 
@@ -59,14 +60,16 @@ internal sealed class ProductLaw : ISmoothedLaw
     {
         StepTerms terms = Forward.Unreduced();
         Origin[] origins = terms.OriginsIn(Forward.Model);
-        bool IsChosen(int index) => (isSystem ? origins[index].Shock : origins[index].Noise) == component && double.IsFinite(terms.Terms.Weight(index));
+        bool IsChosen(int index) =>
+            (isSystem ? origins[index].Shock : origins[index].Noise) == component && double.IsFinite(terms.Terms.Weight(index));
         int[] chosen = [.. Enumerable.Range(0, origins.Length).Where(IsChosen)];
         return chosen.Length > 0 ? Expand(new(terms.Terms.Pick(chosen), Array.ConvertAll(chosen, index => origins[index]))) : null;
     }
 
     private Mixture Expand(StepTerms terms)
     {
-        Limits.RequireRoom($"the smoothed mixture at step {Forward.Index + 1}", (long)terms.Terms.Count * backward.Count, terms.Terms.Dimension);
+        Limits.RequireRoom(
+            $"the smoothed mixture at step {Forward.Index + 1}", (long)terms.Terms.Count * backward.Count, terms.Terms.Dimension);
         return new(Uncentred(Weigh(Multiply(terms, collapse: false)).Weighted()));
     }
 
@@ -95,5 +98,6 @@ internal sealed class ProductLaw : ISmoothedLaw
         return double.IsFinite(terms.LogTotal) ? terms : throw WeighedTerms.Overflow(Forward.Index);
     }
 
-    private Packed Uncentred(Packed records) => WeighedTerms.Finite(TermLists.Shift(records, backward.Centre.AsSpan()), Forward.Index);
+    private Packed Uncentred(Packed records) =>
+        WeighedTerms.Finite(TermLists.Shift(records, backward.Centre.AsSpan()), Forward.Index);
 }

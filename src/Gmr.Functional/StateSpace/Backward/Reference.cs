@@ -8,7 +8,9 @@ namespace Gmr.Functional;
 /// </summary>
 internal sealed class Reference(Packed gaussian, FilterStep step)
 {
-    /// <summary>For merging, the covariance in units of the predicted one. Dividing by a narrower one would blow up a merge's tails.</summary>
+    /// <summary>
+    /// For merging, the covariance in units of the predicted one. Dividing by a narrower one would blow up a merge's tails.
+    /// </summary>
     private const double MergingWidth = 100;
 
     /// <summary>For splitting, in units of the spread of what it must cover.</summary>
@@ -22,11 +24,14 @@ internal sealed class Reference(Packed gaussian, FilterStep step)
 
     public static Reference ForMerging(FilterStep step)
     {
-        Packed predicted = Moments.Collapse(step.Model.IsPlain ? step.Dynamics.Predict(step.Before.Mixture.Whole) : step.Predicted.Packed);
+        Packed predicted =
+            Moments.Collapse(step.Model.IsPlain ? step.Dynamics.Predict(step.Before.Mixture.Whole) : step.Predicted.Packed);
         return new(TermLists.Widen(predicted, MergingWidth), step);
     }
 
-    /// <summary>One that covers where the whole series has the state, and the forward scan's components, the light ones too.</summary>
+    /// <summary>
+    /// One that covers where the whole series has the state, and the forward scan's components, the light ones too.
+    /// </summary>
     public static Reference ForSplitting(FilterStep step, Packed forward, Packed smoothed)
     {
         Packed tempered = Moments.Collapse(TermLists.Reweigh(forward.Copy(), Math.Sqrt));
@@ -52,7 +57,8 @@ internal sealed class Reference(Packed gaussian, FilterStep step)
         double logTotal = densities.LogTotal;
         if (likelihood.IsInPieces)
         {
-            densities = Pieces.Thin(terms, densities.Shares, Fineness.Backward(step.Options.MaxComponents), step.Options, step.Index);
+            densities =
+                Pieces.Thin(terms, densities.Shares, Fineness.Backward(step.Options.MaxComponents), step.Options, step.Index);
         }
 
         Packed merged = densities.Reduce(step.Options, step.Index);
@@ -72,5 +78,6 @@ internal sealed class Reference(Packed gaussian, FilterStep step)
     /// <summary>The state is known exactly, so only the likelihood's value there counts.</summary>
     private Likelihood AtTheCentre(Packed terms) => Likelihood.Flat(root.Dimension).Times(new WeighedTerms(terms, engine).LogTotal);
 
-    private Packed DivideStandard(Packed densities) => engine.Convert(densities, SparseMatrix.Transposing(root.Whitening()), toDensities: false);
+    private Packed DivideStandard(Packed densities) =>
+        engine.Convert(densities, SparseMatrix.Transposing(root.Whitening()), toDensities: false);
 }

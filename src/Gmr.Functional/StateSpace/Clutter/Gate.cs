@@ -4,7 +4,10 @@ using MathNet.Numerics.Distributions;
 
 namespace Gmr.Functional;
 
-/// <summary>What each predicted component, with each component of the noise, expects to be observed. It is prepared once for many detections.</summary>
+/// <summary>
+/// What each predicted component, with each component of the noise, expects to be observed. It is prepared once for many
+/// detections.
+/// </summary>
 internal sealed class Gate
 {
     private const int MostSizesKept = 256;
@@ -82,7 +85,8 @@ internal sealed class Gate
             (double square, CovarianceRoot root) = Distance(seen, index, observation, rows, residual);
             double logDensity = -0.5 * (square + root.LogDeterminant + (rows.Length * DensityTable.LogTwoPi));
             (int noise, int component) = Math.DivRem(index, componentCount);
-            innovations[(component * noiseCount) + noise] = new(component, noise, Component.At(seen, index), new(residual), square, logDensity);
+            innovations[(component * noiseCount) + noise] =
+                new(component, noise, Component.At(seen, index), new(residual), square, logDensity);
         }
 
         return innovations;
@@ -96,7 +100,8 @@ internal sealed class Gate
             return Moments.Map(predicted, model.Observation.At(at.Index, "H"), default);
         }
 
-        using Covering cells = Covering.Of(TermLists.Reweigh(predicted.Copy(), Math.Log), model.Steps.SensorAt(at), errors, default, Fineness.Whole);
+        using Covering cells =
+            Covering.Of(TermLists.Reweigh(predicted.Copy(), Math.Log), model.Steps.SensorAt(at), errors, default, Fineness.Whole);
         return TermLists.Reweigh(cells.Images(isTransition: false), Math.Exp);
     }
 
@@ -112,14 +117,16 @@ internal sealed class Gate
         return (missing == 0 ? expected : expected.Marginal(rows), rows);
     }
 
-    private (double Square, CovarianceRoot Root) Distance(Packed seen, int index, ImmutableVector observation, int[] rows, Span<double> residual)
+    private (double Square, CovarianceRoot Root) Distance(
+        Packed seen, int index, ImmutableVector observation, int[] rows, Span<double> residual)
     {
         CovarianceRoot root = rows.Length == expected.Dimension
             ? wholeRoots[index] ??= CovarianceRoot.Of(seen.Covariance(index), rows.Length)
             : CovarianceRoot.Of(seen.Covariance(index), rows.Length);
         if (root.Rank < rows.Length)
         {
-            throw new GmrException($"step {at.Index + 1}", "an innovation's covariance is singular, so it has no gate; the observation needs noise");
+            throw new GmrException(
+                $"step {at.Index + 1}", "an innovation's covariance is singular, so it has no gate; the observation needs noise");
         }
 
         int[] angles = model.Sensor?.AngleRows ?? [];

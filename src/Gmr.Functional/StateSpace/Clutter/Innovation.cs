@@ -1,10 +1,13 @@
 namespace Gmr.Functional;
 
-/// <summary>How an observation differs from what one component, with one component of the noise, expects. Missing values are left out.</summary>
+/// <summary>
+/// How an observation differs from what one component, with one component of the noise, expects. Missing values are left out.
+/// </summary>
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record Innovation
 {
-    internal Innovation(int component, int noiseComponent, Component expected, ImmutableVector residual, double squaredDistance, double logDensity)
+    internal Innovation(
+        int component, int noiseComponent, Component expected, ImmutableVector residual, double squaredDistance, double logDensity)
     {
         Component = component;
         NoiseComponent = noiseComponent;

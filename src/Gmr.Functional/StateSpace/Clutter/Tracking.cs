@@ -2,26 +2,36 @@ using Gmr.Functional.Kernels;
 
 namespace Gmr.Functional;
 
-/// <summary>Tracking among false detections: gates, probabilistic data association for one target, and the GM-PHD filter for many.</summary>
+/// <summary>
+/// Tracking among false detections: gates, probabilistic data association for one target, and the GM-PHD filter for many.
+/// </summary>
 public static class Tracking
 {
-    /// <summary>One for each component of a predicted mixture with each component of the observation noise, in that order.</summary>
+    /// <summary>
+    /// One for each component of a predicted mixture with each component of the observation noise, in that order.
+    /// </summary>
     /// <exception cref="GmrException">The mixture or the observation does not fit the model, or nothing is observed.</exception>
-    public static IReadOnlyList<Innovation> Innovations(this StateSpaceModel model, Mixture predicted, ImmutableVector observation, StepTime? at = null) =>
+    public static IReadOnlyList<Innovation> Innovations(
+        this StateSpaceModel model, Mixture predicted, ImmutableVector observation, StepTime? at = null) =>
         new ValueList<Innovation>(GateOf(model, predicted, at).Innovations(observation));
 
-    /// <summary>The detections that lie in the gate of some component: the ellipse that holds this share of what it would give rise to.</summary>
+    /// <summary>
+    /// The detections that lie in the gate of some component: the ellipse that holds this share of what it would give rise to.
+    /// </summary>
     /// <exception cref="GmrException">As <see cref="Innovations"/>, or the probability is not above 0 and at most 1.</exception>
     public static IReadOnlyList<ImmutableVector> InGate(
-        this StateSpaceModel model, Mixture predicted, IEnumerable<ImmutableVector> detections, double probability, StepTime? at = null)
+        this StateSpaceModel model, Mixture predicted, IEnumerable<ImmutableVector> detections, double probability,
+        StepTime? at = null)
     {
         Gate gate = GateOf(model, predicted, at);
         return new ValueList<ImmutableVector>([.. detections.Where(detection => gate.Admits(detection, probability))]);
     }
 
     /// <summary>
-    /// A filter's step for one target of which at most one detection is the true one. Each association stays a term of the mixture until
-    /// it is reduced; with one component kept, this is the classical PDA filter. Its log-likelihood is relative to all being clutter.
+    /// A filter's step for one target of which at most one detection is the true one. Each association stays a term of the
+    /// mixture until
+    /// it is reduced; with one component kept, this is the classical PDA filter. Its log-likelihood is relative to all being
+    /// clutter.
     /// </summary>
     /// <param name="model">Any model.</param>
     /// <param name="state">The state after the step before.</param>
@@ -44,15 +54,20 @@ public static class Tracking
         return Filtering.Reduce(model, state, at, predicted.Update(sweep.Accounts), nothing, sweep, options);
     }
 
-    /// <summary>A lazy <see cref="PdaStep"/> for each scan's detections. The steps can be smoothed, forecast from and saved as any others.</summary>
+    /// <summary>
+    /// A lazy <see cref="PdaStep"/> for each scan's detections. The steps can be smoothed, forecast from and saved as any
+    /// others.
+    /// </summary>
     /// <exception cref="GmrException">While enumerating, as <see cref="PdaStep"/>.</exception>
     public static IEnumerable<FilterStep> PdaFilter(
         this StateSpaceModel model, IEnumerable<IEnumerable<ImmutableVector>> scans, Clutter clutter,
         FilterOptions? options = null, FilterState? from = null) =>
-        Sequence.Scan(scans, from ?? model.Start(), (state, scan) => model.PdaStep(state, scan, clutter, options), step => step.State);
+        Sequence.Scan(
+            scans, from ?? model.Start(), (state, scan) => model.PdaStep(state, scan, clutter, options), step => step.State);
 
     /// <summary>
-    /// One step of Vo and Ma's Gaussian-mixture PHD filter. An intensity's weight in a region is the number of targets to expect there.
+    /// One step of Vo and Ma's Gaussian-mixture PHD filter. An intensity's weight in a region is the number of targets to
+    /// expect there.
     /// </summary>
     /// <param name="model">How each target moves and is seen. Its initial state is not used.</param>
     /// <param name="intensity">That after the step before; <see cref="Mixture.Empty"/> at first.</param>
@@ -62,7 +77,8 @@ public static class Tracking
     /// <param name="at">The step, if the model varies or is continuous.</param>
     /// <exception cref="GmrException">Something does not fit the model, or a number is out of range.</exception>
     public static Mixture PhdStep(
-        this StateSpaceModel model, Mixture intensity, IEnumerable<ImmutableVector> detections, Clutter clutter, PhdOptions options, StepTime? at = null)
+        this StateSpaceModel model, Mixture intensity, IEnumerable<ImmutableVector> detections, Clutter clutter, PhdOptions options,
+        StepTime? at = null)
     {
         clutter.RequireValid();
         options.RequireValid();
@@ -99,7 +115,8 @@ public static class Tracking
     }
 
     /// <summary>A miss, with the factor 1 − P_D P_G, and each detection in the gate of some regime, with P_D / λ.</summary>
-    private static Sweep Gated(Prediction predicted, ImmutableVector[] detections, ImmutableVector nothing, Clutter clutter, StepTime at)
+    private static Sweep Gated(
+        Prediction predicted, ImmutableVector[] detections, ImmutableVector nothing, Clutter clutter, StepTime at)
     {
         _ = Gate.Size(clutter.GateProbability, 0);
         Gate[] gates = [.. predicted.ByRegime.Select(part => new Gate(part.Predicted.Model, part.Predicted.Components(), at))];

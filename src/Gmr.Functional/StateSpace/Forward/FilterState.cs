@@ -2,11 +2,18 @@ using Gmr.Functional.Kernels;
 
 namespace Gmr.Functional;
 
-/// <summary>All that a filter carries from one step to the next. It holds no model, so the model may change between steps.</summary>
+/// <summary>
+/// All that a filter carries from one step to the next. It holds no model, so the model may change between steps.
+/// </summary>
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record FilterState
 {
-    internal FilterState(long stepCount, double logLikelihood, Packed terms) => (StepCount, LogLikelihood, Terms) = (stepCount, logLikelihood, terms);
+    internal FilterState(long stepCount, double logLikelihood, Packed terms)
+    {
+        StepCount = stepCount;
+        LogLikelihood = logLikelihood;
+        Terms = terms;
+    }
 
     /// <summary>How many observations, missing ones included, have been taken in.</summary>
     public long StepCount { get; }
@@ -17,7 +24,9 @@ public sealed record FilterState
     /// <summary>The distribution of the state, given those observations.</summary>
     public Mixture Mixture => field ??= new(TermLists.Reweigh(Terms.Copy(), Math.Exp));
 
-    /// <summary>The logarithms of the mixture's weights. The filter works from these, which tell apart weights that underflow.</summary>
+    /// <summary>
+    /// The logarithms of the mixture's weights. The filter works from these, which tell apart weights that underflow.
+    /// </summary>
     public ImmutableVector LogWeights => new Mixture(Terms).Weights;
 
     /// <summary>In continuous time, when the latest observation was; otherwise, and before the first, null.</summary>
@@ -48,7 +57,8 @@ public sealed record FilterState
     /// </summary>
     /// <exception cref="GmrException">The numbers are not those of a state.</exception>
     public static FilterState Restore(
-        long stepCount, double logLikelihood, IEnumerable<double> logWeights, IEnumerable<ImmutableVector> means, IEnumerable<ImmutableMatrix> covariances)
+        long stepCount, double logLikelihood, IEnumerable<double> logWeights, IEnumerable<ImmutableVector> means,
+        IEnumerable<ImmutableMatrix> covariances)
     {
         RequireHistory(stepCount, logLikelihood);
         double[] logs = [.. logWeights];
@@ -58,7 +68,8 @@ public sealed record FilterState
         Packed terms = Mixture.Pack(logs.Select(Math.Exp), means, covariances, checkDefiniteness: false);
         if (!(Math.Abs(terms.TotalWeight() - 1) <= 1e-6))
         {
-            throw new GmrException("logWeights", $"their exponentials sum to {Text.Number(terms.TotalWeight())}, and must sum to one");
+            throw new GmrException(
+                "logWeights", $"their exponentials sum to {Text.Number(terms.TotalWeight())}, and must sum to one");
         }
 
         for (int index = 0; index < logs.Length; index++)
@@ -77,7 +88,9 @@ public sealed record FilterState
         return this with { Time = time };
     }
 
-    /// <summary>The same state with these <see cref="ComponentRegimes"/>. Without them, the next step's regime follows the initial law.</summary>
+    /// <summary>
+    /// The same state with these <see cref="ComponentRegimes"/>. Without them, the next step's regime follows the initial law.
+    /// </summary>
     /// <exception cref="GmrException">There is not one for each component, or one is negative.</exception>
     public FilterState WithRegimes(IEnumerable<int> componentRegimes)
     {
@@ -98,10 +111,14 @@ public sealed record FilterState
 
     /// <summary>The step count, the mean and the log-likelihood.</summary>
     public override string ToString() =>
-        $"after {Text.Count(StepCount, "step")}: mean {Mixture.Mean}, {Text.Count(Terms.Count, "component")}, log-likelihood {Text.Number(LogLikelihood)}";
+        $"after {Text.Count(StepCount, "step")}: mean {Mixture.Mean}, {Text.Count(Terms.Count, "component")}, "
+        + $"log-likelihood {Text.Number(LogLikelihood)}";
 
-    internal static FilterState Before(Mixture initial) =>
-        new(0, 0, TermLists.Reweigh(initial.Packed.Pick([.. Enumerable.Range(0, initial.Count).Where(index => initial.Weights[index] > 0)]), Math.Log));
+    internal static FilterState Before(Mixture initial)
+    {
+        int[] weighty = [.. Enumerable.Range(0, initial.Count).Where(index => initial.Weights[index] > 0)];
+        return new(0, 0, TermLists.Reweigh(initial.Packed.Pick(weighty), Math.Log));
+    }
 
     /// <summary>The terms that can pass into a regime, weighed by the chance that they do.</summary>
     internal Packed Entering(Regimes regimes, int regime)
@@ -112,7 +129,8 @@ public sealed record FilterState
         {
             if (Labels?[index] >= regimes.Count)
             {
-                throw new GmrException($"step {StepCount + 1}", $"the state is in regime {Labels[index] + 1}, but the model has {regimes.Count}");
+                throw new GmrException(
+                    $"step {StepCount + 1}", $"the state is in regime {Labels[index] + 1}, but the model has {regimes.Count}");
             }
 
             double chance = ChanceOf(regimes, index, regime);

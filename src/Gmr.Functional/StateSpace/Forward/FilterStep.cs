@@ -33,7 +33,9 @@ public sealed record FilterStep : IStateEstimate
     /// <summary>The state to go on from. Its log-likelihood is that of the series so far.</summary>
     public FilterState State { get; }
 
-    /// <summary>The distribution before this observation: every earlier component with every component of the system noise.</summary>
+    /// <summary>
+    /// The distribution before this observation: every earlier component with every component of the system noise.
+    /// </summary>
     public Mixture Predicted => new(Predict().Components());
 
     /// <summary>The distribution after this observation, reduced.</summary>
@@ -83,11 +85,13 @@ public sealed record FilterStep : IStateEstimate
     internal Dynamics Dynamics => Model.Steps.DynamicsAt(At);
 
     /// <inheritdoc/>
-    public ImmutableVector Quantiles(ImmutableVector probabilities, int coordinate = 0) => Filtered.Quantiles(probabilities, coordinate);
+    public ImmutableVector Quantiles(ImmutableVector probabilities, int coordinate = 0) =>
+        Filtered.Quantiles(probabilities, coordinate);
 
     /// <summary>Equal in the model, the observation and the states before and after.</summary>
     public bool Equals(FilterStep? other) =>
-        other is not null && State == other.State && Before == other.Before && Observation == other.Observation && Model == other.Model;
+        other is not null && State == other.State && Before == other.Before && Observation == other.Observation
+            && Model == other.Model;
 
     /// <inheritdoc/>
     public override int GetHashCode() => State.GetHashCode();
@@ -104,5 +108,6 @@ public sealed record FilterStep : IStateEstimate
     internal FilterStep Repeated(FilterState before, FilterOptions options) =>
         Filtering.Reduce(Model, before, At, Updated(new(Model, before, At, options)), Observation, Sweep, options);
 
-    private StepTerms Updated(Prediction predicted) => Sweep is null ? predicted.Update(Observation) : predicted.Update(Sweep.Accounts);
+    private StepTerms Updated(Prediction predicted) =>
+        Sweep is null ? predicted.Update(Observation) : predicted.Update(Sweep.Accounts);
 }

@@ -14,21 +14,29 @@ public static class Filtering
 
     /// <summary>Predicts, takes in one observation, and reduces. In one dimension the observation is a double.</summary>
     /// <exception cref="GmrException">The observation is misshapen, infinite or impossible under the model.</exception>
-    public static FilterStep Step(this StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions? options = null) =>
+    public static FilterStep Step(
+        this StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions? options = null) =>
         Advance(model, state, null, observation, options ?? FilterOptions.Default);
 
-    /// <summary>A lazy step for each observation, from the model's initial state or from a saved one. An endless series takes constant memory.</summary>
+    /// <summary>
+    /// A lazy step for each observation, from the model's initial state or from a saved one. An endless series takes constant
+    /// memory.
+    /// </summary>
     /// <exception cref="GmrException">While enumerating, as <see cref="Step"/>.</exception>
-    public static IEnumerable<FilterStep> Filter(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null) =>
-        Sequence.Scan(series, from ?? model.Start(), (state, observation) => model.Step(state, observation, options), step => step.State);
+    public static IEnumerable<FilterStep> Filter(
+        this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null) =>
+        Sequence.Scan(
+            series, from ?? model.Start(), (state, observation) => model.Step(state, observation, options), step => step.State);
 
     /// <inheritdoc cref="Filter(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?, FilterState?)"/>
-    public static IEnumerable<FilterStep> Filter(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
+    public static IEnumerable<FilterStep> Filter(
+        this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
         model.Filter(Vectors(series), options, from);
 
     /// <summary>The log-density of a whole series under the model.</summary>
     /// <exception cref="GmrException">As <see cref="Step"/>.</exception>
-    public static double LogLikelihood(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>
+    public static double LogLikelihood(
+        this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>
         WithProgress(model.Filter(series, options), series, options?.Run).LastOrDefault()?.State.LogLikelihood ?? 0;
 
     /// <inheritdoc cref="LogLikelihood(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>
@@ -36,25 +44,39 @@ public static class Filtering
         model.LogLikelihood(Vectors(series), options);
 
     /// <summary><see cref="Step"/>, with failure as a value. The state is unharmed, so a stream can go on from it.</summary>
-    public static Fin<FilterStep> TryStep(this StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions? options = null) =>
+    public static Fin<FilterStep> TryStep(
+        this StateSpaceModel model, FilterState state, ImmutableVector observation, FilterOptions? options = null) =>
         Attempt.Run(() => model.Step(state, observation, options));
 
     /// <summary>Every step of a finite series, with failure as a value.</summary>
-    public static Fin<IReadOnlyList<FilterStep>> TryFilter(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null) =>
-        Attempt.Run<IReadOnlyList<FilterStep>>(() => new ValueList<FilterStep>([.. WithProgress(model.Filter(series, options, from), series, options?.Run)]));
+    public static Fin<IReadOnlyList<FilterStep>> TryFilter(
+        this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null) =>
+        Attempt.Run<IReadOnlyList<FilterStep>>(
+            () => new ValueList<FilterStep>([.. WithProgress(model.Filter(series, options, from), series, options?.Run)]));
 
     /// <inheritdoc cref="TryFilter(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?, FilterState?)"/>
-    public static Fin<IReadOnlyList<FilterStep>> TryFilter(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
+    public static Fin<IReadOnlyList<FilterStep>> TryFilter(
+        this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
         model.TryFilter(Vectors(series), options, from);
 
-    internal static IEnumerable<ImmutableVector> Vectors(IEnumerable<double> series) => series.Select(value => (ImmutableVector)value);
+    internal static IEnumerable<ImmutableVector> Vectors(IEnumerable<double> series) =>
+        series.Select(value => (ImmutableVector)value);
 
     /// <summary>Reports the share of the steps that is done, if the series knows its length.</summary>
-    internal static IEnumerable<TStep> WithProgress<TStep>(IEnumerable<TStep> steps, IEnumerable<object> series, RunOptions? run) =>
-        run?.Progress is null ? steps : Reporting(steps, series.TryGetNonEnumeratedCount(out int count) ? count : (series as IReadOnlyCollection<object>)?.Count ?? 0, run);
+    internal static IEnumerable<TStep> WithProgress<TStep>(IEnumerable<TStep> steps, IEnumerable<object> series, RunOptions? run)
+    {
+        if (run?.Progress is null)
+        {
+            return steps;
+        }
+
+        bool isCounted = series.TryGetNonEnumeratedCount(out int count);
+        return Reporting(steps, isCounted ? count : (series as IReadOnlyCollection<object>)?.Count ?? 0, run);
+    }
 
     /// <summary>The one step that serves every model: predict, update, reduce.</summary>
-    internal static FilterStep Advance(StateSpaceModel model, FilterState state, double? time, ImmutableVector observation, FilterOptions options)
+    internal static FilterStep Advance(
+        StateSpaceModel model, FilterState state, double? time, ImmutableVector observation, FilterOptions options)
     {
         options.Run.Cancellation.ThrowIfCancellationRequested();
         StepTime at = model.Steps.When(state.StepCount, state.Time, time);
@@ -65,7 +87,8 @@ public static class Filtering
 
     /// <summary>Weighs the updated terms, tallies their origins, and reduces them to the next state.</summary>
     internal static FilterStep Reduce(
-        StateSpaceModel model, FilterState state, StepTime at, StepTerms updated, ImmutableVector observation, Sweep? sweep, FilterOptions options)
+        StateSpaceModel model, FilterState state, StepTime at, StepTerms updated, ImmutableVector observation, Sweep? sweep,
+        FilterOptions options)
     {
         WeighedTerms terms = Weigh(updated.Terms, observation, at.Index, options.Run.Engine);
         NoiseShares shares = NoiseShares.Of(model, terms.Shares, updated.Origins, sweep);
@@ -86,17 +109,24 @@ public static class Filtering
     {
         if (state.Dimension != model.StateDimension)
         {
-            throw new GmrException($"step {index + 1}", $"the state has {Text.Count(state.Dimension, "coordinate")}, but the model's has {model.StateDimension}");
+            throw new GmrException($"step {index + 1}",
+                $"the state has {Text.Count(state.Dimension, "coordinate")}, but the model's has {model.StateDimension}");
         }
 
-        Limits.RequireRoom("one step's terms", (long)state.Count * model.SystemNoise.Count * model.ObservationNoise.Count, model.StateDimension);
+        Limits.RequireRoom(
+            "one step's terms", (long)state.Count * model.SystemNoise.Count * model.ObservationNoise.Count, model.StateDimension);
     }
 
     /// <exception cref="GmrException">No term can account for the observation, or their total overflows.</exception>
     internal static WeighedTerms Weigh(Packed updated, ImmutableVector observation, long index, Engine engine)
     {
         WeighedTerms terms = new(updated, engine);
-        return double.IsFinite(terms.LogTotal) ? terms : throw (terms.LogTotal < 0 ? Impossible(index, observation) : WeighedTerms.Overflow(index));
+        if (terms.LogTotal == double.NegativeInfinity)
+        {
+            throw Impossible(index, observation);
+        }
+
+        return double.IsFinite(terms.LogTotal) ? terms : throw WeighedTerms.Overflow(index);
     }
 
     private static IEnumerable<TStep> Reporting<TStep>(IEnumerable<TStep> steps, int count, RunOptions run)

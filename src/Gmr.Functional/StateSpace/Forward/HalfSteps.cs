@@ -8,12 +8,17 @@ namespace Gmr.Functional;
 /// </summary>
 public static class HalfSteps
 {
-    /// <summary>The mixture one step later: every component with every component of the system noise. The total weight is kept.</summary>
+    /// <summary>
+    /// The mixture one step later: every component with every component of the system noise. The total weight is kept.
+    /// </summary>
     /// <exception cref="GmrException">The mixture is of another dimension, or the model ends before that step.</exception>
-    public static Mixture Predict(this StateSpaceModel model, Mixture state, long index = 0) => model.PredictAt(state, model.Steps.When(index));
+    public static Mixture Predict(this StateSpaceModel model, Mixture state, long index = 0) =>
+        model.PredictAt(state, model.Steps.When(index));
 
     /// <summary><see cref="Predict"/>, into a step whose time and interval you give.</summary>
-    /// <exception cref="GmrException">As <see cref="Predict"/>; or the interval is negative, or is not 1 in discrete time.</exception>
+    /// <exception cref="GmrException">
+    /// As <see cref="Predict"/>; or the interval is negative, or is not 1 in discrete time.
+    /// </exception>
     public static Mixture PredictAt(this StateSpaceModel model, Mixture state, StepTime at)
     {
         RequireHalfStep(model, state, at);
@@ -32,8 +37,11 @@ public static class HalfSteps
     /// The mixture given an observation, with weights that sum to one, and the logarithm of what they summed to before:
     /// the observation's density times the mixture's total weight. An empty mixture stays empty, with a logarithm of −∞.
     /// </summary>
-    /// <exception cref="GmrException">The mixture is of another dimension, or the observation is misshapen, infinite or impossible.</exception>
-    public static (Mixture Posterior, double LogLikelihood) Update(this StateSpaceModel model, Mixture predicted, ImmutableVector observation, long index = 0) =>
+    /// <exception cref="GmrException">
+    /// The mixture is of another dimension, or the observation is misshapen, infinite or impossible.
+    /// </exception>
+    public static (Mixture Posterior, double LogLikelihood) Update(
+        this StateSpaceModel model, Mixture predicted, ImmutableVector observation, long index = 0) =>
         model.UpdateAt(predicted, observation, model.Steps.When(index));
 
     /// <summary><see cref="Update"/>, at a step whose time you give.</summary>
@@ -57,10 +65,12 @@ public static class HalfSteps
         Packed terms = FilterState.Before(predicted).Terms;
         if (model.Sensor is null || Filtering.IsMissing(observation))
         {
-            return Engine.Widest.Advance(terms, model.Steps.AtRest, model.Steps.SensorsAt(at.Index, observation), observation.AsSpan());
+            return Engine.Widest.Advance(
+                terms, model.Steps.AtRest, model.Steps.SensorsAt(at.Index, observation), observation.AsSpan());
         }
 
-        using Covering cells = model.Steps.CoverForSensor(terms, at, observation, Fineness.For(FilterOptions.Default.MaxComponents));
+        using Covering cells =
+            model.Steps.CoverForSensor(terms, at, observation, Fineness.For(FilterOptions.Default.MaxComponents));
         return cells.Updated();
     }
 
@@ -70,12 +80,14 @@ public static class HalfSteps
         string place = $"step {at.Index + 1}";
         if (model.Regimes is not null)
         {
-            throw new GmrException(place, "a bare mixture does not know its regimes; use one of the model's Regimes.Models, or a whole step");
+            throw new GmrException(
+                place, "a bare mixture does not know its regimes; use one of the model's Regimes.Models, or a whole step");
         }
 
         if (!(at.Interval >= 0 && double.IsFinite(at.Interval) && double.IsFinite(at.Time)))
         {
-            throw new GmrException(place, $"the time is {Text.Exact(at.Time)} and the interval {Text.Exact(at.Interval)}; both must be finite, and time must not run backwards");
+            string given = $"the time is {Text.Exact(at.Time)} and the interval {Text.Exact(at.Interval)}";
+            throw new GmrException(place, $"{given}; both must be finite, and time must not run backwards");
         }
 
         if (model.Rates is null && at.Interval != 1)

@@ -18,7 +18,9 @@ internal readonly record struct NoiseShares(ImmutableVector System, ImmutableVec
     public static NoiseShares Of(StateSpaceModel model, ReadOnlySpan<double> shares, Origin[]? origins, Sweep? sweep) =>
         origins is null ? Of(model, shares) : Tallied(model, shares, origins, sweep?.Detections.Count ?? 0);
 
-    /// <summary>Sums the shares of a step's terms, which come in runs: by system noise, and within that by observation noise.</summary>
+    /// <summary>
+    /// Sums the shares of a step's terms, which come in runs: by system noise, and within that by observation noise.
+    /// </summary>
     [MethodImpl(Kernels.Jit.Hot)]
     public static NoiseShares Of(StateSpaceModel model, ReadOnlySpan<double> shares)
     {

@@ -2,13 +2,18 @@ using Gmr.Functional.Kernels;
 
 namespace Gmr.Functional;
 
-/// <summary>Splitting can make thousands of terms, and a reduction's time grows as their square. This brings them down to a few for each one kept.</summary>
+/// <summary>
+/// Splitting can make thousands of terms, and a reduction's time grows as their square. This brings them down to a few for each
+/// one kept.
+/// </summary>
 internal static class Pieces
 {
     /// <summary>A batch holds at least this many terms, and four for each one to be kept.</summary>
     private const int LeastBatch = 64;
 
-    /// <summary>Merges runs of near neighbours, and then, while too many are left, each batch of neighbours down to a quarter.</summary>
+    /// <summary>
+    /// Merges runs of near neighbours, and then, while too many are left, each batch of neighbours down to a quarter.
+    /// </summary>
     /// <param name="terms">With normalised log-weights.</param>
     /// <param name="shares">Their weights.</param>
     /// <param name="fineness">Says what a run may lose.</param>

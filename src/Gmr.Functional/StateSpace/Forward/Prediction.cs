@@ -32,7 +32,8 @@ internal readonly struct Prediction
     /// <summary>All the terms, with plain weights.</summary>
     public Packed Components() => TermLists.Join([.. ByRegime.Select(part => part.Predicted.Components())]);
 
-    public StepTerms Update(ImmutableVector observation) => byRegime is null ? only.Update(observation) : Update([new Account(observation, 0, -1)]);
+    public StepTerms Update(ImmutableVector observation) =>
+        byRegime is null ? only.Update(observation) : Update([new Account(observation, 0, -1)]);
 
     /// <summary>The terms under each of several accounts of what was seen, weighed by its factor.</summary>
     public StepTerms Update(ReadOnlySpan<Account> accounts)

@@ -51,7 +51,8 @@ internal readonly struct RegimePrediction
             return UpdateInCells(observation);
         }
 
-        Packed terms = options.Run.Engine.Advance(moved, pending, Model.Steps.SensorsAt(at.Index, observation), observation.AsSpan());
+        Packed terms =
+            options.Run.Engine.Advance(moved, pending, Model.Steps.SensorsAt(at.Index, observation), observation.AsSpan());
         return new(terms, null) { IsInPieces = WasSplit };
     }
 
@@ -71,7 +72,8 @@ internal readonly struct RegimePrediction
             }
         }
 
-        using Covering cells = Model.Steps.CoverForSensor(TermLists.Join(byShock), at, observation, Fineness.For(options.MaxComponents));
+        using Covering cells =
+            Model.Steps.CoverForSensor(TermLists.Join(byShock), at, observation, Fineness.For(options.MaxComponents));
         Packed terms = cells.Updated();
         Origin[] origins = new Origin[terms.Count];
         for (int index = 0; index < origins.Length; index++)

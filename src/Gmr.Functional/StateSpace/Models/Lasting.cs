@@ -1,13 +1,18 @@
 namespace Gmr.Functional;
 
-/// <summary>Shifts that go on for several steps, as a manoeuvre does. One step of one is often too weak to see, where a run of them is not.</summary>
+/// <summary>
+/// Shifts that go on for several steps, as a manoeuvre does. One step of one is often too weak to see, where a run of them is
+/// not.
+/// </summary>
 public static class Lasting
 {
     /// <summary>
     /// A model with a regime for each component of the system noise, in their order. Each keeps its share of the steps, but once
     /// the noise has left its heaviest component it stays away for <paramref name="steps"/> steps on average.
     /// </summary>
-    /// <exception cref="GmrException">The model has regimes already or no shifts, or the length is too short for their share.</exception>
+    /// <exception cref="GmrException">
+    /// The model has regimes already or no shifts, or the length is too short for their share.
+    /// </exception>
     public static StateSpaceModel WithLastingShifts(this StateSpaceModel model, double steps)
     {
         ImmutableVector shares = model.SystemNoise.Weights;

@@ -8,7 +8,8 @@ internal sealed class ModelSteps(StateSpaceModel model)
     public const string EqualSteps = "the model takes equal steps and cannot use a time; give it rates (A) in place of F";
 
     private readonly bool dynamicsVary = model.Transition.Varies || model.NoiseGain.Varies || model.StateOffset.Varies;
-    private readonly bool sensorsVary = model.Observation.Varies || model.ObservationOffset.Varies || model.ObservationNoiseGain?.Varies == true;
+    private readonly bool sensorsVary = model.Observation.Varies || model.ObservationOffset.Varies
+        || model.ObservationNoiseGain?.Varies == true;
 
     // Filled on first use. A race computes the same value twice, which is harmless.
     private Dynamics? constantDynamics;
@@ -18,7 +19,8 @@ internal sealed class ModelSteps(StateSpaceModel model)
     private double[]? constantErrors;
 
     /// <summary>A step that moves nothing, for an update alone.</summary>
-    public Dynamics AtRest => field ??= new(Identity, ImmutableMatrix.Of(model.StateDimension, 1, (_, _) => 0), default, Mixture.Normal(0, 0).Packed);
+    public Dynamics AtRest =>
+        field ??= new(Identity, ImmutableMatrix.Of(model.StateDimension, 1, (_, _) => 0), default, Mixture.Normal(0, 0).Packed);
 
     public ImmutableMatrix Identity => field ??= ImmutableMatrix.Identity(model.StateDimension);
 
@@ -40,7 +42,8 @@ internal sealed class ModelSteps(StateSpaceModel model)
 
         if (interval < 0)
         {
-            throw new GmrException($"step {index + 1}", $"time runs backwards, from {Text.Exact(earlier!.Value)} to {Text.Exact(time)}");
+            throw new GmrException(
+                $"step {index + 1}", $"time runs backwards, from {Text.Exact(earlier!.Value)} to {Text.Exact(time)}");
         }
 
         return new(index, time, interval);
@@ -66,7 +69,8 @@ internal sealed class ModelSteps(StateSpaceModel model)
         if (dynamicsVary || latest is null || latest.Item1 != at.Interval)
         {
             (ImmutableMatrix transition, Packed shocks) = Flow.Over(model.Rates, DynamicsAt(at.Index).Shocks, at.Interval);
-            Dynamics dynamics = new(model.Motion is null ? transition : Identity, Identity, default, WeighedTerms.Finite(shocks, at.Index));
+            Dynamics dynamics =
+                new(model.Motion is null ? transition : Identity, Identity, default, WeighedTerms.Finite(shocks, at.Index));
             latestInterval = latest = new(at.Interval, dynamics);
         }
 
@@ -115,7 +119,8 @@ internal sealed class ModelSteps(StateSpaceModel model)
             string reads = model.Sensor is null
                 ? $"H has {Text.Count(model.ObservationDimension, "row")}"
                 : $"the sensor has {Text.Count(model.ObservationDimension, "output")}";
-            throw new GmrException($"step {index + 1}", $"the observation has {Text.Count(observation.Count, "value")}, but {reads}");
+            throw new GmrException(
+                $"step {index + 1}", $"the observation has {Text.Count(observation.Count, "value")}, but {reads}");
         }
 
         int missing = 0;
@@ -132,7 +137,9 @@ internal sealed class ModelSteps(StateSpaceModel model)
         return missing;
     }
 
-    /// <summary>Log-weighted components in cells on which the sensor is nearly linear, for an observation with some value present.</summary>
+    /// <summary>
+    /// Log-weighted components in cells on which the sensor is nearly linear, for an observation with some value present.
+    /// </summary>
     public Covering CoverForSensor(Packed components, StepTime at, ImmutableVector observation, Fineness fineness)
     {
         if (RequireObservation(at.Index, observation) == 0)
@@ -149,7 +156,8 @@ internal sealed class ModelSteps(StateSpaceModel model)
     public Covering CoverForMotion(Packed components, StepTime at, Dynamics noise, Fineness fineness) =>
         Covering.Of(components, MotionAt(at), noise.Shocks, default, fineness);
 
-    public static int[] Present(ImmutableVector observation) => [.. Enumerable.Range(0, observation.Count).Where(row => !double.IsNaN(observation[row]))];
+    public static int[] Present(ImmutableVector observation) =>
+        [.. Enumerable.Range(0, observation.Count).Where(row => !double.IsNaN(observation[row]))];
 
     private double? Scheduled(long index)
     {
@@ -161,11 +169,13 @@ internal sealed class ModelSteps(StateSpaceModel model)
         long first = model.FirstTimedIndex;
         return index >= first && index - first < times.Count
             ? times[(int)(index - first)]
-            : throw new GmrException($"step {index + 1}", $"the model has times only for steps {first + 1} to {first + times.Count}");
+            : throw new GmrException(
+                $"step {index + 1}", $"the model has times only for steps {first + 1} to {first + times.Count}");
     }
 
     private Dynamics NewDynamics(long index) => new(
-        model.Transition.At(index, "F"), model.NoiseGain.At(index, "G"), model.StateOffset.At(index, "stateOffset").AsSpan(), model.SystemNoise.Packed);
+        model.Transition.At(index, "F"), model.NoiseGain.At(index, "G"),
+        model.StateOffset.At(index, "stateOffset").AsSpan(), model.SystemNoise.Packed);
 
     private double[] NewErrors(long index) =>
         TermLists.Shift(ObservationNoiseAt(index).Copy(), model.ObservationOffset.At(index, "observationOffset").AsSpan()).Data;

@@ -13,19 +13,22 @@ public sealed record Regimes
         string count = Text.Count(models.Length, "regime");
         if (initial.Count != models.Length)
         {
-            throw new GmrException("regimes.initial", $"has {Text.Count(initial.Count, "value")}, but needs one for each of {count}");
+            throw new GmrException(
+                "regimes.initial", $"has {Text.Count(initial.Count, "value")}, but needs one for each of {count}");
         }
 
         if (transitions.RowCount != models.Length || transitions.ColumnCount != models.Length)
         {
-            throw new GmrException("regimes.transitions", $"is {transitions.Shape}, but needs a row and a column for each of {count}");
+            throw new GmrException(
+                "regimes.transitions", $"is {transitions.Shape}, but needs a row and a column for each of {count}");
         }
 
         bool isTransposed = Enumerable.Range(0, models.Length).All(column => IsWhole(transitions.Column(column)));
         string hint = isTransposed ? "; its columns do, so it may be transposed: row i is the law of the regime after i" : "";
         Initial = Law("regimes.initial", initial, "");
         Transitions = ImmutableMatrix.FromRows(
-            Enumerable.Range(0, models.Length).Select(row => Law($"regimes.transitions, row {row + 1}", transitions.Row(row), hint)));
+            Enumerable.Range(0, models.Length)
+                .Select(row => Law($"regimes.transitions, row {row + 1}", transitions.Row(row), hint)));
         Models = new ValueList<StateSpaceModel>(models);
     }
 
@@ -86,8 +89,10 @@ public sealed record Regimes
         _ when model.Initial != first.Initial => "has another initial state than the first regime, but they must share one",
         _ when model.ObservationDimension != first.ObservationDimension =>
             $"observes {Text.Count(model.ObservationDimension, "value")}, but the first regime observes {first.ObservationDimension}",
-        _ when (model.Rates is null) != (first.Rates is null) => "mixes F with A, but all regimes must be in discrete time or all in continuous time",
-        _ when model.DateUnit != first.DateUnit || !Equals(model.Times, first.Times) => "has other times or another unit of time than the first regime",
+        _ when (model.Rates is null) != (first.Rates is null) =>
+            "mixes F with A, but all regimes must be in discrete time or all in continuous time",
+        _ when model.DateUnit != first.DateUnit || !Equals(model.Times, first.Times) =>
+            "has other times or another unit of time than the first regime",
         _ => null,
     };
 }

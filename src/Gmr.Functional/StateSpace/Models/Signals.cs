@@ -15,9 +15,11 @@ internal static class Signals
     /// <param name="noisy">Whether to add the noise.</param>
     public static Mixture Of(StateSpaceModel model, Mixture state, int[]? regimes, StepTime at, bool noisy = false)
     {
+        Packed Read((int Regime, Packed Components) part) => InRegime(model.Branches[part.Regime], new(part.Components), at, noisy);
+
         Packed signal = regimes is null
             ? InRegime(model, state, at, noisy)
-            : TermLists.Join([.. ByRegime(state.Packed, regimes).Select(part => InRegime(model.Branches[part.Regime], new(part.Components), at, noisy))]);
+            : TermLists.Join([.. ByRegime(state.Packed, regimes).Select(Read)]);
         if (model.Sensor is not null && signal.Count > 0)
         {
             TermLists.GatherAngles(signal, model.Sensor.AngleRows);
@@ -49,7 +51,8 @@ internal static class Signals
     {
         Filtering.RequireFit(model, state, at.Index);
         Packed noiseless = new(1, model.ObservationDimension);
-        using Covering cells = Covering.Of(TermLists.Reweigh(state.Copy(), Math.Log), model.Steps.SensorAt(at), noiseless, default, Fineness);
+        using Covering cells =
+            Covering.Of(TermLists.Reweigh(state.Copy(), Math.Log), model.Steps.SensorAt(at), noiseless, default, Fineness);
         return WeighedTerms.Finite(TermLists.Reweigh(cells.Images(isTransition: false), Math.Exp), at.Index);
     }
 }

@@ -23,16 +23,22 @@ public sealed partial record StateSpaceModel
     /// <summary>The unit of <see cref="Rates"/> when times are read from dates.</summary>
     public DateUnit DateUnit => Extras.DateUnit;
 
-    /// <summary>The chain that chooses each step's model, if there is one. The other properties are then those of its first regime.</summary>
+    /// <summary>
+    /// The chain that chooses each step's model, if there is one. The other properties are then those of its first regime.
+    /// </summary>
     public Regimes? Regimes => Extras.Regimes;
 
     /// <summary>The length of a step's system-noise probabilities: the most components that the noise has in any regime.</summary>
     public int SystemNoiseCount => Regimes?.Models.Max(regime => regime.SystemNoise.Count) ?? SystemNoise.Count;
 
-    /// <summary>The length of a step's observation-noise probabilities: the most components that the noise has in any regime.</summary>
+    /// <summary>
+    /// The length of a step's observation-noise probabilities: the most components that the noise has in any regime.
+    /// </summary>
     public int ObservationNoiseCount => Regimes?.Models.Max(regime => regime.ObservationNoise.Count) ?? ObservationNoise.Count;
 
-    /// <summary>Whether it is linear, in discrete time and without regimes, so that F and H tell how it moves and is seen.</summary>
+    /// <summary>
+    /// Whether it is linear, in discrete time and without regimes, so that F and H tell how it moves and is seen.
+    /// </summary>
     public bool IsPlain => Extras is { Motion: null, Sensor: null, Rates: null, Regimes: null };
 
     internal ModelExtras Extras { get; }
@@ -49,7 +55,8 @@ public sealed partial record StateSpaceModel
     /// <param name="noiseGain">G; the identity if not given.</param>
     /// <exception cref="GmrException">As <see cref="Create"/>.</exception>
     public static StateSpaceModel Nonlinear(
-        StateFunction motion, StateFunction sensor, Mixture systemNoise, Mixture observationNoise, Mixture initial, Stepwise? noiseGain = null) =>
+        StateFunction motion, StateFunction sensor, Mixture systemNoise, Mixture observationNoise, Mixture initial,
+        Stepwise? noiseGain = null) =>
         Assemble(motion, sensor, systemNoise, observationNoise, initial, noiseGain, null, null, ModelExtras.None);
 
     /// <summary>dx = Ax dt + G dv, read at any times. One component of v is drawn for each interval between readings.</summary>
@@ -64,21 +71,27 @@ public sealed partial record StateSpaceModel
     public static StateSpaceModel Continuous(
         ImmutableMatrix rates, StateFunction sensor, Mixture systemNoise, Mixture observationNoise, Mixture initial,
         Stepwise? noiseGain = null, DateUnit dateUnit = DateUnit.Day) =>
-        Assemble(null, sensor, systemNoise, observationNoise, initial, noiseGain, null, null, new() { Rates = rates, DateUnit = dateUnit });
+        Assemble(null, sensor, systemNoise, observationNoise, initial, noiseGain, null, null,
+            new() { Rates = rates, DateUnit = dateUnit });
 
     /// <summary>A Markov chain chooses the model of each step. A filter keeps up to M components in each regime.</summary>
     /// <param name="initial">The law of the first step's regime.</param>
     /// <param name="transitions">Row i is the law of the regime after i.</param>
-    /// <param name="models">One for each regime. They may differ in anything but the initial state and the length of an observation.</param>
+    /// <param name="models">
+    /// One for each regime. They may differ in anything but the initial state and the length of an observation.
+    /// </param>
     /// <exception cref="GmrException">A law does not sum to one, or the models do not go together.</exception>
-    public static StateSpaceModel Switching(ImmutableVector initial, ImmutableMatrix transitions, params IEnumerable<StateSpaceModel> models)
+    public static StateSpaceModel Switching(
+        ImmutableVector initial, ImmutableMatrix transitions, params IEnumerable<StateSpaceModel> models)
     {
         Regimes regimes = new(initial, transitions, [.. models]);
         StateSpaceModel first = regimes.Models[0];
         return first.Extended(first.Extras with { Regimes = regimes });
     }
 
-    /// <summary>A copy that moves by this function, in every regime. In continuous time, A then only spreads the noise over an interval.</summary>
+    /// <summary>
+    /// A copy that moves by this function, in every regime. In continuous time, A then only spreads the noise over an interval.
+    /// </summary>
     /// <exception cref="GmrException">It does not fit the state.</exception>
     public StateSpaceModel WithMotion(StateFunction motion) => InEveryRegime(model => Assemble(
         motion, model.Sensing, model.SystemNoise, model.ObservationNoise, model.Initial,
@@ -92,7 +105,10 @@ public sealed partial record StateSpaceModel
         model.Moving, sensor, model.SystemNoise, observationNoise ?? model.ObservationNoise, model.Initial,
         model.NoiseGain, model.StateOffset, UnlessZero(model.ObservationOffset), model.Extras));
 
-    /// <summary>A copy in which this square matrix multiplies the observation noise, as when each reading has its own accuracy; null for none.</summary>
+    /// <summary>
+    /// A copy in which this square matrix multiplies the observation noise, as when each reading has its own accuracy; null for
+    /// none.
+    /// </summary>
     /// <exception cref="GmrException">It does not fit the noise, or is not finite.</exception>
     public StateSpaceModel WithObservationNoiseGain(Stepwise? gain) =>
         InEveryRegime(model => model.Extended(model.Extras with { ObservationNoiseGain = gain }));
@@ -101,7 +117,9 @@ public sealed partial record StateSpaceModel
     /// A copy of a continuous model that knows when its steps are, so that whatever takes plain observations works at uneven
     /// times: a fit, a simulation, a filter in clutter. With neither this nor a <see cref="Reading"/>, steps are one unit apart.
     /// </summary>
-    /// <param name="times">One for each step, or null for none. They may repeat; a step whose time runs backwards is refused.</param>
+    /// <param name="times">
+    /// One for each step, or null for none. They may repeat; a step whose time runs backwards is refused.
+    /// </param>
     /// <param name="firstIndex">The index of the step that the first belongs to, for a filter that is resumed.</param>
     /// <exception cref="GmrException">The model is not continuous.</exception>
     public StateSpaceModel WithTimes(IEnumerable<double>? times, long firstIndex = 0)
@@ -116,9 +134,12 @@ public sealed partial record StateSpaceModel
     private StateFunction Sensing => Sensor ?? Observation;
 
     /// <summary>An offset of zero is no offset, and fits a new sensor or state of any size.</summary>
-    private static Stepwise? UnlessZero(Stepwise offset) => offset.Varies || offset.Values[0].AsSpan().ContainsAnyExcept(0) ? offset : null;
+    private static Stepwise? UnlessZero(Stepwise offset) =>
+        offset.Varies || offset.Values[0].AsSpan().ContainsAnyExcept(0) ? offset : null;
 
-    /// <summary>A linear function becomes F or H. Where a function or the rates take their place, F is the identity and H is zero.</summary>
+    /// <summary>
+    /// A linear function becomes F or H. Where a function or the rates take their place, F is the identity and H is zero.
+    /// </summary>
     private static StateSpaceModel Assemble(
         StateFunction? motion, StateFunction sensor, Mixture systemNoise, Mixture observationNoise, Mixture initial,
         Stepwise? noiseGain, Stepwise? stateOffset, Stepwise? observationOffset, ModelExtras extras)
@@ -130,15 +151,19 @@ public sealed partial record StateSpaceModel
 
         int states = initial.Dimension;
         Stepwise transition = (motion as LinearFunction)?.Matrix ?? ImmutableMatrix.Identity(states);
-        Stepwise observation = (sensor as LinearFunction)?.Matrix ?? ImmutableMatrix.Of(observationNoise.Dimension, states, (_, _) => 0);
+        Stepwise observation = (sensor as LinearFunction)?.Matrix
+            ?? ImmutableMatrix.Of(observationNoise.Dimension, states, (_, _) => 0);
         return Create(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset)
-            .Extended(extras with { Motion = motion is LinearFunction ? null : motion, Sensor = sensor is LinearFunction ? null : sensor });
+            .Extended(extras with { Motion = UnlessLinear(motion), Sensor = UnlessLinear(sensor) });
     }
+
+    private static StateFunction? UnlessLinear(StateFunction? function) => function is LinearFunction ? null : function;
 
     private StateSpaceModel Extended(ModelExtras extras)
     {
         extras.RequireFit(StateDimension, ObservationDimension);
-        return new(Transition, Observation, SystemNoise, ObservationNoise, Initial, NoiseGain, StateOffset, ObservationOffset, extras);
+        return new(
+            Transition, Observation, SystemNoise, ObservationNoise, Initial, NoiseGain, StateOffset, ObservationOffset, extras);
     }
 
     private StateSpaceModel InEveryRegime(Func<StateSpaceModel, StateSpaceModel> change) =>

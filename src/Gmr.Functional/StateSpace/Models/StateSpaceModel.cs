@@ -67,33 +67,43 @@ public sealed partial record StateSpaceModel
     /// <param name="noiseGain">G; the identity if not given.</param>
     /// <param name="stateOffset">c; zero if not given.</param>
     /// <param name="observationOffset">d; zero if not given.</param>
-    /// <exception cref="GmrException">A shape is wrong, a number is not finite, or a mixture's weights do not sum to one.</exception>
+    /// <exception cref="GmrException">
+    /// A shape is wrong, a number is not finite, or a mixture's weights do not sum to one.
+    /// </exception>
     public static StateSpaceModel Create(
         Stepwise transition, Stepwise observation, Mixture systemNoise, Mixture observationNoise, Mixture initial,
         Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null)
     {
         IEnumerable<GmrException> faults =
-            ModelFaults.Of(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset);
+            ModelFaults.Of(
+                transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset);
         return faults.FirstOrDefault() is GmrException fault
             ? throw fault
-            : new(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset, ModelExtras.None);
+            : new(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset,
+                ModelExtras.None);
     }
 
     /// <summary><see cref="Create"/>, with failure as a value.</summary>
     public static Fin<StateSpaceModel> TryCreate(
         Stepwise transition, Stepwise observation, Mixture systemNoise, Mixture observationNoise, Mixture initial,
         Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null) =>
-        Attempt.Run(() => Create(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset));
+        Attempt.Run(() => Create(
+            transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset));
 
     /// <summary><see cref="Create"/>, with every fault gathered.</summary>
     public static Validation<GmrError, StateSpaceModel> Validate(
         Stepwise transition, Stepwise observation, Mixture systemNoise, Mixture observationNoise, Mixture initial,
         Stepwise? noiseGain = null, Stepwise? stateOffset = null, Stepwise? observationOffset = null) =>
         Attempt.Gather(
-            ModelFaults.Of(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset),
-            () => Create(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset));
+            ModelFaults.Of(
+                transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset),
+            () =>
+                Create(transition, observation, systemNoise, observationNoise, initial, noiseGain, stateOffset, observationOffset));
 
-    /// <summary>A copy with the named parts replaced in every regime, checked as a new model is: <c>model.With(observationNoise: heavy)</c>.</summary>
+    /// <summary>
+    /// A copy with the named parts replaced in every regime, checked as a new model is: <c>model.With(observationNoise:
+    /// heavy)</c>.
+    /// </summary>
     /// <exception cref="GmrException">As <see cref="Create"/>.</exception>
     public StateSpaceModel With(
         Stepwise? transition = null, Stepwise? observation = null, Mixture? systemNoise = null, Mixture? observationNoise = null,
@@ -120,5 +130,6 @@ public sealed partial record StateSpaceModel
     public override int GetHashCode() => HashCode.Combine(Transition, Observation, SystemNoise, ObservationNoise, Initial);
 
     /// <summary>Weights that are right to rounding are left alone, so that a saved model reads back to the bit.</summary>
-    private static Mixture Distribution(Mixture mixture) => Math.Abs(mixture.TotalWeight - 1) <= 1e-12 ? mixture : mixture.Normalize();
+    private static Mixture Distribution(Mixture mixture) =>
+        Math.Abs(mixture.TotalWeight - 1) <= 1e-12 ? mixture : mixture.Normalize();
 }

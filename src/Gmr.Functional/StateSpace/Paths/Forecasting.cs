@@ -3,15 +3,24 @@ namespace Gmr.Functional;
 /// <summary>What a model says of observations that have not been made.</summary>
 public static class Forecasting
 {
-    /// <summary>The distribution of the observation without its noise, Hx + d or h(x) + d, for a state at the step with this index.</summary>
-    /// <exception cref="GmrException">The state is of another dimension, the model ends before that step, or its regimes differ in their sensors.</exception>
-    public static Mixture Signal(this StateSpaceModel model, Mixture state, long index) => model.Regimes is null || HasOneSensor(model)
-        ? Signals.Of(model, state, null, model.Steps.When(index))
-        : throw new GmrException($"step {index + 1}", "the regimes have different sensors, so a bare mixture has no one signal; read a step's Signal");
+    /// <summary>
+    /// The distribution of the observation without its noise, Hx + d or h(x) + d, for a state at the step with this index.
+    /// </summary>
+    /// <exception cref="GmrException">
+    /// The state is of another dimension, the model ends before that step, or its regimes differ in their sensors.
+    /// </exception>
+    public static Mixture Signal(this StateSpaceModel model, Mixture state, long index)
+    {
+        const string Ambiguous = "the regimes have different sensors, so a bare mixture has no one signal; read a step's Signal";
+        return model.Regimes is null || HasOneSensor(model)
+            ? Signals.Of(model, state, null, model.Steps.When(index))
+            : throw new GmrException($"step {index + 1}", Ambiguous);
+    }
 
     /// <summary>The steps after a filter's state, lazily. They allow for shifts, outliers and changes of regime to come.</summary>
     /// <exception cref="GmrException">The horizon is negative; or, while enumerating, the model ends before it.</exception>
-    public static IEnumerable<ForecastStep> Forecast(this StateSpaceModel model, FilterState state, int horizon, FilterOptions? options = null) => horizon >= 0
+    public static IEnumerable<ForecastStep> Forecast(
+        this StateSpaceModel model, FilterState state, int horizon, FilterOptions? options = null) => horizon >= 0
         ? model.Filter(Enumerable.Repeat(Nothing(model), horizon), options, state).Select(Foreseen)
         : throw new GmrException("horizon", $"must be zero or more, not {horizon}");
 
@@ -22,9 +31,11 @@ public static class Forecasting
         model.Filter(times.Select(time => new Reading(time, Nothing(model))), options, state).Select(Foreseen);
 
     internal static bool HasOneSensor(StateSpaceModel model) => model.Branches.All(regime =>
-        regime.Sensor == model.Sensor && regime.Observation == model.Observation && regime.ObservationOffset == model.ObservationOffset);
+        regime.Sensor == model.Sensor && regime.Observation == model.Observation
+            && regime.ObservationOffset == model.ObservationOffset);
 
-    private static ImmutableVector Nothing(StateSpaceModel model) => new([.. Enumerable.Repeat(double.NaN, model.ObservationDimension)]);
+    private static ImmutableVector Nothing(StateSpaceModel model) =>
+        new([.. Enumerable.Repeat(double.NaN, model.ObservationDimension)]);
 
     private static ForecastStep Foreseen(FilterStep step)
     {

@@ -6,13 +6,20 @@ namespace Gmr.Functional;
 /// </summary>
 public static class PathDrawing
 {
-    /// <summary>Independent paths through all the steps of a smoothed series. The same seed and count give the same paths.</summary>
+    /// <summary>
+    /// Independent paths through all the steps of a smoothed series. The same seed and count give the same paths.
+    /// </summary>
     /// <exception cref="GmrException">The count is negative or too large, or there are no steps.</exception>
     public static IReadOnlyList<PosteriorPath> DrawPaths(this SmoothedSeries smoothed, int count, int seed) =>
         smoothed.Steps.Select(step => step.Forward).DrawPaths(count, seed);
 
-    /// <summary>Independent paths through consecutive steps of a filter, given them all. Missing observations at the end make them futures.</summary>
-    /// <exception cref="GmrException">The count is negative or too large, or there are no steps or they are not consecutive.</exception>
+    /// <summary>
+    /// Independent paths through consecutive steps of a filter, given them all. Missing observations at the end make them
+    /// futures.
+    /// </summary>
+    /// <exception cref="GmrException">
+    /// The count is negative or too large, or there are no steps or they are not consecutive.
+    /// </exception>
     public static IReadOnlyList<PosteriorPath> DrawPaths(this IEnumerable<FilterStep> steps, int count, int seed)
     {
         FilterStep[] forward = [.. steps];
@@ -46,7 +53,8 @@ public static class PathDrawing
             }
         }
 
-        return new ValueList<PosteriorPath>([.. states.Select((own, path) => new PosteriorPath(forward, own, regimes[path], shocks[path]))]);
+        return new ValueList<PosteriorPath>(
+            [.. states.Select((own, path) => new PosteriorPath(forward, own, regimes[path], shocks[path]))]);
     }
 
     private static int RequireRoom(FilterStep[] forward, int count)
@@ -63,6 +71,8 @@ public static class PathDrawing
 
         int size = forward[0].Model.StateDimension;
         long most = Limits.Numbers / ((forward.Length * (size + 1L)) + 16);
-        return count >= 0 && count <= most ? size : throw new GmrException("count", $"must be from 0 to {most} for this series, not {count}");
+        return count >= 0 && count <= most
+            ? size
+            : throw new GmrException("count", $"must be from 0 to {most} for this series, not {count}");
     }
 }

@@ -2,17 +2,22 @@ using Gmr.Functional.Kernels;
 
 namespace Gmr.Functional;
 
-/// <summary>Draws one step after another. The order in which it takes random numbers is what a seed means, and must not change.</summary>
+/// <summary>
+/// Draws one step after another. The order in which it takes random numbers is what a seed means, and must not change.
+/// </summary>
 internal sealed class Simulator(StateSpaceModel model, Random random)
 {
     private readonly Sampler[] systemNoises = [.. model.Branches.Select(regime => new Sampler(regime.SystemNoise.Packed))];
-    private readonly Sampler[] observationNoises = [.. model.Branches.Select(regime => new Sampler(regime.ObservationNoise.Packed))];
+    private readonly Sampler[] observationNoises =
+        [.. model.Branches.Select(regime => new Sampler(regime.ObservationNoise.Packed))];
     private readonly ImmutableVector initial = new(new Sampler(model.Initial.Packed).Draw(random).Point);
 
     public SimulatedStep After(SimulatedStep? earlier)
     {
         StepTime at = model.Steps.When(earlier?.Index + 1 ?? 0, earlier?.Time, null);
-        int regime = model.Regimes is Regimes chain ? Choose(earlier is null ? chain.Initial : chain.Transitions.Row(earlier.Regime)) : 0;
+        int regime = model.Regimes is Regimes chain
+            ? Choose(earlier is null ? chain.Initial : chain.Transitions.Row(earlier.Regime))
+            : 0;
         (int shock, double[] state) = Move(regime, (earlier?.State ?? initial).AsSpan(), at);
         if (!Moments.AreFinite(state))
         {

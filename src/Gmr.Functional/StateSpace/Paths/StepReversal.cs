@@ -44,13 +44,16 @@ internal sealed class StepReversal
     private static ImmutableMatrix Stacked(ImmutableMatrix above, ImmutableMatrix below) =>
         new(above.RowCount + below.RowCount, above.ColumnCount, [.. above.AsSpan(), .. below.AsSpan()]);
 
-    /// <summary>Log-weighted Gaussians of (this state, the earlier one): each earlier term, or each piece of it, with each shock.</summary>
+    /// <summary>
+    /// Log-weighted Gaussians of (this state, the earlier one): each earlier term, or each piece of it, with each shock.
+    /// </summary>
     private List<Packed> Joints(StateSpaceModel model, Packed entering, FilterStep step)
     {
         Dynamics dynamics = model.Steps.DynamicsAt(step.At);
         ImmutableMatrix later = Stacked(model.Steps.Identity, 0 * model.Steps.Identity);
         (Packed unshocked, int[] parents) = model.Motion is null
-            ? (Moments.Map(entering, Stacked(dynamics.Matrix, model.Steps.Identity), default), [.. Enumerable.Range(0, entering.Count)])
+            ? (Moments.Map(entering, Stacked(dynamics.Matrix, model.Steps.Identity), default),
+                [.. Enumerable.Range(0, entering.Count)])
             : InPieces(model, entering, step, later);
         Packed shocks = Moments.Map(dynamics.Shocks, later, default);
         List<Packed> joints = [];
@@ -63,9 +66,11 @@ internal sealed class StepReversal
         return joints;
     }
 
-    private static (Packed Joints, int[] Parents) InPieces(StateSpaceModel model, Packed entering, FilterStep step, ImmutableMatrix later)
+    private static (Packed Joints, int[] Parents) InPieces(
+        StateSpaceModel model, Packed entering, FilterStep step, ImmutableMatrix later)
     {
-        using Covering cells = model.Steps.CoverForMotion(entering, step.At, model.Steps.DynamicsAt(step.At), Fineness.For(step.Options.MaxComponents));
+        using Covering cells = model.Steps.CoverForMotion(
+            entering, step.At, model.Steps.DynamicsAt(step.At), Fineness.For(step.Options.MaxComponents));
         LinearPiece[] pieces = cells.Pieces();
         double[] zeros = new double[model.StateDimension];
         Packed standard = Mixture.Normal(zeros, model.Steps.Identity).Packed;

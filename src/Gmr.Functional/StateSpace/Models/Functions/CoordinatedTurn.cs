@@ -9,8 +9,11 @@ namespace Gmr.Functional;
 /// <param name="Y">The one that holds y.</param>
 /// <param name="VelocityY">The one that holds its velocity.</param>
 /// <param name="TurnRate">The one that holds ω.</param>
-/// <param name="Period">The length of a step in discrete time. In continuous time it multiplies each interval, so leave it at 1.</param>
-public sealed record CoordinatedTurn(int X = 0, int VelocityX = 1, int Y = 2, int VelocityY = 3, int TurnRate = 4, double Period = 1)
+/// <param name="Period">
+/// The length of a step in discrete time. In continuous time it multiplies each interval, so leave it at 1.
+/// </param>
+public sealed record CoordinatedTurn(
+    int X = 0, int VelocityX = 1, int Y = 2, int VelocityY = 3, int TurnRate = 4, double Period = 1)
     : StateFunction
 {
     /// <summary>The coordinates and the period.</summary>

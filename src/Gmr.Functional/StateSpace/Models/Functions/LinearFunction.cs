@@ -12,7 +12,9 @@ public sealed record LinearFunction(Stepwise Matrix) : StateFunction
     internal override int OutputsFor(int stateDimension) => Matrix.RowCount;
 
     internal override string? Misfit(int stateDimension) =>
-        Matrix.ColumnCount == stateDimension ? null : $"has a matrix of {Matrix.ColumnCount} columns, but the state has {stateDimension} coordinates";
+        Matrix.ColumnCount == stateDimension
+            ? null
+            : $"has a matrix of {Matrix.ColumnCount} columns, but the state has {stateDimension} coordinates";
 
     internal override void Evaluate(ReadOnlySpan<double> state, StepTime at, Span<double> result)
     {

@@ -8,7 +8,8 @@ internal sealed record OwnFunction : StateFunction
     private readonly int outputs;
     private readonly int? onlyDimension;
 
-    public OwnFunction(Delegate given, int outputs, StateMap map, IEnumerable<int>? angles, IEnumerable<int>? inputs, int? onlyDimension = null)
+    public OwnFunction(
+        Delegate given, int outputs, StateMap map, IEnumerable<int>? angles, IEnumerable<int>? inputs, int? onlyDimension = null)
     {
         Limits.RequireRoom("outputs", 1, outputs);
         this.given = given;

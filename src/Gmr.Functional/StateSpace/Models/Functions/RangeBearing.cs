@@ -14,7 +14,8 @@ public sealed record RangeBearing(int X, int Y, double OriginX = 0, double Origi
     internal override int[] Inputs => [X, Y];
 
     /// <summary>The coordinates and the origin.</summary>
-    public override string ToString() => $"range and bearing of coordinates {X} and {Y} from {ImmutableVector.Create(OriginX, OriginY)}";
+    public override string ToString() =>
+        $"range and bearing of coordinates {X} and {Y} from {ImmutableVector.Create(OriginX, OriginY)}";
 
     internal override int OutputsFor(int stateDimension) => 2;
 

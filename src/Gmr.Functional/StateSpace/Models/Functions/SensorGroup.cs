@@ -1,6 +1,8 @@
 namespace Gmr.Functional;
 
-/// <summary>Several sensors as one, with their outputs end to end. Those that did not report at a step are NaN in its observation.</summary>
+/// <summary>
+/// Several sensors as one, with their outputs end to end. Those that did not report at a step are NaN in its observation.
+/// </summary>
 public sealed record SensorGroup : StateFunction
 {
     private readonly StateFunction[] sensors;

@@ -37,16 +37,21 @@ public abstract record StateFunction
     /// <param name="inputs">The only coordinates that it depends on, which saves evaluations; all if not given.</param>
     /// <exception cref="GmrException">An angle is not one of the outputs.</exception>
     public static StateFunction Of(
-        int outputs, Func<ImmutableVector, ImmutableVector> function, IEnumerable<int>? angles = null, IEnumerable<int>? inputs = null) =>
-        new OwnFunction(function, outputs, (state, at, result) => Deliver(function(ImmutableVector.Create(state)), at, result), angles, inputs);
+        int outputs, Func<ImmutableVector, ImmutableVector> function, IEnumerable<int>? angles = null,
+        IEnumerable<int>? inputs = null) =>
+        new OwnFunction(
+            function, outputs, (state, at, result) => Deliver(function(ImmutableVector.Create(state)), at, result), angles, inputs);
 
     /// <inheritdoc cref="Of(int, Func{ImmutableVector, ImmutableVector}, IEnumerable{int}?, IEnumerable{int}?)"/>
     public static StateFunction Of(
-        int outputs, Func<ImmutableVector, StepTime, ImmutableVector> function, IEnumerable<int>? angles = null, IEnumerable<int>? inputs = null) =>
-        new OwnFunction(function, outputs, (state, at, result) => Deliver(function(ImmutableVector.Create(state), at), at, result), angles, inputs);
+        int outputs, Func<ImmutableVector, StepTime, ImmutableVector> function, IEnumerable<int>? angles = null,
+        IEnumerable<int>? inputs = null) =>
+        new OwnFunction(function, outputs, (state, at, result) => Deliver(function(ImmutableVector.Create(state), at), at, result),
+            angles, inputs);
 
     /// <inheritdoc cref="Of(int, Func{ImmutableVector, ImmutableVector}, IEnumerable{int}?, IEnumerable{int}?)"/>
-    public static StateFunction Of(int outputs, StateMap function, IEnumerable<int>? angles = null, IEnumerable<int>? inputs = null) =>
+    public static StateFunction Of(
+        int outputs, StateMap function, IEnumerable<int>? angles = null, IEnumerable<int>? inputs = null) =>
         new OwnFunction(function, outputs, function, angles, inputs);
 
     /// <summary>A matrix, constant or for each step.</summary>
@@ -90,7 +95,8 @@ public abstract record StateFunction
         int[] all = [.. Enumerable.Range(0, stateDimension)];
         int[] inputs = Inputs ?? all;
         int width = OutputsFor(stateDimension);
-        return new(AsMap(), at, width, [.. Enumerable.Range(0, width)], AngleRows, [.. inputs, .. all.Except(inputs)], inputs.Length, role);
+        return new(AsMap(), at, width, [.. Enumerable.Range(0, width)], AngleRows, [.. inputs, .. all.Except(inputs)],
+            inputs.Length, role);
     }
 
     private protected static string? CoordinateFault(int[] coordinates, int stateDimension)
