@@ -100,6 +100,7 @@ internal static class Trackers
         /// </summary>
         public void Race(StateSpaceModel model, int[] kept, Func<int, int, Estimate[]> particles)
         {
+            Measure("the compiler's warming up", index => Ours(model, kept[^1], drawn[index].Series));
             Result[] theirs =
                 [.. ParticleCounts.Select(count => Measure($"{count:N0} particles", index => particles(index, count)))];
             Result[] ours =
@@ -122,7 +123,7 @@ internal static class Trackers
             Estimate[] found = [];
             double least = double.PositiveInfinity;
 
-            // The least of the runs in two thirds of a second, which outlasts the compiler's warming up.
+            // The least of the runs in two thirds of a second.
             for (var all = Stopwatch.StartNew(); all.ElapsedMilliseconds < 650;)
             {
                 var watch = Stopwatch.StartNew();
