@@ -1,6 +1,6 @@
 // The notebook's lesson as one program. It saves its figures in the current folder.
-#:package Gmr.Functional.IO@1.0.0
-#:package Gmr.Functional.Plots@1.0.0
+#:package Gmr.Functional.IO@1.1.0
+#:package Gmr.Functional.Plots@1.1.0
 #:property PublishAot=false
 
 using Gmr.Functional;

@@ -1,5 +1,5 @@
 // The notebook's lesson as a script. It saves its figures in the current folder.
-#r "nuget: Gmr.Functional.FSharp, 1.0.0"
+#r "nuget: Gmr.Functional.FSharp, 1.1.0"
 
 open System.IO
 open Gmr.Functional

@@ -1,60 +1,61 @@
+using Gmr.Functional.References;
 using static Gmr.Functional.Benchmarks.Markdown;
 
 namespace Gmr.Functional.Benchmarks;
 
-/// <summary>The errors of each criterion and M over seeded series, against the same smoother with many components.</summary>
+/// <summary>The smoother's errors for each criterion and M over seeded series with shifts and outliers, against a sampler.</summary>
 internal static class Accuracy
 {
-    private const int SeriesCount = 24;
-    private const int ReferenceComponents = 256;
+    private const int SeriesCount = 8, Length = 96, Sweeps = 8000;
 
-    private static readonly string[] Names = ["bound", "runnalls", "pearson", "pearson-unweighted", "kitagawa", "salmond", "west", "wasserstein"];
-    private static readonly int[] Kept = [4, 16, 64];
+    private static readonly string[] Names = ["bound", "runnalls", "pearson", "pearson-unweighted", "kitagawa", "salmond", "west"];
+    private static readonly FilterOptions[] Kept = [new() { MaxComponents = 4 }, new() { MaxComponents = 16 }, new() { MaxComponents = 64 }];
 
     public static void Print()
     {
-        var trend = Structure.LevelWithSlope(0.01, 1e-4);
-        var season = Structure.Seasonal(12, 0.01);
-        Study("Level shifts", Inputs.LevelShift, 300);
-        Study("Manoeuvring target", Started(Structure.ConstantVelocity(2, 1, 0.01).WithShifts(0.05, 4).WithNoise(1).WithOutliers(0.05, 100)), 80);
-        Study("Season with shifts", Started((trend.WithShifts(0.02, 25) + season).WithNoise(1)), 96);
-        Study("Season with outliers", Started((trend + season).WithNoise(1).WithOutliers(0.05, 50)), 96);
+        Study("One coordinate", Structure.Level(0.01).WithShifts(0.02, 25).WithNoise(1).WithOutliers(0.03, 50).ToModel(Mixture.Normal(0, 25)));
+        Study("13 coordinates", Inputs.Seasonal(13));
     }
 
-    /// <summary>The Wasserstein cost takes a singular value decomposition for each pair.</summary>
-    private static bool IsTooSlow(string criterion, StateSpaceModel model, int kept) =>
-        criterion == "wasserstein" && model.StateDimension > 4 && kept > 16;
-
-    private static StateSpaceModel Started(Structure structure) =>
-        structure.ToModel(Mixture.Normal(new double[structure.StateDimension], ImmutableMatrix.Diagonal([.. Enumerable.Repeat(25.0, structure.StateDimension)])));
-
-    private static void Study(string title, StateSpaceModel model, int length)
+    private static void Study(string title, StateSpaceModel model)
     {
-        Result[] Run(string criterion, int kept) => [.. Enumerable.Range(1, SeriesCount).AsParallel().AsOrdered().Select(seed =>
-            Result.Of(model.Smooth(model.Simulate(length, seed).Select(step => step.Observation), new() { MaxComponents = kept, Criterion = Criteria.Named(criterion) })))];
-        var reference = Run("bound", ReferenceComponents);
-        string Errors(string criterion, int kept)
+        Case[] cases = [.. Enumerable.Range(101, SeriesCount).AsParallel().AsOrdered().Select(seed => Case.Of(model, seed))];
+        SmoothedSeries[] Run(FilterOptions options) => [.. cases.AsParallel().AsOrdered().Select(each => model.Smooth(each.Series, options))];
+        string Errors(SmoothedSeries[] found)
         {
-            var results = Run(criterion, kept);
-            double Typical(Func<Result, Result, double> error) => Math.Exp(results.Select((result, index) => Math.Log(error(result, reference[index]))).Average());
-            return $"{Typical((found, truth) => found.StateError(truth)):0.0e0} / {Typical((found, truth) => Math.Abs(found.LogLikelihood - truth.LogLikelihood)):0.0e0}";
+            double level = cases.Select((each, index) => each.Truth.LevelError(found[index])).Average();
+            double probability = cases.Select((each, index) => each.Truth.ProbabilityError(found[index])).Average();
+            return $"{level:F3} / {probability:F3}";
         }
 
-        Heading([title, .. Kept.Select(kept => $"M = {kept}")]);
-        foreach (string name in Names)
+        Heading([title, .. Kept.Select(options => $"M = {options.MaxComponents}"), "`auto`"]);
+        SmoothedSeries[][] usual = [.. Kept.Append(FilterOptions.Auto).Select(Run)];
+        Row([$"`{Names[0]}`", .. usual.Select(Errors)]);
+        Row(["Its `EstimatedError`", .. usual.Select(found => $"{found.Average(each => each.EstimatedError):F3}")]);
+        foreach (string name in Names.Skip(1))
         {
-            Row([$"`{name}`", .. Kept.Select(kept => IsTooSlow(name, model, kept) ? "" : Errors(name, kept))]);
+            Row([$"`{name}`", .. Kept.Select(options => Errors(Run(options with { Criterion = Criteria.Named(name) }))), ""]);
         }
 
-        Console.WriteLine($"\n`runnalls` at M = {ReferenceComponents} differs from the reference by {Errors("runnalls", ReferenceComponents)}.");
+        Console.WriteLine($"\nThe sampler's own error in the level is {cases.Average(each => each.OwnError):F3}.");
+        var ratios = usual.SelectMany(found => cases
+            .Select((each, index) => (True: each.Truth.LevelError(found[index]), Said: found[index].EstimatedError, each.OwnError))
+            .Where(each => each.True > 2 * each.OwnError)
+            .Select(each => each.Said / each.True)).Order();
+        Console.WriteLine($"Where the error is over twice that, the estimate over the error: {string.Join(", ", ratios.Select(ratio => $"{ratio:F2}"))}.");
     }
 
-    private sealed record Result(double LogLikelihood, double[] Means, double[] Variances)
+    /// <summary>The truth is the mean of two chains, and so is off by half their difference.</summary>
+    private sealed record Case(double[] Series, EventSampler.Posterior Truth, double OwnError)
     {
-        public static Result Of(SmoothedSeries smoothed) =>
-            new(smoothed.LogLikelihood, [.. smoothed.Steps.Select(step => step.Mean[0])], [.. smoothed.Steps.Select(step => step.Covariance[0, 0])]);
-
-        /// <summary>The root mean square error of the first coordinate, in standard deviations.</summary>
-        public double StateError(Result truth) => Math.Sqrt(Means.Select((mean, step) => Math.Pow(mean - truth.Means[step], 2) / truth.Variances[step]).Average());
+        public static Case Of(StateSpaceModel model, int seed)
+        {
+            double[] series = [.. model.Simulate(Length, seed).Select(step => step.Observation[0])];
+            var (one, other) = (EventSampler.Run(model, series, Sweeps, seed: 1), EventSampler.Run(model, series, Sweeps, seed: 2));
+            double[] Mean(Func<EventSampler.Posterior, double[]> part) => [.. part(one).Select((value, step) => (value + part(other)[step]) / 2)];
+            EventSampler.Posterior truth = new(Mean(run => run.Means), Mean(run => run.Deviations), Mean(run => run.Shifts), Mean(run => run.Outliers));
+            double square = truth.Means.Select((mean, step) => Math.Pow((mean - one.Means[step]) / truth.Deviations[step], 2)).Average();
+            return new(series, truth, Math.Sqrt(square));
+        }
     }
 }

@@ -17,8 +17,9 @@ internal static class Command
         Heading("Whole run", "Arguments", "Seconds", "Peak MB", "Portable build, seconds");
         foreach (var job in Jobs())
         {
-            var (native, portable) = (Best(job, portable: false), Best(job, portable: true));
-            Row(job.Name, $"`{job.Arguments}`", native.Seconds, native.Megabytes, portable.Seconds);
+            // Compiling as it goes adds about the same to any job, so a long one is not run again.
+            var native = Best(job, portable: false);
+            Row(job.Name, $"`{job.Arguments}`", native.Seconds, native.Megabytes, native.Seconds > 10 ? "" : Best(job, portable: true).Seconds);
         }
     }
 
@@ -29,6 +30,9 @@ internal static class Command
         yield return Fitted("288 months", " --trend 2 --seasonal 12", 288, 12);
         yield return Fitted("208 weeks", " --seasonal 52", 208, 52);
         yield return Fitted("3,000 days", " --seasonal 7", 3000, 7);
+        yield return Fitted("2,000 days, a pattern of a year", " --seasonal 365", 2000, 365);
+        yield return Fitted("200 months, unaided", " --auto", 200, 12, step => $"{new DateOnly(2000, 1, 1).AddMonths(step):yyyy-MM}");
+        yield return Fitted("Three years of days, unaided", " --auto", 1096, 7, step => $"{new DateOnly(2020, 1, 1).AddDays(step):yyyy-MM-dd}");
 
         var wide = Inputs.Seasonal(13);
         Write("model.json", ModelFile.Format(wide));
@@ -44,23 +48,24 @@ internal static class Command
     }
 
     /// <summary>A drifting level, a season and unit noise, with an outlier and a shift of 10 that the run must find.</summary>
-    private static Job Fitted(string name, string structure, int length, int period)
+    private static Job Fitted(string name, string structure, int length, int period, Func<int, string>? date = null)
     {
         Normal noise = new(new Random(length));
         double[] season = [.. Enumerable.Range(0, period).Select(step => (3 * Math.Sin(2 * Math.PI * step / period)) + noise.Sample())];
         int shift = 2 * length / 3, outlier = shift - 20;
         double level = 100;
-        WriteSeries(Enumerable.Range(1, length).Select(time =>
+        Func<int, string> label = date ?? (time => $"{time}");
+        Write("y.csv", "time,y\n" + string.Concat(Enumerable.Range(1, length).Select(time =>
         {
             level += (0.05 * noise.Sample()) + (time == shift ? 10 : 0);
-            return level + season[time % period] + noise.Sample() + (time == outlier ? 10 : 0);
-        }));
+            return $"{label(time)},{level + season[time % period] + noise.Sample() + (time == outlier ? 10 : 0):F3}\n";
+        })));
         return new(name, $"smooth y.csv{structure} -f json", output =>
         {
             using var json = JsonDocument.Parse(output);
             var events = json.RootElement.GetProperty("events").EnumerateArray();
             return events.Select(found => $"{found.GetProperty("kind")} {found.GetProperty("time")}").ToHashSet()
-                .IsSupersetOf([$"shift {shift}", $"outlier {outlier}"]);
+                .IsSupersetOf([$"shift {label(shift)}", $"outlier {label(outlier)}"]);
         });
     }
 

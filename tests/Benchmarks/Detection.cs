@@ -32,7 +32,7 @@ internal static class Detection
             ? walk.Simulate(length, seed).Select(step => step.Observation[0])
             : Mixture.Normal(0, 1).Sample(length, seed).Select((noise, step) => value(step, noise));
         bool IsPlanted(SeriesEvent found) => found.Kind == planted && Math.Abs(found.Index - 50) <= (planted == EventKind.Shift ? 3 : 0);
-        var found = Enumerable.Range(1, SeriesCount).AsParallel().Select(seed => Structure.Level().WithShifts().WithOutliers().Analyze(Series(1000 * seed)).Events).ToArray();
+        var found = Enumerable.Range(1, SeriesCount).AsParallel().Select(seed => Structure.Level().WithShifts().WithOutliers().Analyze(Series((1000 * seed) + 777)).Events).ToArray();
         string Share(Func<SeriesEvent, bool> test) => $"{100.0 * found.Count(events => events.Any(test)) / SeriesCount}%";
         Row(title, planted is null ? "" : Share(IsPlanted), Share(each => !IsPlanted(each)));
     }

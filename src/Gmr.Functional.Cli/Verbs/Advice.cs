@@ -30,7 +30,7 @@ internal static class Advice
         if (misfits.Length > 0)
         {
             IEnumerable<string> remedies = misfits.SelectMany(doubt => Remedies(doubt.Kind, outline, isAuto)).Distinct();
-            yield return $"the model does not fit {subject.Request.SourceName} well: {string.Join("; ", misfits.Select(doubt => doubt.Reason))}. "
+            yield return $"the model does not fit the series well: {string.Join("; ", misfits.Select(doubt => doubt.Reason))}. "
                 + $"Try {string.Join(" or ", isAuto ? remedies : remedies.Prepend(Flag.Auto))}";
         }
 
@@ -46,7 +46,7 @@ internal static class Advice
 
         if (!isAuto && outline.Seasons.Count == 0 && SeasonHint.Period(subject.Series.Values) is int period)
         {
-            yield return $"{subject.Request.SourceName} seems to repeat every {period} steps, which can hide its shifts and outliers; try {Flag.Seasonal} {period}";
+            yield return $"the series seems to repeat every {period} steps, which can hide its shifts and outliers; try {Flag.Seasonal} {period}";
         }
     }
 

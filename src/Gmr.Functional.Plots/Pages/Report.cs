@@ -33,7 +33,8 @@ public static class Report
         }
 
         string held = $"The 68% and 95% ranges held {Number(Math.Round(100 * found.Coverage68))}% and {Number(Math.Round(100 * found.Coverage95))}% of the values.";
-        string[] lines = [.. found.Doubts.Select(doubt => $"Note that {doubt.Reason}."), $"{held} The Ljung-Box p is {found.LjungBoxP.ToString("G2", CultureInfo.InvariantCulture)}."];
+        string chance = found.LjungBoxP < 0.001 ? "below 0.001" : found.LjungBoxP.ToString("0.###", CultureInfo.InvariantCulture);
+        string[] lines = [.. found.Doubts.Select(doubt => $"Note that {doubt.Reason}."), $"{held} The Ljung-Box p is {chance}."];
         return page.Heading("Checks").Paragraph(string.Join('\n', lines))
             .Figures("Each value against its forecast from the step before, events allowed for.", Plot.Residuals(found, (options ?? new()) with { Title = null }))
             .Figures("If the model fits, about one bar in twenty ends outside the grey band.", Plot.Autocorrelations(found), Plot.Calibration(found));

@@ -162,8 +162,11 @@ internal static class SeriesFigures
 
         model.IsLegendVisible = model.Series.Count(layer => layer.RenderInLegend) > 1;
         SeriesEvent[] shifts = [.. events.Where(found => found.Kind != EventKind.Outlier).OrderByDescending(found => found.Prominence).Take(MostShiftsMarked)];
+        bool EndsAtItsLine(SeriesEvent shift) => shift.Index > 0.9 * count;
+        double LabelStart(SeriesEvent shift) => shift.Index - (EndsAtItsLine(shift) ? count / 10.0 : 0);
         foreach ((int rank, SeriesEvent shift) in shifts.Index())
         {
+            bool isCrowded = shifts.Take(rank).Any(other => Math.Abs(LabelStart(other) - LabelStart(shift)) < count / 9.0);
             model.Annotations.Add(new LineAnnotation
             {
                 Type = LineAnnotationType.Vertical,
@@ -172,9 +175,9 @@ internal static class SeriesFigures
                 Color = Style(shift.Kind).Colour,
                 TextColor = Style(shift.Kind).Colour,
                 LineStyle = LineStyle.Dash,
-                Text = shifts.Take(rank).Any(other => Math.Abs(other.Index - shift.Index) < count / 9) ? null : Canvas.Literal(options.Label(shift.Index), 20),
+                Text = isCrowded ? null : Canvas.Literal(options.Label(shift.Index), 20),
                 TextOrientation = AnnotationTextOrientation.Horizontal,
-                TextHorizontalAlignment = shift.Index > 0.9 * count ? HorizontalAlignment.Right : HorizontalAlignment.Left,
+                TextHorizontalAlignment = EndsAtItsLine(shift) ? HorizontalAlignment.Right : HorizontalAlignment.Left,
                 TextPadding = 4,
                 TextMargin = 2,
             });

@@ -26,5 +26,16 @@ public class Version2Tests
         Assert.Equal((1, 0), (states["north"].StepCount, states["south"].StepCount));
     }
 
+    [Fact]
+    public void A_fit_opens_with_its_structure()
+    {
+        var fit = ModelFile.ReadFit(Frozen("fit.json"));
+        Assert.True(fit.Outline is { IsLogarithmic: true, HasSlope: true, Seasons: [{ Period: 12, Harmonics: 6 }] });
+        Assert.Equal([EventKind.Shift, EventKind.Outlier, EventKind.Slope], fit.Outline.Events.Order());
+
+        var structure = fit.StructureFor(SeriesFile.Parse("sales\n340\n330\n385\n"));
+        Assert.Equal(fit.Model, structure.ToModel(fit.Model.Initial));
+    }
+
     private static string Frozen(string name) => Path.Join(AppContext.BaseDirectory, "Json", "Version2", name);
 }

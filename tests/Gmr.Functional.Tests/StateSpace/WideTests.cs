@@ -1,4 +1,5 @@
 using Gmr.Functional.Generators;
+using Gmr.Functional.References;
 
 namespace Gmr.Functional.Tests;
 

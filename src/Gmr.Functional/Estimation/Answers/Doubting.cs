@@ -72,7 +72,7 @@ internal static class Doubting
         int[] outliers = NoiseMixture.OfObservation(structure).ComponentsOf(EventKind.Outlier);
         double shift = shifts.Sum(component => surprises.LastSystem[component]);
         double outlier = outliers.Sum(component => surprises.LastSensor[component]);
-        return shifts.Length > 0 && outliers.Length > 0 && shift + outlier >= 0.5
+        return shift + outlier >= 0.5 && Math.Min(shift, outlier) >= 0.005
             ? new(DoubtKind.LastValue, $"the last value could be a shift ({Percent(shift)}) or an outlier ({Percent(outlier)}); only later values can tell, so a forecast allows for both")
             : null;
     }

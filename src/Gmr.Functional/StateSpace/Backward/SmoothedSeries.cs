@@ -21,7 +21,7 @@ public sealed record SmoothedSeries
 
     /// <summary>
     /// About how far the means lie from the exact ones, as a root mean square in their own standard deviations. It comes
-    /// from smoothing with fewer components, which may be done when this is first read. Above 0.1, keep more.
+    /// from smoothing with fewer components, which may be done when this is first read. Above 0.15, keep more.
     /// </summary>
     public double EstimatedError => error.Value;
 

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using Lanes = System.Numerics.Vector<double>;
 
-namespace Gmr.Functional.Generators;
+namespace Gmr.Functional.References;
 
 /// <summary>
 /// The posterior of a series with shifts and outliers, by a method that shares nothing with the smoothers. Given which
