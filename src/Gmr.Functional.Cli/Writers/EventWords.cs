@@ -58,6 +58,7 @@ internal static class EventWords
             _ => $"{(found.Kind == EventKind.Shift ? "a shift" : "an outlier")} of {Words.Coordinates(found.Size.Count, column => Size(found.Size[column]))}",
         };
         string span = $"{Words.Label(labels[found.FirstIndex])} to {Words.Label(labels[found.LastIndex])}";
-        return $"{(found.IsGradual ? "gradually, " : "")}{what} (probability {Words.Percent(found.Probability)}{(found.FirstIndex == found.LastIndex ? "" : $"; within {span}")})";
+        string within = found.FirstIndex == found.LastIndex ? "" : $"; within {span}";
+        return $"{(found.IsGradual ? "gradually, " : "")}{what} (probability {Words.Percent(found.Probability)}{within})";
     }
 }

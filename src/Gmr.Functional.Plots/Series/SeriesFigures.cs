@@ -32,7 +32,8 @@ internal static class SeriesFigures
                 .WithBands(Future(step => step.State, coordinate), Palette.Orange, "forecast", namesBands: false);
 
         Panel[] panels = options.Coordinate is int chosen ? [State(chosen)] : [.. Enumerable.Range(0, Math.Min(model.ObservationDimension, MostColumns)).Select(Signal)];
-        return Stack([.. panels, .. structure is null ? Probabilities(steps) : Probabilities(steps, structure), .. Regimes(steps)], steps.Count + ahead.Count, events, title, options);
+        Panel[] chances = structure is null ? Probabilities(steps) : Probabilities(steps, structure);
+        return Stack([.. panels, .. chances, .. Regimes(steps)], steps.Count + ahead.Count, events, title, options);
     }
 
     public static Figure Parts(Analysis analysis, SeriesPlotOptions options)

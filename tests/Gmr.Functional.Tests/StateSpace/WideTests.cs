@@ -1,4 +1,3 @@
-using Gmr.Functional.Generators;
 using Gmr.Functional.References;
 
 namespace Gmr.Functional.Tests;

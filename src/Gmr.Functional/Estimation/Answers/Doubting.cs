@@ -53,7 +53,8 @@ internal static class Doubting
     /// <summary>The prior keeps a rate a little short of its cap, however many events there are.</summary>
     private static Doubt? Capped(Structure structure) => structure.Noises.Select(noise => noise.Rare).OfType<Rare>()
         .Where(rare => rare.Probability > 0.7 * Priors.Cap(rare.Kind) && rare.Probability <= Priors.Cap(rare.Kind))
-        .Select(rare => new Doubt(DoubtKind.TooManyEvents, $"the {rare.ProbabilityName} is at its cap of {Rounded(Priors.Cap(rare.Kind))}, so those events stand in for something else"))
+        .Select(rare => $"the {rare.ProbabilityName} is at its cap of {Rounded(Priors.Cap(rare.Kind))}")
+        .Select(finding => new Doubt(DoubtKind.TooManyEvents, $"{finding}, so those events stand in for something else"))
         .FirstOrDefault();
 
     private static Doubt? Frozen(double[] series)
@@ -72,8 +73,9 @@ internal static class Doubting
         int[] outliers = NoiseMixture.OfObservation(structure).ComponentsOf(EventKind.Outlier);
         double shift = shifts.Sum(component => surprises.LastSystem[component]);
         double outlier = outliers.Sum(component => surprises.LastSensor[component]);
+        string finding = $"the last value could be a shift ({Percent(shift)}) or an outlier ({Percent(outlier)})";
         return shift + outlier >= 0.5 && Math.Min(shift, outlier) >= 0.005
-            ? new(DoubtKind.LastValue, $"the last value could be a shift ({Percent(shift)}) or an outlier ({Percent(outlier)}); only later values can tell, so a forecast allows for both")
+            ? new(DoubtKind.LastValue, $"{finding}; only later values can tell, so a forecast allows for both")
             : null;
     }
 }

@@ -53,7 +53,7 @@ public static class LogScale
             throw new GmrException("law", $"has {law.Dimension} coordinates, but a logarithmic scale is for one value");
         }
 
-        Mixture few = Summarised(law, MostComponents);
+        Mixture few = law.Summarised(MostComponents);
         ImmutableVector middle = few.Quantiles([0.5, 0.975]);
         double end = middle[0] + (TailEnd * (middle[1] - middle[0]));
         double[] records = [.. few.Components.SelectMany(Pieces).SelectMany(piece => Exponential(piece, end))];
@@ -64,9 +64,6 @@ public static class LogScale
     /// <exception cref="GmrException">Its exponential overflows.</exception>
     public static ForecastStep InOwnUnits(this Structure structure, ForecastStep step) =>
         structure.IsLogarithmic ? new(step.Index, step.State, structure.InOwnUnits(step.Observation)) : step;
-
-    /// <summary>A smoother's product has thousands of components, nearly all of which are too light to need a search.</summary>
-    internal static Mixture Summarised(Mixture law, int most) => law.Count <= most ? law : law.Prune(1e-4 / law.Count).Reduce(most, Criteria.Runnalls);
 
     private static IEnumerable<(double Weight, double Mean, double Variance)> Pieces(Component part)
     {

@@ -37,7 +37,7 @@ internal sealed class AveragedOutlook(Lazy<Prospect[]> prospects, FilterOptions 
         IEnumerable<ForecastStep> Weighted(int index) => forecasts[index].Select(step => Observing(step, all[index].Weight / total * step.Observation));
         return Enumerable.Range(0, all.Length).Select(Weighted)
             .Aggregate((sums, steps) => Enumerable.Zip(sums, steps, (sum, step) => Observing(sum, sum.Observation + step.Observation)))
-            .Select(step => Observing(step, LogScale.Summarised(step.Observation, ComponentsInAll)));
+            .Select(step => Observing(step, step.Observation.Summarised(ComponentsInAll)));
     }
 
     private static ForecastStep Observing(ForecastStep step, Mixture observation) => new(step.Index, step.State, observation);

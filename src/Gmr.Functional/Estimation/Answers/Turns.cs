@@ -31,7 +31,7 @@ internal sealed class Turns(Structure structure, IReadOnlyList<SmoothedStep> ste
     {
         SeriesEvent[] lasting = [.. events.Where(found => found.Kind is EventKind.Shift or EventKind.Slope)];
         HashSet<int> marked = [.. lasting.Select(found => found.Index)];
-        bool isFew = lasting.Length <= Few;
+        bool isFew = events.Count(found => found.Kind != EventKind.Outlier) <= Few;
         (Segments segments, Segment[] pieces) = Describe(structure.IsLogarithmic ? Math.Exp : value => value, marked, isFew);
         HashSet<int> cuts = [.. pieces.Select(piece => piece.First)];
 
@@ -39,8 +39,12 @@ internal sealed class Turns(Structure structure, IReadOnlyList<SmoothedStep> ste
         bool isStraight = structure.IsLogarithmic && Describe(value => value, marked, isFew).Pieces.Skip(1).All(piece => marked.Contains(piece.First));
         double deviation = Math.Sqrt(segments.Total / steps.Count);
         bool hasFewOutliers = events.Count(found => found.Kind == EventKind.Outlier) <= FewOutliers;
-        bool Shows(SeriesEvent found) =>
-            found.Kind == EventKind.Outlier ? hasFewOutliers || Math.Abs(found.Size[0]) > 2 * deviation : isFew || cuts.Contains(found.Index);
+        bool Shows(SeriesEvent found) => found.Kind switch
+        {
+            EventKind.Outlier => hasFewOutliers || Math.Abs(found.Size[0]) > 2 * deviation,
+            EventKind.Noise => isFew || Math.Abs(found.Size[0]) > deviation / 2,
+            _ => isFew || cuts.Contains(found.Index),
+        };
         List<SeriesEvent> major = [.. events.Where(Shows)];
         SeriesEvent[] minor = [.. events.Except(major)];
         foreach ((Segment before, Segment after) in Enumerable.Zip(pieces, pieces.Skip(1)))

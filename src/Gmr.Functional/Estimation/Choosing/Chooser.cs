@@ -40,6 +40,9 @@ internal sealed class Chooser
         seasons = series.Length == 0 ? [] : SeasonOptions.For(given, (given.IsLogarithmic ? logarithms! : plain).Columns[0]);
     }
 
+    /// <summary>The choices that differ from one in a single respect.</summary>
+    private delegate IEnumerable<Choice> Change(Choice choice);
+
     /// <summary>The same for every candidate, so that their evidence errs alike. In a long series the differences are far larger than that.</summary>
     private int SketchTerms => plain.Rows.Length switch { <= 300 => 3, <= 800 => 2, _ => 1 };
 
@@ -56,7 +59,7 @@ internal sealed class Chooser
             throw refusal!;
         }
 
-        Func<Choice, IEnumerable<Choice>>[] changes = [Scales, .. seasons.Select<SeasonOption, Func<Choice, IEnumerable<Choice>>>(option => choice => Toggled(choice, option)), Orders, Trends, Richer];
+        Change[] changes = [Scales, .. seasons.Select(Toggling), Orders, Trends, Richer];
         int rounds = first.Search.Work <= Cheap ? 2 : 1;
         for (int turn = 0; turn < rounds * changes.Length; turn++)
         {
@@ -88,7 +91,7 @@ internal sealed class Chooser
         return solution.Evidence - numbers - lags;
     }
 
-    private static IEnumerable<Choice> Toggled(Choice choice, SeasonOption option) =>
+    private static Change Toggling(SeasonOption option) => choice =>
         [choice.WithSeason(option.Season.Period, choice.Seasons.Any(season => season.Period == option.Season.Period) ? null : option.Season)];
 
     private IEnumerable<Choice> Scales(Choice choice) =>

@@ -32,9 +32,10 @@ internal static class WideSmoother
     {
         double paths = Math.Pow(model.SystemNoise.Count * model.ObservationNoise.Count, series.Length);
         bool isExactAnyway = paths > 1 && paths <= options.MaxComponents;
+        bool isWide = model.StateDimension > (options.NegligibleCost > 0 ? NarrowForMany : Narrow);
 
         // Another criterion is asked for in order to see its merges.
-        bool isSuited = model.StateDimension > (options.NegligibleCost > 0 ? NarrowForMany : Narrow) && series.Length > 0 && !isExactAnyway && options.Criterion == Criteria.Bound;
+        bool isSuited = isWide && series.Length > 0 && !isExactAnyway && options.Criterion == Criteria.Bound;
         return isSuited && model.IsPlain ? WideModel.Of(model, series) : null;
     }
 
