@@ -110,8 +110,7 @@ module Filter =
         model.Forecast(state, horizon)
 
     /// The distribution of a filtered or smoothed step's observation without its noise.
-    let signal (step: IStateEstimate) : Mixture =
-        step.Signal
+    let signal (step: IStateEstimate) : Mixture = step.Signal
 
 /// The two-filter smoother. `nan` marks a missing value.
 [<RequireQualifiedAccess>]

@@ -7,7 +7,10 @@ open Gmr.Functional.FSharp.Patterns
 open Gmr.Functional.Plots
 open FitTests
 
-let noise = Mixture.Normal(0.0, 1.0).Sample(120, 5) |> Seq.map (fun draw -> draw[0]) |> Seq.toList
+let noise =
+    Mixture.Normal(0.0, 1.0).Sample(120, 5)
+    |> Seq.map (fun draw -> draw[0])
+    |> Seq.toList
 
 [<Fact>]
 let ``the further parts are those of C#`` () =
@@ -20,14 +23,24 @@ let ``the further parts are those of C#`` () =
     |> Structure.withNoiseChanges
     |> Structure.withTurns
     |> Structure.onLogScale
-    |> equals (Structure.LevelWithSlope().WithDamping(0.9).WithSlopeChanges(0.01, 4.0).WithNoiseChanges().WithTurns().OnLogScale())
+    |> equals (
+        Structure
+            .LevelWithSlope()
+            .WithDamping(0.9)
+            .WithSlopeChanges(0.01, 4.0)
+            .WithNoiseChanges()
+            .WithTurns()
+            .OnLogScale()
+    )
 
     Structure.level
     |> Structure.withNoiseShape shape
     |> Structure.withStepShape shape
     |> Structure.withInitial start
     |> Structure.withTimes [ 0.0; 1.0; 3.0 ]
-    |> equals (Structure.Level().WithNoiseShape(shape).WithStepShape(shape).WithInitial(start).WithTimes [ 0.0; 1.0; 3.0 ])
+    |> equals (
+        Structure.Level().WithNoiseShape(shape).WithStepShape(shape).WithInitial(start).WithTimes [ 0.0; 1.0; 3.0 ]
+    )
 
     Structure.autoWith [ 7.0 ] |> equals (Structure.Auto [ 7.0 ])
 
@@ -36,7 +49,8 @@ let ``the further parts are those of C#`` () =
         |> Structure.outline
         |> Option.get
 
-    (outline.IsDamped, List.ofSeq outline.Seasons) |> equals (true, [ Season(52.18, 2) ])
+    (outline.IsDamped, List.ofSeq outline.Seasons)
+    |> equals (true, [ Season(52.18, 2) ])
 
 [<Fact>]
 let ``a regressor has a coefficient, an error and a future`` () =
@@ -56,19 +70,48 @@ let ``a chosen structure finds a shift and draws its checks`` () =
     let analysis = Analysis.auto jump
     let checks = Fit.diagnostics analysis.Fit |> Option.get
 
-    analysis.Events |> Seq.map (fun event -> event.Kind, event.Index) |> Seq.toList |> equals [ EventKind.Shift, 20 ]
+    analysis.Events
+    |> Seq.map (fun event -> event.Kind, event.Index)
+    |> Seq.toList
+    |> equals [ EventKind.Shift, 20 ]
+
+    Plot.analysis PlotOptions.defaults analysis |> equals (Plot.Series analysis)
+    Plot.residuals PlotOptions.defaults checks |> equals (Plot.Residuals checks)
     Plot.calibration checks |> equals (Plot.Calibration checks)
     Plot.autocorrelations checks |> equals (Plot.Autocorrelations checks)
 
 [<Fact>]
 let ``changes of slope and of noise match their patterns`` () =
-    let bent = noise |> List.mapi (fun step value -> value + 2.0 * float (max 0 (step - 60)))
-    let louder = noise |> List.mapi (fun step value -> if step < 60 then value else 8.0 * value)
+    let bent =
+        noise |> List.mapi (fun step value -> value + 2.0 * float (max 0 (step - 60)))
 
-    match List.ofSeq (bent |> Analysis.run (Structure.levelWithSlope |> Structure.withSlopeChanges)).Events with
-    | [ SlopeChange(index, [ size ]) ] -> Assert.True(abs (index - 60) <= 2 && abs (size - 2.0) < 0.5, $"{size} at {index}")
-    | found -> Assert.Fail $"%A{found}"
+    let louder =
+        noise |> List.mapi (fun step value -> if step < 60 then value else 8.0 * value)
 
-    match List.ofSeq (louder |> Analysis.run (Structure.level |> Structure.withNoiseChanges)).Events with
-    | [ NoiseChange(index, factor) ] -> Assert.True(abs (index - 60) <= 3 && factor > 5.0 && factor < 12.0, $"{factor} at {index}")
-    | found -> Assert.Fail $"%A{found}"
+    let only structure series = (Analysis.run structure series).Events |> Seq.exactlyOne
+
+    match bent |> only (Structure.levelWithSlope |> Structure.withSlopeChanges) with
+    | SlopeChange(index, [ size ]) -> Assert.True(abs (index - 60) <= 2 && abs (size - 2.0) < 0.5, $"{size} at {index}")
+    | found -> Assert.Fail $"{found}"
+
+    match louder |> only (Structure.level |> Structure.withNoiseChanges) with
+    | NoiseChange(index, factor) -> Assert.True(abs (index - 60) <= 3 && factor > 5.0 && factor < 12.0, $"{factor} at {index}")
+    | found -> Assert.Fail $"{found}"
+
+[<Fact>]
+let ``a saved fit gives its numbers back to a structure`` () =
+    let fit = robust.Fit jump
+    let path = System.IO.Path.GetTempFileName()
+
+    try
+        Gmr.Functional.IO.ModelFile.Write(path, fit)
+        let saved = ModelFile.readFit path
+        (robust |> Structure.withParameters saved.Parameters).ToModel saved.Model.Initial |> equals fit.Model
+    finally
+        System.IO.File.Delete path
+
+[<Fact>]
+let ``automatic options are those of C#`` () =
+    Structure.auto |> equals (Structure.Auto())
+    FilterOptions.auto |> equals FilterOptions.Auto
+    (FilterOptions.defaults |> FilterOptions.negligibleCost 0.5).NegligibleCost |> equals 0.5

@@ -26,6 +26,16 @@ public class ChoosingTests
         Near.Equal(1, analysis.Fit.Candidates.Sum(candidate => candidate.Weight), 1e-12);
     }
 
+    [Theory]
+    [InlineData(17, 400)]
+    [InlineData(30, 640)]
+    [InlineData(7, 60)]
+    public void One_strong_wave_is_its_own_period_and_no_harmonic_of_a_longer_one(int period, int length)
+    {
+        double[] series = [.. Noise(period, length).Select((noise, step) => noise + (6 * Math.Sin(2 * Math.PI * step / period)))];
+        Assert.Equal(period, Assert.Single(SeasonOptions.For(Structure.Auto(), series)).Season.Period);
+    }
+
     [Fact]
     public void Correlated_noise_is_an_autoregression_and_no_string_of_shifts()
     {

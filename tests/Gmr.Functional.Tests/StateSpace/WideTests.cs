@@ -40,6 +40,18 @@ public class WideTests
         }
     }
 
+    /// <summary>Without its events the trend would be one straight line, of which the series says far more than it does with them.</summary>
+    [Fact]
+    public void A_trend_that_moves_only_by_its_events_has_the_likelihood_of_the_filter()
+    {
+        var trend = Structure.LevelWithSlope(0, 0).WithShifts(0.02, 500).WithSlopeChanges(0.05, 30);
+        var model = Started((trend + Structure.Seasonal(6, 0.01)).WithNoise(1), 1e4);
+        double[] series = [.. model.Simulate(700, seed: 3).Select(step => step.Observation[0])];
+        var smoothed = WideSmoother.Try(model, [.. series.Select(value => (ImmutableVector)value)], FilterOptions.Default);
+        Assert.NotNull(smoothed);
+        Near.Equal(model.LogLikelihood(series), smoothed.LogLikelihood, 5);
+    }
+
     /// <summary>Two sensors, one often missing; noise with means, and components that exclude one another on several axes.</summary>
     [Fact]
     public void A_short_series_of_vectors_agrees_with_the_enumeration_of_its_paths()

@@ -37,7 +37,7 @@ internal sealed class Segments
     /// <summary>The curve's sum of squares about its mean.</summary>
     public double Total => squares[count];
 
-    /// <param name="price">Of a cut, as a sum of squares. A slope costs half as much.</param>
+    /// <param name="price">Of a cut or a slope, as a sum of squares.</param>
     /// <param name="offers">The steps at which a cut has another price.</param>
     /// <param name="shortest">The fewest steps in a piece, but for one between two offers that cost nothing.</param>
     public Segment[] Best(double price, IReadOnlyDictionary<int, double> offers, int shortest)
@@ -54,7 +54,7 @@ internal sealed class Segments
             {
                 (double flat, double gain, _) = Fit(cuts[first], cuts[end]);
                 bool isAllowed = cuts[end] - cuts[first] >= Math.Min(shortest, count) || prices[first] <= 0 || prices[end] <= 0;
-                double cost = costs[first] + prices[first] + flat - Math.Max(0, gain - (price / 2));
+                double cost = costs[first] + prices[first] + flat - Math.Max(0, gain - price);
                 if (isAllowed && cost < costs[end])
                 {
                     (costs[end], before[end]) = (cost, first);

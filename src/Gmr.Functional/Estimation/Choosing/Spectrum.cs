@@ -44,9 +44,12 @@ internal sealed class Spectrum
     public double? Strongest()
     {
         IEnumerable<double> periods = Enumerable.Range(2, LongestSought - 1).Select(period => (double)period).Concat(Years);
-        return periods.Select(period => (Period: period * step, Strength: period * step * 3 <= span ? Strength(period * step, HarmonicsSought) : 0))
-            .Where(each => each.Strength > Notable)
-            .OrderByDescending(each => each.Strength)
+
+        // One strong wave is also some harmonic of many longer periods, so none is blamed for what it lacks after its best.
+        return periods.Where(period => period * step * 3 <= span)
+            .Select(period => (Period: period * step, Strengths: Strengths(period * step)))
+            .Where(each => each.Strengths[^1] > Notable)
+            .OrderByDescending(each => each.Strengths.Max())
             .Select(each => (double?)each.Period)
             .FirstOrDefault();
     }
@@ -64,9 +67,22 @@ internal sealed class Spectrum
         return best;
     }
 
-    /// <summary>A multiple of the true period has the same waves and more that are empty, and so is weaker.</summary>
-    private double Strength(double period, int most) =>
-        Enumerable.Range(1, (int)Math.Min(most, period / step / 2)).Sum(order => Math.Max(-1, Gain(order / period))) - Math.Log(period / step);
+    /// <summary>With each number of harmonics. A multiple of the true period has the same waves and more that are empty, and so is weaker.</summary>
+    private double[] Strengths(double period)
+    {
+        double[] sums = new double[Math.Clamp((int)(period / step / 2), 1, HarmonicsSought)];
+        double sum = -Math.Log(period / step);
+        for (int order = 1; order <= sums.Length; order++)
+        {
+            double gain = Gain(order / period);
+            sums[order - 1] = sum += gain > -1 && IsPeak(order / period) ? gain : -1;
+        }
+
+        return sums;
+    }
+
+    /// <summary>A strong wave leaks into the frequencies around it, where the power then rises towards it.</summary>
+    private bool IsPeak(double frequency) => Power(frequency) >= Math.Max(Power(frequency - (1 / span)), Power(frequency + (1 / span)));
 
     private double Gain(double frequency)
     {

@@ -249,7 +249,10 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
 
             double cap = slots.Caps[members[first + slot]];
             (double mean, double variance) = moments.StandIn(term.Cavity(first + slot), Math.Min(cap, choices.Widest[slot]), MergedReach);
-            if (!term.IsNear(first + slot, mean, variance, Slight / most))
+
+            // A slot that no reading sees moves nothing else, but is still part of the state.
+            bool isUnseen = term.Cavity(first + slot) * choices.Widest[slot] < 1;
+            if (isUnseen || !term.IsNear(first + slot, mean, variance, Slight / most))
             {
                 term.Exchange(first + slot, mean, variance, cap);
             }

@@ -17,9 +17,9 @@ public static class Smoothing
     {
         ImmutableVector[] observations = [.. series];
         options ??= FilterOptions.Default;
-        if (WideSmoother.Suits(model, observations, options) is WideModel wide)
+        if (WideSmoother.Try(model, observations, options) is SmoothedSeries wide)
         {
-            return WideSmoother.Smooth(wide, options);
+            return wide;
         }
 
         SmoothedStep[] steps = TwoFilters(model, observations, options);

@@ -31,6 +31,12 @@ internal sealed class Propagation
         }
 
         Smooth();
+
+        // Without any stand-ins a trend may be rigid, and the readings would seem to say far more of a slot than they do.
+        for (int slot = 0; slot < Slots.Count; slot++)
+        {
+            Slots.Caps[slot] = Math.Max(Slots.Caps[slot], WidestStandIn / Slots.Cavity(slot));
+        }
     }
 
     public GaussianChain Chain { get; }

@@ -22,13 +22,20 @@ internal static class WideSmoother
     /// <summary>The rougher answer's error is about this many times the finer one's.</summary>
     private const double Gain = 2;
 
+    /// <summary>An error, in deviations, above which the rounds have not found the events.</summary>
+    private const double Unsettled = 2;
+
+    private const int WidestForFilters = 24;
     private const int RoughRounds = 20;
     private const int FineRounds = 4;
     private const int LongSeries = 500;
     private const int TermsWhenLong = 16;
 
-    /// <summary>The model as this smoother takes it, or null if the two filters are to smooth it.</summary>
-    public static WideModel? Suits(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
+    /// <summary>Null if the two filters are to smooth this model, as they are where the rounds do not settle and they can be afforded.</summary>
+    public static SmoothedSeries? Try(StateSpaceModel model, ImmutableVector[] series, FilterOptions options) =>
+        Suits(model, series, options) is WideModel wide ? Smooth(wide, options) : null;
+
+    private static WideModel? Suits(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
     {
         double paths = Math.Pow(model.SystemNoise.Count * model.ObservationNoise.Count, series.Length);
         bool isExactAnyway = paths > 1 && paths <= options.MaxComponents;
@@ -39,7 +46,7 @@ internal static class WideSmoother
         return isSuited && model.IsPlain ? WideModel.Of(model, series) : null;
     }
 
-    public static SmoothedSeries Smooth(WideModel model, FilterOptions options)
+    private static SmoothedSeries? Smooth(WideModel model, FilterOptions options)
     {
         // A long series has so many windows that some are always in doubt, and more terms would buy little for much.
         bool isLong = model.Series.Length > LongSeries;
@@ -55,7 +62,13 @@ internal static class WideSmoother
         Sheet rough = propagation.Chain.Means.Copy();
         propagation.Settle(most, Tolerance(most), rounds, options.Run.Part(0.7, 0.99));
         double error = double.Hypot(propagation.Distance(rough) / Gain, propagation.LastMove);
-        double logLikelihood = propagation.LogLikelihood(most);
+        bool isSettled = error <= Unsettled;
+        if (!isSettled && model.Model.StateDimension <= WidestForFilters)
+        {
+            return null;
+        }
+
+        double logLikelihood = isSettled ? propagation.LogLikelihood(most) : model.Model.LogLikelihood(model.Series, options.Deferred());
         if (!double.IsFinite(logLikelihood))
         {
             throw WeighedTerms.Overflow(model.Series.Length - 1);
