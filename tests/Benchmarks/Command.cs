@@ -30,7 +30,13 @@ internal static class Command
         yield return Fitted("288 months", " --trend 2 --seasonal 12", 288, 12);
         yield return Fitted("208 weeks", " --seasonal 52", 208, 52);
         yield return Fitted("3,000 days", " --seasonal 7", 3000, 7);
-        yield return Fitted("2,000 days, a pattern of a year", " --seasonal 365", 2000, 365);
+
+        // JSON would hold a covariance of 365 × 365 for each step.
+        yield return Fitted("2,000 days, a pattern of a year", "", 2000, 365) with
+        {
+            Arguments = "smooth y.csv --seasonal 365",
+            IsRight = output => output.Contains("1333: the level rose", StringComparison.Ordinal) && output.Contains("1313: an outlier", StringComparison.Ordinal),
+        };
         yield return Fitted("200 months, unaided", " --auto", 200, 12, step => $"{new DateOnly(2000, 1, 1).AddMonths(step):yyyy-MM}");
         yield return Fitted("Three years of days, unaided", " --auto", 1096, 7, step => $"{new DateOnly(2020, 1, 1).AddDays(step):yyyy-MM-dd}");
 
@@ -76,7 +82,7 @@ internal static class Command
         while (runs.Count < 5 && runs.Sum(run => run.Seconds) < 2)
         {
             string threads = job.Arguments.StartsWith('-') ? "" : " --threads 1";
-            string line = $"GMR_PORTABLE={(portable ? 1 : 0)} env time -f %M -o peak.txt \"$1\" {job.Arguments}{threads} >output.txt";
+            string line = $"GMR_PORTABLE={(portable ? 1 : 0)} env time -f %M -o peak.txt \"$1\" {job.Arguments}{threads} >output.txt 2>notices.txt";
             var watch = Stopwatch.StartNew();
             Processes.Run("sh", "-c", $"cd \"$0\" && {line}", Processes.Scratch, File.Exists(Tool) ? Path.GetFullPath(Tool) : Tool);
             runs.Add((watch.Elapsed.TotalSeconds, double.Parse(Read("peak.txt"), CultureInfo.InvariantCulture) * 1024 / 1e6));

@@ -88,14 +88,16 @@ let ``changes of slope and of noise match their patterns`` () =
     let louder =
         noise |> List.mapi (fun step value -> if step < 60 then value else 8.0 * value)
 
-    let only structure series = (Analysis.run structure series).Events |> Seq.exactlyOne
+    let only structure series =
+        (Analysis.run structure series).Events |> Seq.exactlyOne
 
     match bent |> only (Structure.levelWithSlope |> Structure.withSlopeChanges) with
     | SlopeChange(index, [ size ]) -> Assert.True(abs (index - 60) <= 2 && abs (size - 2.0) < 0.5, $"{size} at {index}")
     | found -> Assert.Fail $"{found}"
 
     match louder |> only (Structure.level |> Structure.withNoiseChanges) with
-    | NoiseChange(index, factor) -> Assert.True(abs (index - 60) <= 3 && factor > 5.0 && factor < 12.0, $"{factor} at {index}")
+    | NoiseChange(index, factor) ->
+        Assert.True(abs (index - 60) <= 3 && factor > 5.0 && factor < 12.0, $"{factor} at {index}")
     | found -> Assert.Fail $"{found}"
 
 [<Fact>]
@@ -106,7 +108,9 @@ let ``a saved fit gives its numbers back to a structure`` () =
     try
         Gmr.Functional.IO.ModelFile.Write(path, fit)
         let saved = ModelFile.readFit path
-        (robust |> Structure.withParameters saved.Parameters).ToModel saved.Model.Initial |> equals fit.Model
+
+        (robust |> Structure.withParameters saved.Parameters).ToModel saved.Model.Initial
+        |> equals fit.Model
     finally
         System.IO.File.Delete path
 
@@ -114,4 +118,6 @@ let ``a saved fit gives its numbers back to a structure`` () =
 let ``automatic options are those of C#`` () =
     Structure.auto |> equals (Structure.Auto())
     FilterOptions.auto |> equals FilterOptions.Auto
-    (FilterOptions.defaults |> FilterOptions.negligibleCost 0.5).NegligibleCost |> equals 0.5
+
+    (FilterOptions.defaults |> FilterOptions.negligibleCost 0.5).NegligibleCost
+    |> equals 0.5
