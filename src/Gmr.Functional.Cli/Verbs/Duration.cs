@@ -6,7 +6,7 @@ internal static class Duration
     private const double Long = 60;
 
     /// <summary>Seconds for each step and each entry of the state's covariance.</summary>
-    private const double Fitting = 1.2e-7, Smoothing = 4e-8, FilteringEachTerm = 3e-8, Writing = 3e-8;
+    private const double Fitting = 1.6e-7, Smoothing = 5e-8, FilteringEachTerm = 4e-8, Writing = 1.5e-7;
 
     /// <summary>What a step costs besides, as a number of such entries.</summary>
     private const double Overhead = 2000;
