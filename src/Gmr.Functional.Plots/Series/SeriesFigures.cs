@@ -131,7 +131,7 @@ internal static class SeriesFigures
     {
         EventKind.Shift => (Palette.Vermilion, MarkerType.Circle, "shift"),
         EventKind.Outlier => (Palette.Green, MarkerType.Triangle, "outlier"),
-        EventKind.Slope => (Palette.Colour(5), MarkerType.Square, "change of slope"),
+        EventKind.Slope => (Palette.Colour(5), MarkerType.Square, "slope"),
         _ => (Palette.Data, MarkerType.None, "change of noise"),
     };
 
