@@ -74,21 +74,15 @@ internal sealed class Congruence
         {
             Span<double> half = workspace[row + 1];
             Span<double> result = into[row];
-            if (diagonals.Length == 0)
+            for (int at = 0; at < result.Length; at += Vector<double>.Count)
             {
-                result.Clear();
-            }
-
-            for (int index = 0; index < diagonals.Length; index++)
-            {
-                ref double line = ref diagonals[index].Line[0];
-                ref double moved = ref Unsafe.Add(ref half[0], diagonals[index].Offset);
-                ref double sums = ref result[0];
-                for (nuint at = 0; at < (nuint)result.Length; at += (nuint)Vector<double>.Count)
+                Vector<double> sum = default;
+                foreach ((int offset, double[] line) in diagonals)
                 {
-                    Vector<double> before = index == 0 ? default : Vector.LoadUnsafe(ref sums, at);
-                    Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref line, at), Vector.LoadUnsafe(ref moved, at), before).StoreUnsafe(ref sums, at);
+                    sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref line[at]), Vector.LoadUnsafe(ref Unsafe.Add(ref half[at], offset)), sum);
                 }
+
+                sum.StoreUnsafe(ref result[at]);
             }
 
             foreach ((int column, double[] line) in columns)
