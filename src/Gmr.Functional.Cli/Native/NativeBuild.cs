@@ -15,24 +15,21 @@ internal static unsafe partial class NativeBuild
     /// <summary>The name under which the compiler exports Main.</summary>
     private const string EntryPoint = "__managed__Main";
 
+    /// <summary>The portable runtime identifier. A distribution's own .NET reports another, such as ubuntu.24.04-x64.</summary>
+    private static string Platform => SystemName + (RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "-arm64" : "-x64");
+
+    private static string SystemName =>
+        OperatingSystem.IsWindows() ? "win"
+        : OperatingSystem.IsMacOS() ? "osx"
+        : NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "gnu_get_libc_version", out _) ? "linux"
+        : "linux-musl";
+
     /// <summary>The instruction set with the vectors that the compiler would use here, as Native.targets names it.</summary>
-    private static string InstructionSet
-    {
-        get
-        {
-            if (RuntimeInformation.ProcessArchitecture == Architecture.Arm64)
-            {
-                return "armv8-a";
-            }
-
-            if (!(Avx2.IsSupported && Fma.IsSupported && Bmi2.IsSupported && Lzcnt.IsSupported))
-            {
-                return "none";
-            }
-
-            return Vector512.IsHardwareAccelerated ? "x86-64-v4" : "x86-64-v3";
-        }
-    }
+    private static string InstructionSet =>
+        RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "armv8-a"
+        : !(Avx2.IsSupported && Fma.IsSupported && Bmi2.IsSupported && Lzcnt.IsSupported) ? "none"
+        : Vector512.IsHardwareAccelerated ? "x86-64-v4"
+        : "x86-64-v3";
 
     public static bool TryRun(string[] arguments, out int exitCode)
     {
@@ -42,7 +39,7 @@ internal static unsafe partial class NativeBuild
             return false;
         }
 
-        string path = Path.Join(AppContext.BaseDirectory, "native", RuntimeInformation.RuntimeIdentifier, "gmr-" + InstructionSet + ".bin");
+        string path = Path.Join(AppContext.BaseDirectory, "native", Platform, "gmr-" + InstructionSet + ".bin");
         if (!NativeLibrary.TryLoad(path, out nint library) || !NativeLibrary.TryGetExport(library, EntryPoint, out nint main))
         {
             return false;
