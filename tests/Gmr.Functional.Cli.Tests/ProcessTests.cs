@@ -14,6 +14,80 @@ public class ProcessTests : Workbench
     public void Ctrl_C_keeps_the_old_file() => Interrupt("INT", 130);
 
     [UnixFact]
+    public void An_ignored_SIGTERM_does_not_leave_a_run_without_its_drafts() => Interrupt("TERM", 143, "trap '' TERM;");
+
+    [UnixFact]
+    public void A_run_under_nohup_outlives_its_terminal()
+    {
+        using var gmr = Start("""trap '' HUP; exec "$GMR" reduce - --to 1 -o out.txt""");
+        Assert.True(SpinWait.SpinUntil(() => FileNames.Length == 1, Hung));
+        Script($"kill -HUP {gmr.Id}");
+        gmr.StandardInput.Write(File.ReadAllText(Sample("kitagawa-1d.json")));
+        gmr.StandardInput.Close();
+        Assert.True(gmr.WaitForExit(Hung));
+        Assert.Equal((0, Gmr("reduce data/kitagawa-1d.json --to 1")), (gmr.ExitCode, Get("out.txt")));
+    }
+
+    [UnixFact]
+    public void A_closed_stream_fails_if_it_is_used_and_only_then()
+    {
+        const string Reduce = """reduce "$DATA/kitagawa-1d.json" --to 1""";
+        (string Line, int Code, string Error)[] runs =
+        [
+            ("smooth - <&-", 2, "standard input"), ("reduce - --to 1 <&- >&-", 2, "standard input"),
+            ("smooth /dev/stdin <&-", 2, "no such descriptor"), ($"{Reduce} <&- >&-", 1, "standard output"),
+            ("smooth - <&- >&- 2>&-", 2, ""), ($"{Reduce} -o out.txt <&- >&- 2>&-", 0, ""),
+        ];
+        Assert.All(runs, run =>
+        {
+            var outcome = Script($"exec \"$GMR\" {run.Line}");
+            Assert.Equal(run.Code, outcome.Code);
+            Assert.Contains(run.Error, outcome.Error);
+        });
+    }
+
+    [UnixFact]
+    public void An_absolute_path_needs_no_working_folder()
+    {
+        var outcome = Script($"""
+            mkdir gone; cd gone; rmdir ../gone
+            "$GMR" reduce "$DATA/../data/kitagawa-1d.json" --to 1 -o "{Here("out.txt")}"
+            """);
+        Assert.Equal((new Outcome(0, "", ""), Gmr("reduce data/kitagawa-1d.json --to 1")), (outcome, Get("out.txt")));
+    }
+
+    /// <summary>Each list lets the owner and one user write, and keeps the group out, though the mode shows its mask there.</summary>
+    [UnixFact("python3", OnLinux = true)]
+    public void A_replaced_file_keeps_its_access_list_and_only_a_new_one_takes_its_folders()
+    {
+        Put("lists.py", """
+            import os, struct, subprocess, sys
+            def letting(user):
+                entries = [(1, 6, -1), (2, 6, user), (4, 0, -1), (16, 6, -1), (32, 0, -1)]
+                return struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+            key = "system.posix_acl_access"
+            for name in ["listed", "plain"]:
+                open(name, "w").close()
+                os.chmod(name, 0o640)
+            os.setxattr("listed", key, letting(123))
+            os.setxattr(".", "system.posix_acl_default", letting(456))
+            for name in ["listed", "plain", "new"]:
+                subprocess.run(sys.argv[1:] + [name], check=True)
+                users = [user for user in [123, 456] if key in os.listxattr(name) and os.getxattr(name, key) == letting(user)]
+                print(name, oct(os.stat(name).st_mode & 0o777), users)
+            """);
+        Assert.Equal(
+            new(0, "listed 0o660 [123]\nplain 0o640 []\nnew 0o660 [456]\n", ""),
+            Script("""python3 lists.py "$GMR" reduce "$DATA/kitagawa-1d.json" --to 1 -o"""));
+    }
+
+    [UnixFact("setpriv", AsRoot = true)]
+    public void A_group_that_cannot_be_kept_hands_its_access_to_no_other() => Assert.Equal(new(0, "644 0\n", ""), Script("""
+        touch out.json; chown 0:456 out.json; chmod 664 out.json
+        setpriv --bounding-set -chown "$GMR" reduce "$DATA/kitagawa-1d.json" --to 1 -o out.json && stat -c '%a %g' out.json
+        """));
+
+    [UnixFact]
     public void A_disk_that_fills_keeps_the_old_file()
     {
         Put("out.json", "old");
@@ -143,12 +217,12 @@ public class ProcessTests : Workbench
             yes 1000 2>/dev/null | DOTNET_GCHeapHardLimit=0x2000000 "$GMR" filter - --model "$DATA/nile-level-shift.json" --max-components 1 -f csv | head -n 600001 | tail -n 1 | cut -d, -f1
             """));
 
-    private void Interrupt(string signal, int code)
+    private void Interrupt(string signal, int code, string before = "")
     {
         Put("out.json", "old");
 
         // A test runner in the background hands down an ignored SIGINT, which perl undoes.
-        using var gmr = Start("""exec perl -e '$SIG{INT} = "DEFAULT"; exec @ARGV' "$GMR" reduce - --to 1 -o out.json""");
+        using var gmr = Start(before + """exec perl -e '$SIG{INT} = "DEFAULT"; exec @ARGV' "$GMR" reduce - --to 1 -o out.json""");
         Assert.True(SpinWait.SpinUntil(() => FileNames.Length == 2, Hung));
         Script($"kill -{signal} {gmr.Id}");
         Assert.True(gmr.WaitForExit(Hung));
@@ -184,6 +258,12 @@ public class ProcessTests : Workbench
         {
             var folders = Environment.GetEnvironmentVariable("PATH")!.Split(':');
             Skip = OperatingSystem.IsWindows() || !folders.Any(folder => File.Exists(Path.Join(folder, tool))) ? $"Needs Unix and {tool}." : null;
+        }
+
+        public bool OnLinux
+        {
+            get;
+            set => Skip ??= (field = value) && !OperatingSystem.IsLinux() ? "Needs Linux." : null;
         }
 
         public bool AsRoot

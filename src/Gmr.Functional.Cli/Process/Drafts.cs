@@ -8,38 +8,27 @@ namespace Gmr.Functional.Cli;
 /// </summary>
 internal sealed class Drafts : IDisposable
 {
-    private readonly Lock gate = new();
-    private readonly List<WholeFile> files = [];
-    private readonly List<PosixSignalRegistration> signals = [];
-    private bool isStopping;
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
-    public Drafts()
-    {
-        foreach (PosixSignal signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT })
-        {
-            signals.Add(PosixSignalRegistration.Create(signal, Stop));
-        }
-    }
+    private readonly Lock gate = new(), opening = new();
+    private readonly List<WholeFile> files = [];
+    private readonly PosixSignalRegistration[] signals;
+
+    public Drafts() => signals =
+        [On(PosixSignal.SIGHUP, 129), On(PosixSignal.SIGINT, 130), On(PosixSignal.SIGQUIT, 131), On(PosixSignal.SIGTERM, 143)];
 
     public Stream Open(string path)
     {
-        // Opened outside the lock, since a named pipe waits here for its reader.
-        WholeFile file = WholeFile.Open(path);
-        if (file.Stream is Descriptor descriptor && !Unix.IsInherited(descriptor.Number))
+        lock (opening)
         {
-            throw new GmrException(path, "cannot be written: the command was started with no such descriptor");
-        }
-
-        lock (gate)
-        {
-            files.Add(file);
-            if (isStopping)
+            WholeFile file = WholeFile.Open(path);
+            lock (gate)
             {
-                file.Discard();
+                files.Add(file);
             }
-        }
 
-        return WriteFailure.Naming(path, file.Stream);
+            return WriteFailure.Naming(path, file.Stream);
+        }
     }
 
     /// <summary>Puts the files in their places in the order of their opening, but for one that may be held back.</summary>
@@ -48,7 +37,6 @@ internal sealed class Drafts : IDisposable
         files.ForEach(file => WriteFailure.Guard(file.Name, file.Settle));
         lock (gate)
         {
-            // After a signal the drafts are gone, so these renames fail and the old files stay.
             foreach (WholeFile file in files.FindAll(file => file.Name != heldBack))
             {
                 WriteFailure.Guard(file.Name, file.Commit);
@@ -65,15 +53,21 @@ internal sealed class Drafts : IDisposable
             files.Clear();
         }
 
-        signals.ForEach(signal => signal.Dispose());
+        Array.ForEach(signals, signal => signal.Dispose());
     }
 
-    private void Stop(PosixSignalContext context)
+    private PosixSignalRegistration On(PosixSignal signal, int exitCode) => PosixSignalRegistration.Create(signal, _ =>
     {
-        lock (gate)
+        // The locks are kept, so the run gets no further. An opening may never end, since a named pipe waits for its reader.
+        opening.TryEnter(Grace);
+        gate.Enter();
+        files.ForEach(file => file.Discard());
+
+        // The signal itself now ends the process, unless it is ignored, as it is for the first process of a container.
+        new Thread(() =>
         {
-            isStopping = true;
-            files.ForEach(file => file.Discard());
-        }
-    }
+            Thread.Sleep(Grace);
+            Environment.Exit(exitCode);
+        }).Start();
+    });
 }

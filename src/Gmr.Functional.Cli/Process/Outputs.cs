@@ -26,7 +26,9 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
     public void Open(Request request)
     {
         statePath = request.Text(Flag.SaveState);
-        List<Use> uses = [];
+        List<Use> uses =
+            [new("the input", request.Source), new(Flag.Model, request.Text(Flag.Model)), new(Flag.Resume, request.Text(Flag.Resume))];
+        uses.ForEach(input => input.RequireInherited("read"));
         foreach (string flag in new[] { Flag.Output, Flag.Plot, Flag.Report, Flag.SaveState })
         {
             if (request.Text(flag) is not string path || (flag == Flag.Output && IsStandard(path)))
@@ -39,8 +41,11 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
                 throw new GmrException(flag, "needs a file name, since standard output is for the result");
             }
 
+            Use output = new(flag, path);
+            output.RequireInherited("written");
+            RequireUnshared(output, uses);
+            uses.Add(output);
             drafts ??= new();
-            RequireUnshared(new(flag, path), uses, request);
             byFlag[flag] = drafts.Open(path);
         }
     }
@@ -87,37 +92,39 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
 
     public void Dispose() => drafts?.Dispose();
 
-    private static void RequireUnshared(Use output, List<Use> uses, Request request)
+    private static void RequireUnshared(Use output, List<Use> uses)
     {
-        if (uses.Count == 0)
-        {
-            uses.Add(new("the input", request.Source));
-            uses.Add(new(Flag.Model, request.Text(Flag.Model)));
-            uses.Add(new(Flag.Resume, request.Text(Flag.Resume)));
-        }
-
         // A state may replace the one that it grew from.
         if (uses.Find(use => use.IsSameFile(output) && (use.Role, output.Role) is not (Flag.Resume, Flag.SaveState)) is Use other)
         {
             throw new GmrException(
                 output.Path!, $"is both {other.Role} and {output.Role}, so it would be overwritten; give {output.Role} another name");
         }
-
-        uses.Add(output);
     }
 
     private sealed record Use(string Role, string? Path)
     {
         public bool IsSameFile(Use other) =>
-            Real() is string real && real != "/dev/null"
-            && real.Equals(other.Real(), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+            Real is not (null or "/dev/null")
+            && Real.Equals(other.Real, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+        /// <summary>Any other descriptor is one of the runtime's own.</summary>
+        public void RequireInherited(string done)
+        {
+            if (Followed(Path, Paths.RealOrDescriptor) is string end && Paths.OwnDescriptor(end) is int number && !Unix.IsInherited(number))
+            {
+                throw new GmrException(Path!, $"cannot be {done}: the command was started with no such descriptor");
+            }
+        }
+
+        private string? Real => field ??= Followed(Path == "-" ? "/dev/stdin" : Path, Paths.Real);
 
         /// <summary>Null for what leads nowhere, which is refused when it is opened.</summary>
-        private string? Real()
+        private static string? Followed(string? path, Func<string, string> follow)
         {
             try
             {
-                return Path is null ? null : Paths.Real(Path == "-" ? "/dev/stdin" : Path);
+                return path is null ? null : follow(path);
             }
             catch (Exception failure) when (FileFault.Is(failure))
             {

@@ -26,7 +26,7 @@ internal sealed class Terminal(Func<Stream> input, Func<Stream> output, Func<Str
 
     public static Terminal OfProcess() => OperatingSystem.IsWindows()
         ? new(Console.OpenStandardInput, () => WindowsStream.Output, () => WindowsStream.Error, () => !Console.IsErrorRedirected)
-        : new(() => new Descriptor(0), () => new Descriptor(1), () => new Descriptor(2), () => Descriptor.IsTerminal(2));
+        : new(() => Descriptor.Inherited(0), () => Descriptor.Inherited(1), () => Descriptor.Inherited(2), () => Descriptor.IsTerminal(2));
 
     /// <summary>One with no streams, which keeps what it is told to say.</summary>
     public static Terminal Keeping(List<string> messages) =>

@@ -12,6 +12,9 @@ internal sealed unsafe partial class Descriptor(int number) : OneWayStream
 
     public int Number => number;
 
+    /// <summary>If the process was started without it, the runtime has taken its number, so every use must fail.</summary>
+    public static Descriptor Inherited(int number) => new(Unix.IsInherited(number) ? number : -1);
+
     public static bool IsTerminal(int number) => IsATty(number) == 1;
 
     public override int Read(Span<byte> buffer)

@@ -29,7 +29,8 @@ internal static class Paths
         // Windows does remove ".." as text. The call also refuses what is no path at all.
         string full = Path.GetFullPath(path);
         Stack<string> ahead = [];
-        string reached = Start(OperatingSystem.IsWindows() ? full : Path.Combine(Environment.CurrentDirectory, path), "", ahead);
+        string folder = Path.IsPathRooted(path) ? "" : Environment.CurrentDirectory;
+        string reached = Start(OperatingSystem.IsWindows() ? full : Path.Join(folder, path), "", ahead);
         for (int links = 0; ahead.TryPop(out string? part);)
         {
             string next = part == ".." ? Path.GetDirectoryName(reached) ?? reached : Path.Join(reached, part);

@@ -4,12 +4,11 @@ using Microsoft.Win32.SafeHandles;
 namespace Gmr.Functional.IO;
 
 /// <summary>The system calls that .NET lacks, or whose failure it hides.</summary>
-internal static unsafe partial class Unix
+internal static partial class Unix
 {
     public const int Interrupted = 4;
 
-    private const int InvalidArgument = 22;
-    private const int ReadOnlyFileSystem = 30;
+    private const int NoDevice = 19, InvalidArgument = 22, NoSuchControl = 25, ReadOnlyFileSystem = 30;
 
     public static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
@@ -31,18 +30,11 @@ internal static unsafe partial class Unix
     /// <summary>Waits for the disk. What has no disk, such as a pipe, passes.</summary>
     public static void Sync(int descriptor)
     {
-        while (FSync(descriptor) != 0)
+        // On macOS, fsync leaves the bytes in the drive's own cache. This is F_FULLFSYNC.
+        const int FullSync = 51;
+        if (Synced(() => FSync(descriptor)) && OperatingSystem.IsMacOS())
         {
-            int code = Marshal.GetLastPInvokeError();
-            if (code is InvalidArgument or ReadOnlyFileSystem || code == NotSupported)
-            {
-                return;
-            }
-
-            if (code != Interrupted)
-            {
-                throw Failure(code);
-            }
+            Synced(() => FControl(descriptor, FullSync));
         }
     }
 
@@ -58,40 +50,24 @@ internal static unsafe partial class Unix
     }
 
     /// <summary>
-    /// Gives a new file the owner and group of an old one. Only root may give a file away, so others keep just the group.
-    /// </summary>
-    public static void CopyOwner(string from, int to)
-    {
-        if (OwnerOf(from) is (uint user, uint group) && FChown(to, user, group) != 0)
-        {
-            _ = FChown(to, uint.MaxValue, group);
-        }
-    }
-
-    /// <summary>
     /// Whether a descriptor is open and came from the parent process, unlike those that the runtime opens for itself.
     /// </summary>
     public static bool IsInherited(int descriptor) => FControl(descriptor, 1) == 0;
 
-    private static (uint User, uint Group)? OwnerOf(string path)
+    /// <summary>False if the file does not offer this call.</summary>
+    private static bool Synced(Func<int> call)
     {
-        // The offsets are those of Linux's struct statx, and of macOS's struct stat with 64-bit inodes.
-        const int WorkingFolder = -100;
-        const uint UserAndGroup = 0x18;
-        uint* status = stackalloc uint[64];
-        try
+        while (call() < 0)
         {
-            if (OperatingSystem.IsLinux())
+            int code = Marshal.GetLastPInvokeError();
+            if (code != Interrupted)
             {
-                return StatX(WorkingFolder, path, 0, UserAndGroup, status) == 0 ? (status[5], status[6]) : null;
+                bool isUnoffered = code is NoDevice or InvalidArgument or NoSuchControl or ReadOnlyFileSystem || code == NotSupported;
+                return isUnoffered ? false : throw Failure(code);
             }
+        }
 
-            return OperatingSystem.IsMacOS() && Stat64(path, status) == 0 ? (status[4], status[5]) : null;
-        }
-        catch (EntryPointNotFoundException)
-        {
-            return null;
-        }
+        return true;
     }
 
     [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
@@ -100,15 +76,6 @@ internal static unsafe partial class Unix
     [LibraryImport("libc", EntryPoint = "fsync", SetLastError = true)]
     private static partial int FSync(int descriptor);
 
-    [LibraryImport("libc", EntryPoint = "fchown")]
-    private static partial int FChown(int descriptor, uint user, uint group);
-
-    [LibraryImport("libc", EntryPoint = "fcntl")]
+    [LibraryImport("libc", EntryPoint = "fcntl", SetLastError = true)]
     private static partial int FControl(int descriptor, int command);
-
-    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int StatX(int folder, string path, int flags, uint wanted, uint* status);
-
-    [LibraryImport("libc", EntryPoint = "stat64", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Stat64(string path, uint* status);
 }

@@ -41,7 +41,7 @@ internal sealed class WholeFile(string name, Stream stream, string target, strin
         }
         catch (Exception failure) when (FileFault.Is(failure))
         {
-            throw new GmrException(path.Length == 0 ? "\"\"" : path, $"cannot be written: {FileFault.Cause(failure, path)}");
+            throw Unwritable(path, failure);
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed class WholeFile(string name, Stream stream, string target, strin
         }
         catch (Exception failure) when (FileFault.Is(failure))
         {
-            throw new GmrException(path, $"cannot be written: {FileFault.Cause(failure, path)}");
+            throw Unwritable(path, failure);
         }
     }
 
@@ -117,21 +117,36 @@ internal sealed class WholeFile(string name, Stream stream, string target, strin
         Discard();
     }
 
+    private static GmrException Unwritable(string path, Exception failure) =>
+        new(path.Length == 0 ? "\"\"" : path, $"cannot be written: {FileFault.Cause(failure, path)}");
+
     private static FileStream Create(string draft, string? like)
     {
-        FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
         if (like is null || OperatingSystem.IsWindows())
         {
-            return new(draft, options);
+            return new(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
         }
 
-        options.UnixCreateMode = File.GetUnixFileMode(like);
-        FileStream replacement = new(draft, options);
-        Unix.CopyOwner(like, (int)replacement.SafeFileHandle.DangerousGetHandle());
-
-        // Creation passes the mode through the umask.
-        File.SetUnixFileMode(replacement.SafeFileHandle, options.UnixCreateMode.Value);
-        return replacement;
+        // Private at first, since whoever opened it now could read on whatever its access became.
+        FileStream replacement = new(draft, new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.Delete,
+            BufferSize = 0,
+            UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+        });
+        try
+        {
+            Access.Copy(like, replacement.SafeFileHandle);
+            return replacement;
+        }
+        catch
+        {
+            replacement.Dispose();
+            File.Delete(draft);
+            throw;
+        }
     }
 
     /// <summary>Opening the old file also refuses one that is read-only, which a rename would not.</summary>
