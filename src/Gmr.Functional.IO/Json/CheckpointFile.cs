@@ -4,7 +4,8 @@ namespace Gmr.Functional.IO;
 
 /// <summary>
 /// A filter's state as JSON, from which it goes on exactly as if it had never stopped. The file remembers the model and
-/// the options, and refuses to resume under others. Criteria and functions of your own cannot be told from one another.
+/// the options, and refuses to resume under others. A function of your own is known by its values about the state.
+/// Criteria of your own cannot be told from one another.
 /// </summary>
 public static class CheckpointFile
 {
@@ -64,17 +65,16 @@ public static class CheckpointFile
     {
         string[] required =
             ["modelDigest", "maxComponents", "criterion", "stepCount", "logLikelihood", "logWeights", "means", "covariances"];
-        JsonKeys keys = json.Object([.. required, "times", "stateTime", "componentRegimes", "negligibleCost"]);
+        JsonKeys keys = json.Object([.. required, "times", "stateTime", "componentRegimes", "negligibleCost", FunctionProbes.Key]);
         double negligibleCost = 0;
         double? time = null;
         List<int>? regimes = null;
+        List<double>? probes = null;
         (string digest, string criterion, List<string> times, long maxComponents, long stepCount, double logLikelihood) =
             ("", "", [], 0, 0, 0);
         (List<double> logWeights, List<ImmutableVector> means, List<ImmutableMatrix> covariances) = ([], [], []);
-        List<string> absent = [.. required];
         while (json.NextKey(keys) is string key)
         {
-            absent.Remove(key);
             switch (key)
             {
                 case "modelDigest": digest = json.Text(); break;
@@ -84,19 +84,16 @@ public static class CheckpointFile
                 case "times": times = json.List("times", static (ref item) => item.Text()); break;
                 case "negligibleCost": negligibleCost = json.Number(); break;
                 case "stateTime": time = json.Number(); break;
-                case "componentRegimes": regimes = json.List("components", TakeIndex); break;
+                case "componentRegimes": regimes = json.List("components", static (ref item) => item.SmallCount()); break;
+                case FunctionProbes.Key: probes = json.List("values", static (ref item) => item.AtNull ? double.NaN : item.Number()); break;
                 case "logLikelihood": logLikelihood = json.Number(); break;
                 case "logWeights": logWeights = json.List("components", static (ref item) => item.Number()); break;
-                case "means": means = MixtureFile.TakeMeans(ref json); break;
-                default: covariances = MixtureFile.TakeCovariances(ref json); break;
+                case "means": means = json.List("components", static (ref item) => item.Vector()); break;
+                default: covariances = json.List("components", static (ref item) => item.Matrix()); break;
             }
         }
 
-        if (absent.Count > 0)
-        {
-            throw keys.Missing(absent[0]);
-        }
-
+        keys.Require(required);
         string keeping = negligibleCost > 0 ? "as many components as needed" : "a fixed number of components";
         string? mismatch = digest switch
         {
@@ -109,19 +106,20 @@ public static class CheckpointFile
         };
         if (mismatch is not null)
         {
-            throw new GmrException(file, $"was saved with {mismatch}; resume it with the same model and options");
+            throw SavedWith(mismatch);
         }
 
-        try
+        FilterState state = keys.Blaming(() =>
         {
-            FilterState state = FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances);
-            state = time is null ? state : state.WithTime(time.Value);
-            return new(regimes is null ? state : state.WithRegimes(regimes), times);
-        }
-        catch (GmrException fault)
-        {
-            throw keys.Blame(fault);
-        }
+            FilterState restored = FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances);
+            restored = time is null ? restored : restored.WithTime(time.Value);
+            return regimes is null ? restored : restored.WithRegimes(regimes);
+        });
+        return probes is null || FunctionProbes.Agree(probes, FunctionProbes.Of(model, state))
+            ? new(state, times)
+            : throw SavedWith("another model, whose function gave other values");
+
+        GmrException SavedWith(string what) => new(file, $"was saved with {what}; resume it with the same model and options");
     }
 
     internal static void Put(
@@ -130,6 +128,12 @@ public static class CheckpointFile
         bool needsNewKeys = state.Time is not null || state.ComponentRegimes is not null || options.NegligibleCost > 0;
         json.NeedVersion(needsNewKeys ? 2 : ModelWriter.VersionOf(model));
         json.Text("modelDigest", ModelDigest.Of(model, state.StepCount));
+        double[] probes = FunctionProbes.Of(model, state);
+        if (probes.Length > 0)
+        {
+            json.Vector(FunctionProbes.Key, probes);
+        }
+
         json.Count("maxComponents", options.MaxComponents);
         if (options.NegligibleCost > 0)
         {
@@ -157,8 +161,6 @@ public static class CheckpointFile
         json.Vector("logWeights", state.LogWeights);
         MixtureFile.PutShapes(json, state.Mixture);
     }
-
-    private static int TakeIndex(ref JsonCursor json) => int.CreateSaturating(json.Count());
 
     private static string NameOf(FilterOptions options) => Criteria.NameOf(options.Criterion) ?? "custom";
 }

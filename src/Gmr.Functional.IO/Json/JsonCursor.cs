@@ -95,6 +95,9 @@ internal ref struct JsonCursor
     public long Count() =>
         reader.TokenType == JsonTokenType.Number && reader.TryGetInt64(out long value) && value >= 0 ? value : throw Unexpected("a whole number, zero or more");
 
+    /// <summary>A count for the core to judge, which refuses the greatest int as it would a greater number.</summary>
+    public int SmallCount() => int.CreateSaturating(Count());
+
     public bool Flag() => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : throw Unexpected("true or false");
 
     public string Text() => reader.TokenType == JsonTokenType.String ? Unescaped() : throw Unexpected("text in quotes");

@@ -12,21 +12,44 @@ internal sealed class JsonKeys(JsonSource source, long start, string path, strin
         if (key != JsonSource.VersionKey && Array.IndexOf(known, key) < 0)
         {
             string nearest = Spelling.Nearest(key, [.. known, JsonSource.VersionKey]);
-            throw new GmrException(Within(source.PlaceOf(offset)), $"unknown key {Quoted.Text(key)}; the nearest known key is \"{nearest}\"");
+            throw At(offset, $"unknown key {Quoted.Text(key)}; the nearest known key is \"{nearest}\"");
         }
 
         if (met.Contains(key))
         {
-            throw new GmrException(Within(source.PlaceOf(offset)), $"the key \"{key}\" appears twice");
+            throw At(offset, $"the key \"{key}\" appears twice");
         }
 
         met.Add(key);
     }
 
-    public GmrException Missing(string key) => new(Within(source.PlaceOf(start)), $"the key \"{key}\" is missing");
+    public GmrException Missing(string key) => At(start, $"the key \"{key}\" is missing");
+
+    public void Require(params string[] keys)
+    {
+        if (Array.Find(keys, key => !met.Contains(key)) is string absent)
+        {
+            throw Missing(absent);
+        }
+    }
 
     /// <summary>Places a fault that the core found in what this object held.</summary>
     public GmrException Blame(GmrException fault) => fault.Within(Within(source.Name));
+
+    /// <summary>What the core builds of this object's values, or its fault placed here.</summary>
+    public T Blaming<T>(Func<T> build, string? part = null)
+    {
+        try
+        {
+            return build();
+        }
+        catch (GmrException fault)
+        {
+            throw Blame(part is null ? fault : fault.Within(part));
+        }
+    }
+
+    private GmrException At(long offset, string cause) => new(Within(source.PlaceOf(offset)), cause);
 
     private string Within(string place) => path.Length == 0 ? place : $"{place}, {path}";
 }

@@ -42,4 +42,60 @@ public class CheckpointFileTests
         Assert.True(CheckpointFile.TryParse(saved, With("[1, 0.5, 0.9]"), FilterOptions.Default).IsSucc);
         Assert.True(CheckpointFile.TryParse(saved, With("[1, 0.6, 0.9]"), FilterOptions.Default).IsFail);
     }
+
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1)]
+    [InlineData(1e6)]
+    public void Another_function_of_ones_own_is_noticed_in_any_unit_but_another_rounding_is_not(double unit)
+    {
+        var noise = Mixture.Normal(0, unit * unit);
+        StateSpaceModel Bent(Func<double, StepTime, double> motion, Func<double, double> sensor) => StateSpaceModel.Nonlinear(
+            StateFunction.Of((x, at) => unit * motion(x / unit, at)), StateFunction.Of(x => unit * sensor(x / unit)), noise, noise, noise);
+        static double Motion(double x, StepTime at) => (0.9 * x) + Math.Cos(at.Time);
+        var saved = Saved(Bent(Motion, Math.Atan), 0.3 * unit, -0.2 * unit);
+
+        Assert.True(Resumes(saved, Bent((x, at) => Math.BitIncrement(Motion(x, at)), x => Math.BitDecrement(Math.Atan(x)))));
+        Assert.False(Resumes(saved, Bent(Motion, Math.Tanh)));
+        Assert.False(Resumes(saved, Bent((x, at) => Motion(x, at) + (1e-4 * x), Math.Atan)));
+        Assert.False(Resumes(saved, Bent((x, at) => (0.9 * x) + Math.Cos(at.Time - 1), Math.Atan)));
+        Assert.False(Resumes(saved, Bent((x, at) => Math.Clamp(Motion(x, at), -20, 20), Math.Atan)));
+    }
+
+    [Fact]
+    public void A_function_is_noticed_in_a_group_of_a_later_regime()
+    {
+        static StateSpaceModel Seen(Func<double, double> sensor) => Model.WithSensor(new SensorGroup(StateFunction.Of(sensor)));
+        static StateSpaceModel With(Func<double, double> sensor) =>
+            StateSpaceModel.Switching([0.5, 0.5], ImmutableMatrix.Identity(2), Model, Seen(sensor));
+        var saved = Saved(With(Math.Atan), 0.5);
+        Assert.Equal((true, false), (Resumes(saved, With(x => Math.Atan(x))), Resumes(saved, With(Math.Tanh))));
+    }
+
+    [Fact]
+    public void A_function_need_have_no_value_where_the_filter_never_went()
+    {
+        var noise = Mixture.Normal(0, 1);
+        StateSpaceModel With(Dictionary<long, double> pushes, Func<double, double> sensor) => StateSpaceModel.Nonlinear(
+            StateFunction.Of((x, at) => x + pushes[at.Index]), StateFunction.Of(sensor), noise, noise, Mixture.Normal(15, 1));
+        var saved = Saved(With(new() { [0] = 1 }, Math.Log), 2.8);
+        Assert.Contains("null", saved);
+        Assert.True(Resumes(saved, With(new() { [1] = 2 }, Math.Log)));
+        Assert.False(Resumes(saved, With(new() { [1] = 2 }, Math.Sqrt)));
+    }
+
+    [Fact]
+    public void A_checkpoint_without_function_values_opens()
+    {
+        var model = Model.WithSensor(StateFunction.Of(Math.Atan));
+        var saved = System.Text.Json.Nodes.JsonNode.Parse(Saved(model, 0.5))!.AsObject();
+        Assert.True(saved.Remove("functionValues"));
+        Assert.True(Resumes(saved.ToJsonString(), model));
+        Assert.DoesNotContain("functionValues", Saved(Model, 0.5));
+    }
+
+    private static string Saved(StateSpaceModel model, params double[] series) =>
+        CheckpointFile.Format(model.Filter(series, Options).Last().State, model, Options);
+
+    private static bool Resumes(string saved, StateSpaceModel model) => CheckpointFile.TryParse(saved, model, Options).IsSucc;
 }
