@@ -7,13 +7,14 @@ public static class Attempt
 {
     /// <summary>
     /// The result, or a <see cref="GmrError"/> for bad input. Cancellation and bugs still throw.
+    /// A <c>Fin</c> cannot hold null, so a null result is an error too.
     /// A lazy sequence fails only as it is read, so pass it to <see cref="Each"/> or <see cref="All"/>.
     /// </summary>
     public static Fin<T> Run<T>(Func<T> call)
     {
         try
         {
-            return Fin<T>.Succ(call());
+            return Held(call());
         }
         catch (GmrException failure)
         {
@@ -21,26 +22,14 @@ public static class Attempt
         }
     }
 
-    /// <summary>The items of a lazy sequence, still lazily. If it fails, its error is the last item.</summary>
+    /// <summary>The items, still lazily, with an error for each null. If it fails, its error is the last item.</summary>
     public static IEnumerable<Fin<T>> Each<T>(IEnumerable<T> items)
     {
-        // Wrapped, so that a failure in opening the sequence is caught too.
+        // Wrapped, so that a failure in opening the sequence is caught too, and so that it ends after a failure.
         using IEnumerator<T> cursor = Deferred(items).GetEnumerator();
-        while (true)
+        for (Fin<bool> moved = Run(cursor.MoveNext); moved.IfFail(true); moved = Run(cursor.MoveNext))
         {
-            Fin<bool> moved = Run(cursor.MoveNext);
-            if (moved.IsFail)
-            {
-                yield return Fin<T>.Fail((LanguageExt.Common.Error)moved);
-                yield break;
-            }
-
-            if (!(bool)moved)
-            {
-                yield break;
-            }
-
-            yield return Fin<T>.Succ(cursor.Current);
+            yield return moved.Bind(_ => Held(cursor.Current));
         }
     }
 
@@ -53,6 +42,9 @@ public static class Attempt
         GmrError[] errors = [.. faults.Select(fault => fault.ToError())];
         return errors.Length == 0 ? Validation<GmrError, T>.Success(build()) : Validation<GmrError, T>.Fail(errors.ToSeq());
     }
+
+    private static Fin<T> Held<T>(T value) =>
+        value is null ? Fin<T>.Fail(new GmrError("result", "is null, which a Fin cannot hold; give an Option")) : Fin<T>.Succ(value);
 
     private static IEnumerable<T> Deferred<T>(IEnumerable<T> items)
     {

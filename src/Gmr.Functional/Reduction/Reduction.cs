@@ -25,11 +25,8 @@ public static class Reduction
     }
 
     /// <summary>The mixture with a step's pair merged: the function that a reduction folds over <see cref="MergeSteps"/>.</summary>
-    /// <exception cref="GmrException">The step was not made for a mixture of this many components.</exception>
-    public static Mixture Merge(this Mixture mixture, MergeStep step) =>
-        mixture.Count == step.Order + 1
-            ? mixture.Merge(step.First, step.Second)
-            : throw new GmrException("step", $"merges a mixture of {step.Order + 1} components, but this one has {mixture.Count}");
+    /// <exception cref="GmrException">The step was made for another mixture.</exception>
+    public static Mixture Merge(this Mixture mixture, MergeStep step) => step.ApplyTo(mixture);
 
     /// <summary>The mixture with at most <paramref name="order"/> components.</summary>
     /// <exception cref="GmrException">The order is below 1, or the criterion gave NaN.</exception>

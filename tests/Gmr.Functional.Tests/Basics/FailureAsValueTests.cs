@@ -34,6 +34,15 @@ public class FailureAsValueTests
     }
 
     [Fact]
+    public void A_null_result_is_an_error_and_the_items_after_it_still_come()
+    {
+        static string Shown<T>(Fin<T> outcome) => outcome.Match(value => $"{value}", error => ((GmrError)error).Place);
+        Assert.Equal("result", Shown(Attempt.Run<string?>(() => null)));
+        Assert.Equal(["0", "result", "2"], Attempt.Each<int?>([0, null, 2]).Select(Shown));
+        Assert.Equal("[a, ]", Shown(Attempt.All<string?>(["a", null])));
+    }
+
+    [Fact]
     public void A_refused_observation_is_a_value_and_counts_as_missing()
     {
         var outcomes = Model.TryFilterEach(Spoilt).ToArray();

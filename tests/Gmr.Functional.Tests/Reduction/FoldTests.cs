@@ -39,6 +39,18 @@ public class FoldTests
         Assert.Equal("step", Assert.Throws<GmrException>(() => mixture.Merge(mixture.MergeSteps().Last())).Place);
     }
 
+    [Fact]
+    public void A_step_merges_only_a_mixture_equal_to_its_own()
+    {
+        var mixture = Examples.PaperLine;
+        var steps = mixture.MergeSteps().ToArray();
+        var reweighed = Mixture.Create(mixture.Components.Select((part, index) => index == 0 ? part with { Weight = 1 } : part));
+        Assert.Equal("step", Assert.Throws<GmrException>(() => reweighed.Merge(steps[0])).Place);
+        Assert.Equal("step", Assert.Throws<GmrException>(() => mixture.Merge(0, 15).Merge(steps[1])).Place);
+        Assert.Equal(mixture.Reduce(15), Mixture.Create(mixture.Components).Merge(steps[0]));
+        Assert.Equal(mixture.Reduce(5), mixture.Reduce(6).Merge(steps[10]));
+    }
+
     /// <summary>`kl` is slow in the plane, so it takes five of those components.</summary>
     [Theory]
     [MemberData(nameof(Names))]
