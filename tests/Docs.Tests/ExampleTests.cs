@@ -5,11 +5,10 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Docs.Tests;
 
-/// <summary>Runs each page's examples as one program, in a folder that holds the sample data. What follows "// →" must be printed.</summary>
+/// <summary>Runs each page's examples as one program, in a folder that holds the sample data.</summary>
 public sealed partial class ExampleTests : IDisposable
 {
-    private const string ImplicitUsings =
-        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
+    private static readonly string[] ImplicitUsings = ["", ".Collections.Generic", ".IO", ".Linq", ".Threading", ".Threading.Tasks"];
 
     private readonly string folder = Directory.CreateTempSubdirectory("gmr-docs").FullName;
 
@@ -22,7 +21,7 @@ public sealed partial class ExampleTests : IDisposable
         }
     }
 
-    public static TheoryData<string> PagesWith(string language) => [.. Manual.Pages.Where(page => Manual.Code(page, language).Length > 0)];
+    public static TheoryData<string> PagesWith(string language) => [.. Manual.Pages.Where(page => Manual.Code(page, language) is not [])];
 
     public static TheoryData<string> PagesWithCommands => [.. Manual.Pages.Where(page => Commands(page).Any())];
 
@@ -30,31 +29,24 @@ public sealed partial class ExampleTests : IDisposable
 
     [Theory]
     [MemberData(nameof(PagesWith), "csharp")]
-    public void CSharp_examples_compile_and_print_what_they_say(string page)
-    {
-        var lines = Manual.Code(page, "csharp");
-        string source = string.Join('\n', lines.Where(line => Import().IsMatch(line)).Distinct().Concat(lines.Where(line => !Import().IsMatch(line))));
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path));
-        string program = Path.Combine(folder, "example.dll");
-        var built = CSharpCompilation.Create("example", [CSharpSyntaxTree.ParseText(ImplicitUsings), CSharpSyntaxTree.ParseText(source)], references).Emit(program);
-        Assert.True(built.Success, string.Join('\n', built.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
-
-        foreach (string library in Directory.GetFiles(AppContext.BaseDirectory, "*.dll").Where(path => !path.Contains("Microsoft.", StringComparison.Ordinal)))
-        {
-            File.Copy(library, Path.Combine(folder, Path.GetFileName(library)));
-        }
-
-        AssertPrints(lines, Dotnet("exec", "--runtimeconfig", Beside("gmr.runtimeconfig.json"), program));
-    }
+    public void CSharp_examples_compile_and_print_what_they_say(string page) => AssertNone(BrokenInCSharp(Manual.Code(page, "csharp")));
 
     [Theory]
     [MemberData(nameof(PagesWith), "fsharp")]
     public void FSharp_examples_compile_and_print_what_they_say(string page)
     {
         var lines = Manual.Code(page, "fsharp");
-        string[] libraries = ["LanguageExt.Core", "MathNet.Numerics", "Gmr.Functional", "Gmr.Functional.IO", "Gmr.Functional.Plots", "Gmr.Functional.FSharp"];
-        File.WriteAllLines(Path.Combine(folder, "example.fsx"), [.. libraries.Select(name => $"#r @\"{Beside(name + ".dll")}\""), .. lines]);
-        AssertPrints(lines, Dotnet("fsi", "example.fsx"));
+        var references = Libraries("Gmr.*.dll", "LanguageExt.*.dll", "MathNet.*.dll").Select(path => $"#r @\"{path}\"");
+        File.WriteAllLines(Path.Combine(folder, "example.fsx"), [.. references, Claims.FSharpPrinter, .. Claims.Marked(lines)]);
+        AssertNone(Claims.Broken(lines, Dotnet("fsi", "example.fsx")));
+    }
+
+    [Fact]
+    public void An_example_is_held_to_the_whole_of_its_own_output()
+    {
+        string[] right = ["Console.WriteLine(1899); // → 1899", "Console.WriteLine(1900); // → 19…"];
+        string[] wrong = ["Console.WriteLine(1871); // → 1899", "Console.WriteLine(0.41); // → 0.4", "int silent; // → 1899"];
+        Assert.Equal(wrong, BrokenInCSharp([.. right, .. wrong]).Select(fault => fault.Split('\n')[0]));
     }
 
     [Theory]
@@ -65,8 +57,8 @@ public sealed partial class ExampleTests : IDisposable
     [Theory]
     [MemberData(nameof(AllPages))]
     public void Links_lead_somewhere(string page) =>
-        Assert.All(Link().Matches(Manual.Text(page)), link =>
-            Assert.True(Path.Exists(Path.Combine(Manual.Root, Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page} links to {link.Groups[1].Value}"));
+        Assert.All(Link().Matches(Manual.Text(page)).Select(link => link.Groups[1].Value), target =>
+            Assert.True(Path.Exists(Path.Combine(Manual.Root, Path.GetDirectoryName(page)!, target)), $"{page} links to {target}"));
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
@@ -75,8 +67,28 @@ public sealed partial class ExampleTests : IDisposable
 
     private static string Beside(string name) => Path.Combine(AppContext.BaseDirectory, name);
 
-    private static void AssertPrints(string[] lines, string output) =>
-        Assert.All(lines.Select(line => line.Split("// → ")).Where(parts => parts.Length == 2), parts => Assert.True(output.Contains(parts[1]), $"\"{parts[1]}\" is not in:\n{output}"));
+    private static IEnumerable<string> Libraries(params string[] patterns) =>
+        patterns.SelectMany(pattern => Directory.GetFiles(AppContext.BaseDirectory, pattern));
+
+    private static void AssertNone<T>(IEnumerable<T> faults) => Assert.True(!faults.Any(), string.Join('\n', faults));
+
+    private IEnumerable<string> BrokenInCSharp(string[] lines)
+    {
+        var isImport = Claims.Marked(lines).ToLookup(Import().IsMatch);
+        string[] imports = [.. ImplicitUsings.Select(name => $"global using System{name};"), .. isImport[true].Distinct()];
+        var source = CSharpSyntaxTree.ParseText(string.Join('\n', [.. imports, Claims.CSharpPrinter, .. isImport[false]]));
+        var assemblies = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
+        string program = Path.Combine(folder, "example.dll");
+        var built = CSharpCompilation.Create("example", [source], assemblies.Select(path => MetadataReference.CreateFromFile(path)));
+        AssertNone(built.Emit(program).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
+
+        foreach (string library in Libraries("*.dll").Where(path => !path.Contains("Microsoft.", StringComparison.Ordinal)))
+        {
+            File.Copy(library, Path.Combine(folder, Path.GetFileName(library)));
+        }
+
+        return Claims.Broken(lines, Dotnet("exec", "--runtimeconfig", Beside("gmr.runtimeconfig.json"), program));
+    }
 
     private string Dotnet(params string[] arguments)
     {

@@ -17,7 +17,7 @@ internal static partial class Manual
 
     /// <summary>The lines of all of a page's examples in one language, in order.</summary>
     public static string[] Code(string page, string language) =>
-        [.. Fence().Matches(Text(page)).Where(match => match.Groups[1].Value == language).SelectMany(match => match.Groups[2].Value.Split('\n'))];
+        [.. Fence().Matches(Text(page)).Where(it => it.Groups[1].Value == language).SelectMany(it => it.Groups[2].Value.Split('\n'))];
 
     private static string FindRoot(DirectoryInfo folder) =>
         File.Exists(Path.Combine(folder.FullName, "Gmr.Functional.sln")) ? folder.FullName : FindRoot(folder.Parent!);
