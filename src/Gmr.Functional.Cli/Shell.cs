@@ -21,7 +21,7 @@ internal static class Shell
         }
         catch (GmrException failure)
         {
-            terminal.Say(failure.Message);
+            terminal.Say(IO.Remark.ForCommand(failure));
             return BadInput;
         }
         catch (WriteFailure failure) when (failure.IsClosedPipe)

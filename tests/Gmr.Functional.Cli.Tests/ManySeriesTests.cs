@@ -1,4 +1,7 @@
+using System.IO.Pipelines;
+using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Gmr.Functional.Cli.Tests;
 
@@ -56,7 +59,7 @@ public class ManySeriesTests : Workbench
         Assert.Equal([false, false, false, true], series.Select(each => each!["error"] is not null));
         Assert.Contains("[new]", outcome.Error);
         Assert.Contains("--horizon", Refusal("forecast - --by shop", Table(0, 30)));
-        Assert.Contains("no column \"store\" for --by", Refusal("smooth - --by store", Table(0, 30)));
+        Assert.Contains("no column \"store\"; give --by one of", Refusal("smooth - --by store", Table(0, 30)));
     }
 
     [Fact]
@@ -90,6 +93,45 @@ public class ManySeriesTests : Workbench
         Assert.Equal(3, outcome.Code);
         Assert.Contains("has no model for the series \"new\"", outcome.Error);
         Assert.Contains("for use with --by", Refusal("filter - --model ./fits.json", "y\n1\n"));
+    }
+
+    [Theory]
+    [InlineData("North", "north", 2, 1)]
+    [InlineData("STRASSE \u00C4", "Straße a\u0308", 2, 1)]
+    [InlineData("Caf\u00E9", "Cafe\u0301", 1, 0)]
+    [InlineData("\uC11C\uC6B8", "\u1109\u1165\u110B\u116E\u11AF", 1, 0)]
+    [InlineData("Caf\u00E9", "Cafe", 2, 0)]
+    public void Names_are_one_in_any_Unicode_form_and_two_with_a_notice_in_another_case(string one, string other, int count, int notices)
+    {
+        const string Filter = $"filter - --by shop {Model} -f csv";
+        var (first, rest) = ($"shop,t,y\n{one},1,5\n", $"{other},2,6\n{other},3,7\n");
+        Gmr($"{Filter} --save-state ./state.json", first);
+        Run($"{Filter} --save-state ./whole.json", first + rest);
+        var resumed = Run($"{Filter} --resume ./state.json --save-state ./state.json", $"shop,t,y\n{rest}");
+        Assert.Equal(Get("whole.json"), Get("state.json"));
+        Assert.Equal(notices, Regex.Count(resumed.Error, "differ only in case"));
+        foreach (var outcome in new[] { Run(Filter, first + rest), Piped(Filter, first + rest) })
+        {
+            var names = outcome.Output.TrimEnd().Split('\n')[1..].Select(row => row.Split(',')[0]).Distinct();
+            Assert.Equal(new[] { one, other }[..count], names, StringComparer.Ordinal);
+            Assert.Equal((0, notices), (outcome.Code, Regex.Count(outcome.Error, "differ only in case")));
+        }
+    }
+
+    [Fact]
+    public void The_error_of_one_series_names_flags()
+    {
+        const string Filter = $"filter - --by shop {Model} -f csv";
+        Assert.Contains("say --missing", Run(Filter, "shop,t,y\na,1,5\na,2,x\n").Error);
+        Assert.Contains("say --missing", Piped(Filter, "shop,t,y\na,1,5\na,2,x\n").Error);
+    }
+
+    private Outcome Piped(string line, string input)
+    {
+        var (result, error) = (new MemoryStream(), new MemoryStream());
+        var pipe = PipeReader.Create(new MemoryStream(Encoding.UTF8.GetBytes(input))).AsStream();
+        var code = Shell.Run(Arguments(line), new(() => pipe, () => result, () => error, () => false));
+        return new(code, Encoding.UTF8.GetString(result.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 
     private static string Table(int first, int count, string? only = null)

@@ -28,7 +28,8 @@ internal sealed record Answer(SeriesGroup Group, byte[] Output, string? Error, L
         }
         catch (GmrException failure)
         {
-            return new(group, [], failure.Message, notices) { UsageFault = request is null || member.IsReached ? null : failure };
+            bool isOfUsage = request is not null && !member.IsReached;
+            return new(group, [], Remark.ForCommand(failure), notices) { UsageFault = isOfUsage ? failure : null };
         }
     }
 

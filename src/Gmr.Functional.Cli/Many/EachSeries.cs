@@ -15,7 +15,12 @@ internal static class EachSeries
         OrderedDictionary<string, SavedState> before =
             request.Text(Flag.Resume) is string path ? JointCheckpoint.From(request.ReadJson(path), models.Of, filter) : [];
         OrderedDictionary<string, SavedState> after = new(before);
-        SeriesOptions options = request.SeriesOptions().For(models.FirstFit) with { By = request.Text(Flag.By), Dimension = model?.ObservationDimension ?? 1 };
+        SeriesOptions options = request.SeriesOptions().For(models.FirstFit) with
+        {
+            By = request.Text(Flag.By),
+            Dimension = model?.ObservationDimension ?? 1,
+            KnownNames = [.. models.Names, .. before.Keys],
+        };
 
         using FileStream? file = request.OpenSeries();
         Stream input = file ?? request.Terminal.Input;
@@ -28,7 +33,7 @@ internal static class EachSeries
             return isWhole;
         }
 
-        using GroupedFile groups = new(input, request.SourceName, options, request.Terminal.Say);
+        using GroupedFile groups = new(input, TableInput.OfCommand(request.SourceName, options, request.Terminal.Say));
         Subject.RequireWidth(request, groups.Columns, model);
         using JoinedOutput joined = new(request.Format, groups.IdName);
         bool isRanked = (request.Format == Format.Text || request.WantsPictures) && !request.Has(Flag.Resume);

@@ -19,7 +19,7 @@ internal sealed class LiveFilters(
     public bool Run(Stream input, SeriesOptions options, Outputs outputs)
     {
         StreamWriter text = Outputs.TextOn(outputs.Result);
-        LongTable table = new(input, request.SourceName, options, request.Terminal.Say, isLive: true);
+        LongTable table = new(input, TableInput.OfCommand(request.SourceName, options, request.Terminal.Say), isLive: true);
         Subject.RequireWidth(request, table.Source.Layout.ObservedNames, models.First!);
         ILookup<string, TextRow> known = table.Source.Sample.ToLookup(table.NameOf);
         CsvWriter csv = new(text);
@@ -47,7 +47,7 @@ internal sealed class LiveFilters(
         StateSpaceModel model = models.Of(group.Name);
         SavedState saved = before.GetValueOrDefault(group.Name) ?? new(model.Start(), []);
         SeriesOptions own = options.For(model) with { After = saved.Times, StepsBefore = saved.State.StepCount };
-        return new(model, group.Open(own, request.Terminal.Say, isWhole: false), new(saved.Times)) { State = saved.State };
+        return new(model, group.Open(own, group.Table.Notify, isWhole: false), new(saved.Times)) { State = saved.State };
     }
 
     private void Answer(string name, TextRow row, CsvWriter csv, Func<Track> start)
@@ -69,7 +69,7 @@ internal sealed class LiveFilters(
         }
         catch (GmrException failure)
         {
-            request.Terminal.Say($"{failure.Message}; the later rows of this series are passed over");
+            request.Terminal.Say($"{Remark.ForCommand(failure)}; the later rows of this series are passed over");
             tracks[name] = null;
         }
     }

@@ -28,6 +28,6 @@ internal sealed class Member(SeriesGroup group, bool wantsEvents)
     public Series Read(SeriesOptions options)
     {
         IsReached = true;
-        return Series = group.Read(options);
+        return Series = group.Read(options, notice => notice.InCommand, earlier: []);
     }
 }

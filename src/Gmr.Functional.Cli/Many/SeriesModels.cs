@@ -26,6 +26,9 @@ internal sealed class SeriesModels
 
     public StateSpaceModel? First => FirstFit?.Model;
 
+    /// <summary>The series that have a model of their own.</summary>
+    public IEnumerable<string> Names => fits?.Keys ?? Enumerable.Empty<string>();
+
     /// <summary>Whether every model can take a row at a time, and gives the same columns of CSV.</summary>
     public bool CanStream => fits?.Keys.All(name => !FitOf(name).NeedsStructure && Sizes(Of(name)) == Sizes(First!)) ?? !FirstFit!.NeedsStructure;
 

@@ -1,7 +1,7 @@
 namespace Gmr.Functional.IO;
 
 /// <summary>The rows among the data that are no steps: totals, averages, footnotes and a repeated header.</summary>
-internal sealed class Asides(RowSource source, Action<string> notify)
+internal sealed class Asides(RowSource source)
 {
     private const int RowsNamed = 3;
 
@@ -33,7 +33,7 @@ internal sealed class Asides(RowSource source, Action<string> notify)
     /// <summary>The sample's rows of data.</summary>
     public static List<TextRow> Without(RowSource source)
     {
-        Asides asides = new(source, _ => { });
+        Asides asides = new(source with { Notify = _ => { } });
         if (!source.Sample.Exists(asides.IsSuspect))
         {
             return source.Sample;
@@ -57,8 +57,7 @@ internal sealed class Asides(RowSource source, Action<string> notify)
 
         if (++named <= RowsNamed)
         {
-            notify($"{source.Name}, line {row.Line}: left out {Quoted.Text(string.Join(' ', row.Cells).Trim())}, {reason}"
-                + (named == RowsNamed ? "; any more like it are left out too" : ""));
+            source.Tell(row.Line, $"left out {row.Shown}, {reason}{(named == RowsNamed ? "; any more like it are left out too" : "")}");
         }
 
         block = default;

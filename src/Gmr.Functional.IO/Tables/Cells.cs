@@ -14,6 +14,8 @@ internal static class Cells
     /// <summary>Two or more blanks, for aligned columns whose cells hold spaces.</summary>
     public const char Gap = '\r';
 
+    public static bool IsReadable(string cell) => Numbers.IsValue(cell) || TimeStyles.IsDate(cell);
+
     /// <summary>Without padding or quotes. Null if a quote is still open at the end.</summary>
     public static string[]? Split(string line, char delimiter)
     {

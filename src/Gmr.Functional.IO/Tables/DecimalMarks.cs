@@ -1,21 +1,16 @@
 namespace Gmr.Functional.IO;
 
 /// <summary>Finds whether the text cells of a table have a decimal point or a decimal comma.</summary>
-/// <param name="layout">Which cells are numbers.</param>
-/// <param name="name">What messages call the file.</param>
-/// <param name="options">They may say.</param>
-/// <param name="delimiter">Null for a workbook.</param>
-/// <param name="notify">Told what was assumed.</param>
-internal sealed class DecimalMarks(Layout layout, string name, SeriesOptions options, char? delimiter, Action<string> notify)
+internal sealed class DecimalMarks(RowSource source)
 {
-    private readonly int[] columns = [.. layout.Observed, .. layout.Regressors];
+    private readonly int[] columns = [.. source.Layout.Observed, .. source.Layout.Regressors];
 
     /// <summary>Null if no cell has either.</summary>
     public char? Find(List<TextRow> rows)
     {
-        if (options.DecimalMark is char given)
+        if (source.Options.DecimalMark is char given)
         {
-            return given is '.' or ',' ? given : throw new GmrException("--decimal", "must be . or ,");
+            return given is '.' or ',' ? given : throw new GmrException(Setting.DecimalMark.InCode, "must be . or ,");
         }
 
         TextRow? doubtful = null;
@@ -27,7 +22,7 @@ internal sealed class DecimalMarks(Layout layout, string name, SeriesOptions opt
             foreach (int column in columns)
             {
                 string cell = Numbers.PlainDigits(row[column]);
-                if (!cell.AsSpan().ContainsAny('.', ',') || row.IsTyped(column) || cell == options.Missing)
+                if (!cell.AsSpan().ContainsAny('.', ',') || row.IsTyped(column) || cell == source.Options.Missing)
                 {
                     continue;
                 }
@@ -73,8 +68,8 @@ internal sealed class DecimalMarks(Layout layout, string name, SeriesOptions opt
 
         double Distance(char mark) => Math.Abs(Math.Log(Math.Abs(Numbers.Parse(row[column], mark)!.Value) / sizes[sizes.Length / 2]));
         char nearer = Distance('.') <= Distance(',') ? '.' : ',';
-        notify($"{name}, line {row.Line}: the text {Quoted.Text(row[column])} was read with the decimal mark '{nearer}', "
-            + "to be like the numbers around it; --decimal says otherwise");
+        string reading = $"the text {Quoted.Text(row[column])} was read with the decimal mark '{nearer}'";
+        source.Tell(row.Line, $"{reading}, to be like the numbers around it", $"{Setting.DecimalMark} says otherwise");
         return nearer;
     }
 
@@ -83,20 +78,19 @@ internal sealed class DecimalMarks(Layout layout, string name, SeriesOptions opt
     {
         string example = Quoted.Text(row[column]);
         bool hasPoint = Numbers.PlainDigits(row[column]).Contains('.');
-        bool isEnglish = delimiter is ',' or null;
-        if (hasPoint && (isEnglish || (delimiter != ';' && !isAmongHundreds)))
+        bool isEnglish = source.Delimiter is ',' or null;
+        if (hasPoint && (isEnglish || (source.Delimiter != ';' && !isAmongHundreds)))
         {
             return '.';
         }
 
         if (!isAmongHundreds && !isEnglish)
         {
-            throw new GmrException(
-                $"{name}, line {row.Line}",
-                $"in {example} the mark could be decimal or could group thousands; say --decimal . or --decimal ,");
+            string doubt = $"in {example} the mark could be decimal or could group thousands";
+            throw source.Fault(row.Line, doubt, $"say {Setting.Decimal('.')} or {Setting.Decimal(',')}");
         }
 
-        notify($"{name}, line {row.Line}: {example} was read as thousands; --decimal {(hasPoint ? '.' : ',')} says otherwise");
+        source.Tell(row.Line, $"{example} was read as thousands", $"{Setting.Decimal(hasPoint ? '.' : ',')} says otherwise");
         return hasPoint ? ',' : '.';
     }
 }

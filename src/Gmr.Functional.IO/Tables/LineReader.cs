@@ -11,26 +11,25 @@ internal sealed class LineReader
     private const int LongestLine = 1 << 20;
 
     private readonly Stream stream;
-    private readonly string name;
+    private readonly TableInput input;
     private readonly byte[] bytes = new byte[1 << 14];
     private readonly char[] chars = new char[(1 << 15) + 16];
     private readonly StringBuilder partial = new();
     private readonly Decoder decoder;
     private int held, start, end;
     private bool afterReturn, ended;
+    private long line;
 
-    public LineReader(Stream stream, string name, string? encoding, Action<string> notify)
+    public LineReader(Stream stream, TableInput input)
     {
-        (this.stream, this.name) = (stream, name);
+        (this.stream, this.input) = (stream, input);
         while (held < 2 && ReadSome(held) is int count and > 0)
         {
             held += count;
         }
 
-        decoder = (Marked() ?? (encoding is null ? Guessed(notify) : Named(encoding))).GetDecoder();
+        decoder = (Marked() ?? (input.Options.Encoding is null ? Guessed() : Named(input.Options.Encoding))).GetDecoder();
     }
-
-    public long Line { get; private set; }
 
     /// <summary>The bytes read so far, before any line is.</summary>
     public ReadOnlySpan<byte> Opening => bytes.AsSpan(0, held);
@@ -51,8 +50,9 @@ internal sealed class LineReader
             partial.Append(length < 0 ? rest : rest[..length]);
             if (partial.Length > LongestLine || (length >= 0 && rest[length] == '\0'))
             {
-                throw new GmrException($"{name}, line {Line + 1}", partial.Length > LongestLine
-                    ? $"is over the limit of {LongestLine} characters" : "is not text; if it is, name its encoding with --encoding");
+                throw partial.Length > LongestLine
+                    ? input.Fault(line + 1, $"is over the limit of {LongestLine} characters")
+                    : input.Fault(line + 1, "is not text", $"if it is, name its encoding with {Setting.Encoding}");
             }
 
             (start, afterReturn) = length < 0 ? (end, false) : (start + length + 1, rest[length] == '\r');
@@ -65,7 +65,7 @@ internal sealed class LineReader
         return partial.Length > 0 ? Finish() : null;
     }
 
-    private static Encoding Named(string encoding)
+    private Encoding Named(string encoding)
     {
         try
         {
@@ -73,15 +73,15 @@ internal sealed class LineReader
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new GmrException(
-                "--encoding", $"{Quoted.Text(encoding)} is not a known encoding; examples are utf-8, utf-16 and windows-1251");
+            FormattableString hint = $"{Setting.Encoding} takes such names as utf-8, utf-16 and windows-1251";
+            throw input.Fault($"{Quoted.Text(encoding)} is not a known encoding", hint);
         }
     }
 
     /// <summary>Without a byte-order mark, or the end-of-file mark of DOS.</summary>
     private string Finish()
     {
-        Line++;
+        line++;
         return partial.ToString().TrimStart('\uFEFF').TrimEnd('\u001A');
     }
 
@@ -94,12 +94,12 @@ internal sealed class LineReader
         _ => null,
     };
 
-    private Encoding Guessed(Action<string> notify) => Opening switch
+    private Encoding Guessed() => Opening switch
     {
         [not 0, 0, ..] => Encoding.Unicode,
         [0, not 0, ..] => Encoding.BigEndianUnicode,
         _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback(
-            () => notify($"{name} is not UTF-8, and was read as windows-1252; --encoding names another"))),
+            () => input.TellThatIt("is not UTF-8, and was read as windows-1252", $"{Setting.Encoding} names another"))),
     };
 
     private bool Fill()
@@ -122,7 +122,7 @@ internal sealed class LineReader
         }
         catch (IOException failure)
         {
-            throw new GmrException(name, FileFault.Cause(failure, name));
+            throw input.Fault(FileFault.Cause(failure, input.Name));
         }
     }
 }

@@ -16,24 +16,24 @@ internal sealed class RowReader
         this.source = source;
         layout = source.Layout;
         values = new(source);
-        asides = new(source, source.Notify);
+        asides = new(source);
         body = Asides.Without(source);
         Count = source.Options.StepsBefore;
         if (body.Count == 0)
         {
-            throw new GmrException(source.Name, "has no rows of numbers");
+            throw source.Fault("has no rows of numbers");
         }
 
         IReadOnlyList<string> earlier = source.Options.After;
-        TimeStyles styles = new(source.Name, layout.TimeName ?? "", source.Options, source.Mark, source.Notify);
+        TimeStyles styles = new(source, layout.TimeName ?? "", source.Mark);
         TimeStyle? found = layout.Time.Length == 0 ? null
             : styles.Find([.. earlier, .. body.ConvertAll(layout.Label)], index => body[Math.Max(index - earlier.Count, 0)].Line);
         Style = source.Options.RowsAsSteps ? null : found;
         if (source.Options.Irregular && Style is null)
         {
-            throw new GmrException(source.Name, source.Options.RowsAsSteps
-                ? "cannot be read with both --irregular and --rows-as-steps"
-                : "needs a column of numbers or dates to say how long its steps are; name it with --time");
+            throw source.Options.RowsAsSteps
+                ? source.Fault("cannot be read in two ways", $"say only one of {Setting.Irregular} and {Setting.RowsAsSteps}")
+                : source.Fault("needs a column of numbers or dates to say how long its steps are", $"name it with {Setting.Time}");
         }
     }
 
@@ -74,5 +74,5 @@ internal sealed class RowReader
     }
 
     private Instant TimeOf(string label, long line) =>
-        Style is null ? default : Style.Parse(label) ?? throw TimeStyles.Unreadable(source.Name, line, label);
+        Style is null ? default : Style.Parse(label) ?? throw TimeStyles.Unreadable(source, line, label);
 }

@@ -1,19 +1,32 @@
 namespace Gmr.Functional.IO;
 
 /// <summary>What is known of the rows of one series before they are read.</summary>
-/// <param name="Name">What messages call the file.</param>
-/// <param name="Options">What settles an ambiguity.</param>
-/// <param name="Notify">Told each notice as it arises.</param>
-/// <param name="Layout">What the columns mean.</param>
-/// <param name="Mark">The decimal mark, if a cell has shown it.</param>
-/// <param name="Delimiter">Null for a workbook.</param>
-/// <param name="Sample">The first rows.</param>
-/// <param name="IsWhole">Whether they are all the rows.</param>
-internal sealed record RowSource(
-    string Name, SeriesOptions Options, Action<string> Notify, Layout Layout, char? Mark, char? Delimiter, List<TextRow> Sample,
-    bool IsWhole)
+internal sealed record RowSource : TableInput
 {
     private const int MostCandidates = 8;
+
+    public RowSource(TableInput input, Layout layout, char? delimiter)
+        : base(input)
+    {
+        Layout = layout;
+        Delimiter = delimiter;
+        Sample = layout.Body;
+        Mark = new DecimalMarks(this).Find(Sample);
+    }
+
+    public Layout Layout { get; }
+
+    /// <summary>Null for a workbook.</summary>
+    public char? Delimiter { get; }
+
+    /// <summary>The decimal mark, if a cell has shown it.</summary>
+    public char? Mark { get; }
+
+    /// <summary>The first rows.</summary>
+    public List<TextRow> Sample { get; init; }
+
+    /// <summary>Whether they are all the rows.</summary>
+    public bool IsWhole { get; init; }
 
     /// <summary>What to give <c>--by</c>, if times repeat and some column or pair of columns tells the repeats apart.</summary>
     public string? IdColumn()

@@ -11,9 +11,10 @@ public sealed record Series
 
     private readonly SeriesReader reader;
 
-    internal Series(SeriesReader reader, List<SeriesRow> rows, List<string> notices)
+    internal Series(SeriesReader reader, List<string> notices)
     {
         this.reader = reader;
+        List<SeriesRow> rows = reader.Collect(reader.Whole());
         Rows = rows;
         Notices = notices.AsReadOnly();
         Labels = rows.ConvertAll(row => row.Label).AsReadOnly();
@@ -74,7 +75,7 @@ public sealed record Series
                 + "choose one with SeriesOptions.Columns");
 
     /// <summary>What was skipped, reordered, filled in or assumed while reading.</summary>
-    public IReadOnlyList<string> Notices { get; internal init; }
+    public IReadOnlyList<string> Notices { get; }
 
     internal IReadOnlyList<SeriesRow> Rows { get; }
 

@@ -8,7 +8,6 @@ public static class SeriesFile
 {
     internal const int MostSteps = 10_000_000;
     private const long MostBytes = 1L << 30;
-    private const long MostValues = 1L << 27;
 
     /// <summary>Reads a file.</summary>
     /// <exception cref="GmrException">It cannot be read, is not a series, or is ambiguous; the message names the line and what
@@ -22,7 +21,7 @@ public static class SeriesFile
     /// <summary>Reads a stream to its end, and leaves it open. Messages call it by <paramref name="name"/>.</summary>
     /// <exception cref="GmrException">As for a file.</exception>
     public static Series Read(Stream stream, string name, SeriesOptions? options = null) =>
-        OptionNames.Read(() => ReadForCommand(stream, name, options ?? new()));
+        Read(stream, name, options ?? new(), notice => notice.InCode);
 
     /// <summary>Reads the text of a table.</summary>
     /// <exception cref="GmrException">As for a file.</exception>
@@ -50,19 +49,22 @@ public static class SeriesFile
         string path, string by, Func<Series, T> work, SeriesOptions? options = null, RunOptions? run = null)
     {
         options = (options ?? new()) with { By = by };
-        List<string> shared = [];
+        List<Remark> shared = [];
         using FileStream file = FileFault.OpenRead(path);
-        using GroupedFile groups = OptionNames.InCode(() => new GroupedFile(file, path, options, shared.Add));
+        using GroupedFile groups = new(file, new(path, options, shared.Add));
         foreach (SeriesResult<T> result in groups.Map(Answer, run ?? RunOptions.Default))
         {
             yield return result;
         }
 
-        SeriesResult<T> Answer(SeriesGroup group) => new(group.Name, () => work(OptionNames.Read(() => group.Read(options, shared))));
+        SeriesResult<T> Answer(SeriesGroup group) => new(group.Name, () => work(group.Read(options, notice => notice.InCode, shared)));
     }
 
-    /// <summary>Its errors and notices name the command's flags.</summary>
-    internal static Series ReadForCommand(Stream stream, string name, SeriesOptions options)
+    /// <summary>Its notices name the command's flags.</summary>
+    internal static Series ReadForCommand(Stream stream, string name, SeriesOptions options) =>
+        Read(stream, name, options, notice => notice.InCommand);
+
+    private static Series Read(Stream stream, string name, SeriesOptions options, Func<Remark, string> word)
     {
         if (stream.CanSeek && stream.Length > MostBytes)
         {
@@ -71,21 +73,7 @@ public static class SeriesFile
         }
 
         List<string> notices = [];
-        SeriesReader reader = new(stream, name, options, notices.Add, isLive: false);
-        return new(reader, Collect(reader.Whole(), name), notices);
-    }
-
-    internal static List<SeriesRow> Collect(IEnumerable<SeriesRow> rows, string name)
-    {
-        List<SeriesRow> all = [];
-        foreach (SeriesRow row in rows)
-        {
-            all.Add(all.Count < MostSteps && (long)all.Count * row.Observation.Count < MostValues ? row
-                : throw new GmrException(
-                    $"{name}, line {row.Line}",
-                    $"is past the limit of {MostSteps} steps or {MostValues} values for a series held in memory"));
-        }
-
-        return all;
+        Table table = new(stream, new(name, options, notice => notices.Add(word(notice))), isLive: false);
+        return new(new(table), notices);
     }
 }

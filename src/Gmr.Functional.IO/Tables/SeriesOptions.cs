@@ -58,6 +58,9 @@ public sealed record SeriesOptions
     /// <summary>The column, or the columns with commas between, whose value says which series a row belongs to.</summary>
     internal string? By { get; init; }
 
+    /// <summary>The series that have a saved model or state, whose spelling of a name stands.</summary>
+    internal IReadOnlyList<string> KnownNames { get; init; } = [];
+
     /// <summary>The labels of the last steps before this file, so that it is read in the same style and spacing, and a gap before it is seen.</summary>
     internal IReadOnlyList<string> After { get; init; } = [];
 

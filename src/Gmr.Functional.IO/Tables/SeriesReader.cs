@@ -5,14 +5,16 @@ namespace Gmr.Functional.IO;
 /// <summary>The steps of one series: all at once, or row by row in constant memory if its first rows are in order.</summary>
 internal sealed class SeriesReader
 {
+    private const long MostValues = 1L << 27;
+
     private readonly RowSource source;
     private readonly IEnumerable<TextRow> lines;
     private readonly RowReader reader;
     private Timeline? timeline;
 
-    /// <inheritdoc cref="Table(Stream, string, SeriesOptions, Action{string}, bool)"/>
-    public SeriesReader(Stream stream, string name, SeriesOptions options, Action<string> notify, bool isLive)
-        : this(new(stream, name, options, notify, isLive))
+    /// <summary>For the command, whose flags its notices name.</summary>
+    public SeriesReader(Stream stream, string name, SeriesOptions options, Action<string> say, bool isLive)
+        : this(new(stream, TableInput.OfCommand(name, options, say), isLive))
     {
     }
 
@@ -23,7 +25,7 @@ internal sealed class SeriesReader
         reader = new(source);
     }
 
-    private SeriesReader(Table table)
+    public SeriesReader(Table table)
         : this(table.Source, table.Rows())
     {
     }
@@ -77,8 +79,22 @@ internal sealed class SeriesReader
             return Parsed();
         }
 
-        List<SeriesRow> rows = Ordering.Arrange(SeriesFile.Collect(Parsed(), Name), reader.Style, Name, source.Options, source.Notify);
+        List<SeriesRow> rows = Ordering.Arrange(Collect(Parsed()), reader.Style, source);
         return Steps(rows, rows.ConvertAll(row => row.Time));
+    }
+
+    public List<SeriesRow> Collect(IEnumerable<SeriesRow> rows)
+    {
+        const int Most = SeriesFile.MostSteps;
+        List<SeriesRow> all = [];
+        foreach (SeriesRow row in rows)
+        {
+            all.Add(all.Count < Most && (long)all.Count * row.Observation.Count < MostValues
+                ? row
+                : throw source.Fault(row.Line, $"is past the limit of {Most} steps or {MostValues} values for a series held in memory"));
+        }
+
+        return all;
     }
 
     /// <summary>The steps that one more row makes, for a caller who hands the rows over one at a time.</summary>
@@ -170,9 +186,8 @@ internal sealed class SeriesReader
     {
         if (source.Options.BlankLinesAreMissing is null && source.Layout.IsSingleColumn)
         {
-            throw new GmrException(
-                $"{Name}, line {line}",
-                "a blank line in a single column could be a missing value or nothing; say --blank-lines missing or --blank-lines skip");
+            FormattableString hint = $"say {Setting.BlankLinesAreMissing(true)} or {Setting.BlankLinesAreMissing(false)}";
+            throw source.Fault(line, "a blank line in a single column could be a missing value or nothing", hint);
         }
 
         return source.Options.BlankLinesAreMissing == true;

@@ -30,6 +30,9 @@ internal sealed record TextRow(long Line, string[] Cells)
 
     public int Filled => Cells.Length - Cells.AsSpan().Count("");
 
+    /// <summary>As a message quotes it.</summary>
+    public string Shown => Quoted.Text(string.Join(' ', Cells).Trim());
+
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     public bool IsTyped(int column) => Typed is not null && column < Typed.Length && Typed[column];

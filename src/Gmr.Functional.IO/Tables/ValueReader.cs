@@ -5,7 +5,7 @@ internal sealed class ValueReader(RowSource source)
 {
     private readonly Layout layout = source.Layout;
     private readonly string? missing = source.Options.Missing;
-    private readonly DecimalMarks marks = new(source.Layout, source.Name, source.Options, source.Delimiter, source.Notify);
+    private readonly DecimalMarks marks = new(source);
 
     /// <summary>Null while no cell has shown one.</summary>
     private char? mark = source.Mark;
@@ -59,12 +59,16 @@ internal sealed class ValueReader(RowSource source)
         string place = $"{source.Name}, line {row.Line}, column {Quoted.Text(layout.NameOf(column))}";
         if (Numbers.IsNumber(row[column]))
         {
-            return new(
-                place, $"{cell} is not a number with the decimal mark '{mark}' that the file has elsewhere; "
-                    + "--decimal says which is meant");
+            string cause = $"{cell} is not a number with the decimal mark '{mark}' that the file has elsewhere";
+            return new Remark(cause, $"{Setting.DecimalMark} says which is meant").At(place);
         }
 
-        return new(place, $"{cell} is not a finite number; leave the cell empty or say --missing if it is missing"
-            + (layout.Observed.Length > 1 ? ", or choose the columns with --columns" : ""));
+        FormattableString hint = $"leave the cell empty or say {Setting.Missing} if it is missing";
+        if (layout.Observed.Length > 1)
+        {
+            hint = $"{hint}, or choose the columns with {Setting.Columns}";
+        }
+
+        return new Remark($"{cell} is not a finite number", hint).At(place);
     }
 }

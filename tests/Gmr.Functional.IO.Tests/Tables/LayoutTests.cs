@@ -7,6 +7,24 @@ public class LayoutTests
     private static readonly double[] Expected = [1120.5, -963, 1210.25];
 
     [Theory]
+    [InlineData("time,commit,m1,m2", "2025.03.0# 3:00:00 +0100,c#,#.5,9", "2025.03.01 3:00:00 +0100")]
+    [InlineData("time,Sensor 0,Sensor 1", "2025 03 0# 12 00,NA,#.5", "2025 03 01 12 00", "Sensor 1")]
+    [InlineData("time,m1", "2025 week 0 #,#.5", "2025 week 0 1")]
+    [InlineData("time, commit, m1", "2025.03.0# 3:00:00 +0100, c#, #.5", "2025.03.01 3:00:00 +0100")]
+    [InlineData("", "2025-03-0# 03:00:00 +0100 CET,c#,#.5", "2025-03-01 03:00:00 +0100 CET", "3")]
+    [InlineData("time   m1", "2025-03-0# 03:00:00 +0100 1   #.5", "2025-03-01 03:00:00 +0100 1")]
+    [InlineData("time m1 note", "200# #.5 dry,cold", "2001")]
+    [InlineData("time m1 m2", "200# #,5 2,25", "2001")]
+    [InlineData("time  m1", "March #, 2025  #,5", "March 1, 2025")]
+    public void Spaces_in_a_time_part_no_columns_and_commas_in_a_cell_none(string header, string row, string first, string column = "m1")
+    {
+        var text = $"{header}\n" + string.Concat("1234".Select(digit => $"{row.Replace('#', digit)}\n"));
+        var series = SeriesFile.Parse(text, new() { Columns = [column] });
+        Assert.Equal([1.5, 2.5, 3.5, 4.5], series.Values);
+        Assert.Equal(first, series.Labels[0]);
+    }
+
+    [Theory]
     [InlineData("year,flow\n1871,1120.5\n1872,-963\n1873,1210.25\n")]
     [InlineData("YEAR;Flow\r\n1871;1120,5\r\n1872;-963\r\n1873;1210,25")]
     [InlineData("year\tflow\r1871\t1.120,5\r1872\t−963\r1873\t1.210,25\r")]

@@ -7,6 +7,10 @@ public class WorkbookTests
     private const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
+    private const string Choice = "<mc:AlternateContent xmlns:mc='http://schemas.openxmlformats.org/markup-compatibility/2006'><mc:Choice>";
+    private const string Else = "</mc:Choice><mc:Fallback>";
+    private const string End = "</mc:Fallback></mc:AlternateContent>";
+
     private static readonly string Sales = Row(Text("Monthly sales")) + Row(Text("date"), Text("sales"))
         + Row(Date(45292), Number("1.234")) + Row(Date(45323), Text("NA")) + Row(Date(45383), Number("2.345"));
 
@@ -53,6 +57,15 @@ public class WorkbookTests
     [InlineData("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument")]
     [InlineData("<c s='1'><v>45323</v>", "<c s='1' t='d'><v>2024-02-01T00:00:00</v>")]
     [InlineData("<c s='1'><v>45323</v>", "<c s='1'><v>45322.9999999999</v>")]
+    [InlineData("<sheets>", "<sheets><sheet name='Module' state='veryHidden' r:id=''/><sheet name='Old' r:id=''/><sheet name='No'/>")]
+    [InlineData("Target='", "Target='../xl/./")]
+    [InlineData("Target='worksheets/", "Target='/../xl/other/../work%73heets\\")]
+    [InlineData("<xf numFmtId='0'/>", $"{Choice}<xf numFmtId='14'/>{Else}<xf numFmtId='0'/>{End}")]
+    [InlineData("<xf numFmtId='0'/>", $"{Choice}</mc:Choice><mc:Choice/><mc:Fallback><xf numFmtId='0'/>{End}")]
+    [InlineData("<t>NA</t>", $"{Choice}<t>7</t>{Else}<t>NA</t>{End}")]
+    [InlineData("<c><v>2.345</v></c>", $"{Choice}<c><v>7</v></c>{Else}<c><v>2.345</v></c>{End}")]
+    [InlineData("<sheets>", $"<sheets>{Choice}<sheet name='Again' r:id='r1'/>{Else}{End}")]
+    [InlineData("</sheets>", "</sheets><extLst><ext><workbookPr date1904='1'/></ext></extLst>")]
     [InlineData("numFmtId='14'", "numFmtId='31'")]
     [InlineData("numFmtId='14'", "numFmtId='57'")]
     [InlineData("<cellXfs>", "<numFmts><numFmt numFmtId='14' formatCode='[$-411]ggge\"年\"m\"月\"'/></numFmts><cellXfs>")]

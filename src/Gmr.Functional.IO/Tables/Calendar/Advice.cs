@@ -5,22 +5,22 @@ namespace Gmr.Functional.IO;
 /// </summary>
 internal sealed class Advice(List<Instant> times, TimeStyle style, RowSource source)
 {
-    public const string Irregular = "--irregular makes each step as long as the times say";
+    public static FormattableString Irregular => $"{Setting.Irregular} makes each step as long as the times say";
 
-    private const string RowsAsSteps = "--rows-as-steps takes each row as the next step";
+    private static FormattableString RowsAsSteps => $"{Setting.RowsAsSteps} takes each row as the next step";
 
-    public string ForRepeats()
+    public FormattableString ForRepeats()
     {
         if (source.IdColumn() is string column)
         {
-            return $"the table seems to hold several series, which --by {(column.Contains(' ') ? Quoted.Text(column) : column)} "
-                + "takes one by one";
+            string quoted = column.Contains(' ') ? Quoted.Text(column) : column;
+            return $"the table seems to hold several series, which {Setting.By} {quoted} takes one by one";
         }
 
-        return "remove or merge the repeats, or say --irregular if they are readings taken at one time";
+        return $"remove or merge the repeats, or say {Setting.Irregular} if they are readings taken at one time";
     }
 
-    public string ForDisorder()
+    public FormattableString ForDisorder()
     {
         if (source.IdColumn() is not null)
         {
@@ -29,13 +29,13 @@ internal sealed class Advice(List<Instant> times, TimeStyle style, RowSource sou
 
         if (style.IsDated)
         {
-            return "sort the rows, and write years with four digits";
+            return $"sort the rows, and write years with four digits";
         }
 
-        return IsCycle() ? $"sort the rows, or if the count starts again there, {RowsAsSteps}" : "sort the rows";
+        return IsCycle() ? (FormattableString)$"sort the rows, or if the count starts again there, {RowsAsSteps}" : $"sort the rows";
     }
 
-    public string ForUnevenness()
+    public FormattableString ForUnevenness()
     {
         double[] gaps = [.. times.Zip(times.Skip(1), (from, to) => to.Value - from.Value).Order()];
         if (source.IdColumn() is not null && gaps is [0, ..])

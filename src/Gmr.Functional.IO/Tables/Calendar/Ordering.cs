@@ -33,12 +33,12 @@ internal static class Ordering
     }
 
     /// <summary>The rows in order, or as they stand where sorting could be wrong, which the timeline then refuses.</summary>
-    public static List<SeriesRow> Arrange(List<SeriesRow> rows, TimeStyle style, string name, SeriesOptions options, Action<string> notify)
+    public static List<SeriesRow> Arrange(List<SeriesRow> rows, TimeStyle style, TableInput input)
     {
         List<Instant> times = rows.ConvertAll(row => row.Time);
         if (Falls(times))
         {
-            notify($"{name} runs newest first, and was put in order");
+            input.TellThatIt("runs newest first, and was put in order");
             rows.Reverse();
             times.Reverse();
         }
@@ -48,12 +48,12 @@ internal static class Ordering
             return [.. PastMidnight(rows)];
         }
 
-        if (options.RefusesDisorder || Rises(times, hoursMayRepeat: !options.Irregular) || StartsAgain(times, style))
+        if (input.Options.RefusesDisorder || Rises(times, hoursMayRepeat: !input.Options.Irregular) || StartsAgain(times, style))
         {
             return rows;
         }
 
-        notify($"{name} is not in order of time, and was sorted");
+        input.TellThatIt("is not in order of time, and was sorted");
         return [.. rows.OrderBy(row => row.Time, Comparer<Instant>.Create(Instant.Order))];
     }
 

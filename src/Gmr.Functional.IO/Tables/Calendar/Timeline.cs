@@ -9,9 +9,8 @@ internal sealed class Timeline
     private const int GapsNamed = 3;
 
     private readonly TimeStyle style;
-    private readonly string name;
+    private readonly RowSource source;
     private readonly SeriesOptions options;
-    private readonly Action<string> notify;
     private readonly Advice advice;
 
     /// <summary>The step that is latest by the clock.</summary>
@@ -29,9 +28,8 @@ internal sealed class Timeline
     public Timeline(TimeStyle style, List<Instant> times, SeriesRow? before, RowSource source)
     {
         this.style = style;
-        name = source.Name;
+        this.source = source;
         options = source.Options;
-        notify = source.Notify;
         latest = before;
         advice = new(times, style, source);
         if (times.Count > 1)
@@ -41,7 +39,7 @@ internal sealed class Timeline
 
         if (Spacing?.Notice is string notice)
         {
-            notify($"{name} {notice}");
+            source.TellThatIt(notice);
         }
     }
 
@@ -72,7 +70,7 @@ internal sealed class Timeline
     {
         if (gaps > GapsNamed)
         {
-            notify($"{name}: in all, {skipped} skipped times in {gaps} gaps became missing steps");
+            source.Tell($"in all, {skipped} skipped times in {gaps} gaps became missing steps");
         }
     }
 
@@ -88,7 +86,7 @@ internal sealed class Timeline
         long hour = row.Time.Date.Ticks / TimeSpan.TicksPerHour;
         if (hour != repeatedHour)
         {
-            notify($"{name}, line {row.Line}: the hour from {Quoted.Text(row.Label)} comes twice, as summer time ends; "
+            source.Tell(row.Line, $"the hour from {Quoted.Text(row.Label)} comes twice, as summer time ends; "
                 + (Spacing!.FollowsClock ? "the second was left out, so that a season keeps to the clock" : "both were kept"));
         }
 
@@ -104,7 +102,7 @@ internal sealed class Timeline
         skipped += missing;
         if (++gaps <= GapsNamed)
         {
-            notify($"{name}, line {row.Line}: {missing} skipped between {Quoted.Text(previous.Label)} and {Quoted.Text(row.Label)}, "
+            source.Tell(row.Line, $"{missing} skipped between {Quoted.Text(previous.Label)} and {Quoted.Text(row.Label)}, "
                 + $"now missing {(missing == 1 ? "step" : "steps")}");
         }
 
@@ -122,18 +120,21 @@ internal sealed class Timeline
         int order = Instant.Order(previous.Time, row.Time);
         if (order >= 0 && read == 0 && !(order == 0 && options.Irregular))
         {
-            throw Fault(row, $"the saved state has already taken in the times up to {Quoted.Text(previous.Label)}; give only the rows after that");
+            string cause = $"the saved state has already taken in the times up to {Quoted.Text(previous.Label)}";
+            throw source.Fault(row.Line, cause, $"give only the rows after that");
         }
 
         if (order > 0 && options.RefusesDisorder)
         {
             string times = $"{Quoted.Text(row.Label)} is earlier than the {Quoted.Text(previous.Label)} before it";
-            throw Fault(row, $"time runs backwards at step {options.StepsBefore + read + 1}: {times}; put the rows in order of time");
+            string cause = $"time runs backwards at step {options.StepsBefore + read + 1}: {times}";
+            throw source.Fault(row.Line, cause, $"put the rows in order of time");
         }
 
         if (order > 0)
         {
-            throw Fault(row, $"the time {Quoted.Text(row.Label)} is out of order after {Quoted.Text(previous.Label)}; {advice.ForDisorder()}");
+            string cause = $"the time {Quoted.Text(row.Label)} is out of order after {Quoted.Text(previous.Label)}";
+            throw source.Fault(row.Line, cause, advice.ForDisorder());
         }
 
         if (options.Irregular)
@@ -143,7 +144,7 @@ internal sealed class Timeline
 
         if (order == 0)
         {
-            throw Fault(row, $"the time {Quoted.Text(row.Label)} is repeated; {advice.ForRepeats()}");
+            throw source.Fault(row.Line, $"the time {Quoted.Text(row.Label)} is repeated", advice.ForRepeats());
         }
 
         Spacing ??= Spacing.Of([previous.Time, row.Time], style, options.Seasons);
@@ -154,10 +155,8 @@ internal sealed class Timeline
         }
 
         string span = $"from {Quoted.Text(previous.Label)} to {Quoted.Text(row.Label)}";
-        throw Fault(row, double.IsNaN(steps)
-            ? $"the spacing is uneven: {span} is not a whole number of the usual steps; {advice.ForUnevenness()}"
-            : $"{span} is a gap of {steps:G8} steps, too long to fill; mend the time, or {Advice.Irregular}");
+        throw double.IsNaN(steps)
+            ? source.Fault(row.Line, $"the spacing is uneven: {span} is not a whole number of the usual steps", advice.ForUnevenness())
+            : source.Fault(row.Line, $"{span} is a gap of {steps:G8} steps, too long to fill", $"mend the time, or {Advice.Irregular}");
     }
-
-    private GmrException Fault(SeriesRow row, string cause) => new($"{name}, line {row.Line}", cause);
 }

@@ -7,12 +7,12 @@ internal sealed class Header
 
     private readonly HeaderLevels? levels;
 
-    public Header(List<TextRow> sample, string name, Action<string> notify)
+    public Header(List<TextRow> sample, TableInput input)
     {
         List<TextRow> rows = sample.FindAll(row => row.Cells.Length > 0);
         if (rows.Count == 0)
         {
-            throw new GmrException(name, "is empty");
+            throw input.Fault("is empty");
         }
 
         List<TextRow> later = Later(rows);
@@ -40,7 +40,7 @@ internal sealed class Header
 
         TextRow? header = index >= 0 ? rows[index] : Choose(above, filled);
         TextRow? first = rows.Find(row => row.Line > (header?.Line ?? 0) && MayBeData(row, header, above, filled) && !IsRemark(row));
-        FirstLine = first?.Line ?? throw new GmrException(name, "has no rows of numbers");
+        FirstLine = first?.Line ?? throw input.Fault("has no rows of numbers");
         if (header is not null)
         {
             levels = new(header, rows.FindAll(row => row.Line < FirstLine), Width);
@@ -50,15 +50,15 @@ internal sealed class Header
         else if (rows[0].Cells is ["0"] && rows.Count > 1
             && rows.Skip(1).All(row => !row[0].All(char.IsAsciiDigit) || row[0].Length == 0))
         {
-            notify($"{name}, line {rows[0].Line}: 0 was read as the first value; if it is the header that pandas writes, remove it");
+            input.Tell(rows[0].Line, "0 was read as the first value; if it is the header that pandas writes, remove it");
         }
 
         List<TextRow> skipped = rows.FindAll(row => row.Line < FirstLine && !ReferenceEquals(row, header)
             && levels?.Uses(row) != true);
         if (skipped.Count > 0)
         {
-            notify($"{name}, line {skipped[0].Line}: skipped {Quoted.Text(string.Join(' ', skipped[0].Cells).Trim())}"
-                + (skipped.Count > 1 ? $" and {skipped.Count - 1} more lines" : "") + " above the data");
+            string more = skipped.Count > 1 ? $" and {skipped.Count - 1} more lines" : "";
+            input.Tell(skipped[0].Line, $"skipped {skipped[0].Shown}{more} above the data");
         }
     }
 

@@ -44,7 +44,7 @@ internal sealed class HeaderLevels
 
     public bool Calls(int column, string name) =>
         Parts(column).Append(string.Join(' ', Parts(column))).Append(string.Join('_', Parts(column)))
-            .Contains(name, StringComparer.OrdinalIgnoreCase);
+            .Any(part => NameForms.AreAlike(part, name));
 
     /// <summary>A merged cell is stored in its first column, and reaches as far as the rows below it go on.</summary>
     private string Cell(int level, int column)

@@ -6,26 +6,27 @@ namespace Gmr.Functional.IO;
 internal sealed class Layout
 {
     private readonly Header header;
-    private readonly string name;
+    private readonly TableInput input;
     private readonly int[] unused;
     private readonly TimeColumns time;
     private readonly int firstObserved;
     private readonly int lastObserved;
 
-    public Layout(List<TextRow> sample, string name, SeriesOptions options, Action<string> notify)
+    public Layout(List<TextRow> sample, TableInput input)
     {
-        this.name = name;
-        header = new(sample, name, notify);
+        this.input = input;
+        SeriesOptions options = input.Options;
+        header = new(sample, input);
         Body = sample.FindAll(row => row.Line >= header.FirstLine && row.Filled > 0);
         int[] all = [.. Enumerable.Range(0, header.Width)];
         unused = Array.FindAll(
             all, column => Given(column).Length == 0 && all.Length > 1 && Body.TrueForAll(row => row[column].Length == 0));
         IsSingleColumn = all.Length - unused.Length == 1;
-        int[]? chosen = options.Columns is null ? null : Find(options.Columns, "--columns");
-        Regressors = Find(options.Regressors ?? [], "--regressors");
-        Ids = options.By is null ? [] : Find(Named(options.By).Length == 1 ? [options.By] : options.By.Split(','), "--by");
+        int[]? chosen = options.Columns is null ? null : Find(options.Columns, Setting.Columns);
+        Regressors = Find(options.Regressors ?? [], Setting.Regressors);
+        Ids = options.By is null ? [] : Find(Named(options.By).Length == 1 ? [options.By] : options.By.Split(','), Setting.By);
         bool hasNone = "none".Equals(options.Time, StringComparison.OrdinalIgnoreCase);
-        int[] told = options.Time is null || hasNone ? [] : Find([options.Time], "--time");
+        int[] told = options.Time is null || hasNone ? [] : Find([options.Time], Setting.Time);
         RequireOneUse([.. Regressors, .. Ids], [.. chosen ?? [], .. told]);
 
         int[] taken = [.. unused, .. chosen ?? [], .. Regressors, .. Ids, .. told];
@@ -36,13 +37,13 @@ internal sealed class Layout
             free.RemoveAt(0);
         }
 
-        time = options.Time is null ? TimeSearch.Find(this, free, chosen is null, options.Dimension, name, notify) : new(told, []);
+        time = options.Time is null ? TimeSearch.Find(this, free, chosen is null, input) : new(told, []);
         if (Time.Length > 1)
         {
-            time = time.FittedTo(Body, name, notify);
+            time = time.FittedTo(Body, input);
         }
 
-        Observed = chosen ?? WithoutRemarks([.. free.FindAll(column => !Time.Contains(column))], notify);
+        Observed = chosen ?? WithoutRemarks([.. free.FindAll(column => !Time.Contains(column))]);
         RequireValues();
         firstObserved = Observed.Min();
         lastObserved = Observed.Max();
@@ -116,7 +117,7 @@ internal sealed class Layout
         {
             if (row[column].Length == 0)
             {
-                throw new GmrException($"{name}, line {row.Line}", $"has no {Quoted.Text(Given(column))}; fill it in on every row");
+                throw input.Fault(row.Line, $"has no {Quoted.Text(Given(column))}; fill it in on every row");
             }
         }
 
@@ -131,52 +132,37 @@ internal sealed class Layout
         {
             if (row.Cells[column].Length > 0 && (column >= Width || unused.Contains(column)))
             {
-                throw new GmrException(
-                    $"{name}, line {row.Line}",
-                    $"has {Quoted.Text(row.Cells[column])} in column {column + 1}, where the other rows have nothing");
+                throw input.Fault(row.Line, $"has {Quoted.Text(row[column])} in column {column + 1}, where the other rows have nothing");
             }
         }
 
         if (count > 0 && count <= lastObserved && (Time.Length == 0 || count > firstObserved || count <= Time.Max()))
         {
-            throw new GmrException(
-                $"{name}, line {row.Line}",
-                $"has {count} cells ({Quoted.Text(string.Join(' ', row.Cells))}), where the other rows have {Width}");
+            throw input.Fault(row.Line, $"has {count} cells ({row.Shown}), where the other rows have {Width}");
         }
     }
 
     private int[] Named(string wanted)
     {
         int[] all = [.. Enumerable.Range(0, Width)];
-        int[] named = Array.FindAll(all, column => Given(column).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        int[] named = Array.FindAll(all, column => NameForms.AreAlike(Given(column), wanted.Trim()));
         return named.Length > 0 ? named : Array.FindAll(all, column => header.Calls(column, wanted.Trim()));
     }
 
-    private int[] Find(IReadOnlyList<string> wanted, string option)
-    {
-        int[] columns = new int[wanted.Count];
-        for (int index = 0; index < columns.Length; index++)
-        {
-            columns[index] = Find(wanted[index], option);
-        }
+    private int[] Find(IReadOnlyList<string> wanted, Setting setting) => [.. wanted.Select(name => Find(name, setting))];
 
-        return columns;
-    }
-
-    private int Find(string wanted, string option)
+    private int Find(string wanted, Setting setting)
     {
-        bool isNumber = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
-            && number <= Width;
+        bool isNumber = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
         string Listed(IEnumerable<int> columns) => string.Join(", ", columns.Take(20).Select(column => Quoted.Text(Given(column))));
+        string Choices() => HasHeader ? $"one of {Listed(Enumerable.Range(0, Width))}" : $"a number from 1 to {Width}";
         return Named(wanted) switch
         {
             [int only] => only,
-            [] when isNumber => number - 1,
-            [] => throw new GmrException(name, $"has no column {Quoted.Text(wanted)} for {option}; "
-                + (HasHeader ? $"it has {Listed(Enumerable.Range(0, Width))}" : $"give a number from 1 to {Width}")),
-            int[] several => throw new GmrException(
-                name, $"has several columns named {Quoted.Text(wanted)} ({Listed(several)}); give {option} a whole name, "
-                    + "or a number from 1"),
+            [] when isNumber && number >= 1 && number <= Width => number - 1,
+            [] => throw input.Fault($"has no column {Quoted.Text(wanted)}", $"give {setting} {Choices()}"),
+            int[] several => throw input.Fault(
+                $"has several columns named {Quoted.Text(wanted)} ({Listed(several)})", $"give {setting} a whole name, or a number from 1"),
         };
     }
 
@@ -186,8 +172,8 @@ internal sealed class Layout
         {
             if (added.AsSpan().Count(column) > 1 || others.Contains(column))
             {
-                throw new GmrException(
-                    name, $"column {Quoted.Text(Reference(column))} is given twice among --columns, --time, --regressors and --by");
+                FormattableString hint = $"name it once among {Setting.Columns}, {Setting.Time}, {Setting.Regressors} and {Setting.By}";
+                throw input.Fault($"column {Quoted.Text(Reference(column))} is given twice", hint);
             }
         }
     }
@@ -196,14 +182,13 @@ internal sealed class Layout
     {
         if (Observed.Length == 0)
         {
-            throw new GmrException(name, "has no column of values beside the time; --time none reads the time as values");
+            throw input.Fault("has no column of values beside the time", $"{Setting.NoTime} reads the time as values");
         }
 
-        if (Math.Max(Observed.Length, Regressors.Length) > Limits.Dimension)
+        int most = Math.Max(Observed.Length, Regressors.Length);
+        if (most > Limits.Dimension)
         {
-            throw new GmrException(
-                name, $"has {Math.Max(Observed.Length, Regressors.Length)} columns of values, "
-                    + $"over the limit of {Limits.Dimension}; choose with --columns");
+            throw input.Fault($"has {most} columns of values, over the limit of {Limits.Dimension}", $"choose with {Setting.Columns}");
         }
     }
 
@@ -232,7 +217,7 @@ internal sealed class Layout
     }
 
     /// <summary>A column of words with no number in it is no observation, if another column can be.</summary>
-    private int[] WithoutRemarks(int[] columns, Action<string> notify)
+    private int[] WithoutRemarks(int[] columns)
     {
         int[] remarks = Array.FindAll(
             columns, column => Body.TrueForAll(row => !Numbers.IsNumber(row[column]))
@@ -242,9 +227,8 @@ internal sealed class Layout
             return columns;
         }
 
-        notify($"{name}: left out "
-            + $"{string.Join(", ", remarks.Select(column => $"column {column + 1} {Quoted.Text(Given(column))}"))}, "
-            + $"which {(remarks.Length == 1 ? "holds" : "hold")} no numbers");
+        string listed = string.Join(", ", remarks.Select(column => $"column {column + 1} {Quoted.Text(Given(column))}"));
+        input.Tell($"left out {listed}, which {(remarks.Length == 1 ? "holds" : "hold")} no numbers");
         return [.. columns.Except(remarks)];
     }
 }

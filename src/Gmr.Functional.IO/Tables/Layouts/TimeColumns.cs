@@ -13,23 +13,21 @@ internal sealed record TimeColumns(int[] Columns, TimeRole[] Roles)
     private int FirstPart { get; init; } = 1;
 
     /// <summary>The same columns, knowing where their year starts. It fills the rows down.</summary>
-    public TimeColumns FittedTo(List<TextRow> rows, string name, Action<string> notify)
+    public TimeColumns FittedTo(List<TextRow> rows, TableInput input)
     {
         bool mayBeFiscal = Roles is [TimeRole.Year, TimeRole.Month or TimeRole.Week, ..];
         TimeColumns fitted = this with { FirstPart = mayBeFiscal ? StartOfYear(rows) : 1 };
         string unit = Roles[1].ToString().ToLowerInvariant();
         if (fitted.FirstPart > 1)
         {
-            notify($"{name}: its years start with {unit} {fitted.FirstPart}, "
-                + "and each was taken to be named for the year in which it starts");
+            input.Tell($"its years start with {unit} {fitted.FirstPart}, and each was taken to be named for the year in which it starts");
         }
 
         TextRow? blank = rows.Find(row => row[Columns[0]].Length == 0 && row[Columns[^1]].Length > 0);
         _ = fitted.FilledDown(rows).Count();
         if (blank?[Columns[0]].Length > 0)
         {
-            notify($"{name}, line {blank.Line}: a blank {Roles[0].ToString().ToLowerInvariant()} was taken to be that of the row "
-                + "above");
+            input.Tell(blank.Line, $"a blank {Roles[0].ToString().ToLowerInvariant()} was taken to be that of the row above");
         }
 
         return fitted;

@@ -23,9 +23,9 @@ internal static class TimeSearch
         TimeWords.NamesTime(layout.Given(column)) || HoldsDates(layout, column);
 
     /// <summary>The time among the free columns, from which any second time is removed.</summary>
-    public static TimeColumns Find(
-        Layout layout, List<int> free, bool needsValues, int? dimension, string name, Action<string> notify)
+    public static TimeColumns Find(Layout layout, List<int> free, bool needsValues, TableInput input)
     {
+        int? dimension = input.Options.Dimension;
         if (free.Count <= (needsValues ? 1 : 0))
         {
             return new([], []);
@@ -41,14 +41,14 @@ internal static class TimeSearch
             ?? One(free.Skip(1).Where(IsIndex));
         if (time is null)
         {
-            return new(IsFirstALabel(layout, free, needsValues ? dimension : null, name, notify) ? [free[0]] : [], []);
+            return new(IsFirstALabel(layout, free, needsValues ? dimension : null, input) ? [free[0]] : [], []);
         }
 
         // "t" beside another time is as likely a temperature.
         foreach (int other in dated.Union(named).Where(column => !time.Columns.Contains(column) && layout.Given(column).Length != 1))
         {
-            notify($"{name}: column {other + 1}, {Quoted.Text(layout.Given(other))}, is a second time and was left out; "
-                + "--time or --columns says otherwise");
+            string column = $"column {other + 1}, {Quoted.Text(layout.Given(other))}";
+            input.Tell($"{column}, is a second time and was left out", $"{Setting.Time} or {Setting.Columns} says otherwise");
             free.Remove(other);
         }
 
@@ -109,7 +109,7 @@ internal static class TimeSearch
         return null;
     }
 
-    private static bool IsFirstALabel(Layout layout, List<int> free, int? dimension, string name, Action<string> notify)
+    private static bool IsFirstALabel(Layout layout, List<int> free, int? dimension, TableInput input)
     {
         List<string> cells = layout.Body.ConvertAll(row => row[free[0]]);
         if (!cells.Exists(Numbers.IsValue) || layout.IsUnnamed(free[0]))
@@ -132,9 +132,9 @@ internal static class TimeSearch
         }
 
         string what = layout.HasHeader
-            ? $"{name}: the column {Quoted.Text(layout.Given(free[0]))} counts, so it"
-            : $"{name} has no header; its first column";
-        notify($"{what} was taken as the time, and --time none says otherwise");
+            ? $"the column {Quoted.Text(layout.Given(free[0]))} counts, so it"
+            : "it has no header, and its first column";
+        input.Tell($"{what} was taken as the time", $"{Setting.NoTime} says otherwise");
         return true;
     }
 }

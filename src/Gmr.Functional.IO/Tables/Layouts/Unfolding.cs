@@ -14,9 +14,9 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
     private IEnumerable<int> Leading => Enumerable.Range(0, run.Start);
 
     /// <summary>The unfolded rows, header first, or null if the table is to be read as it stands.</summary>
-    public static IEnumerable<TextRow>? Of(
-        List<TextRow> sample, IEnumerable<TextRow> all, string name, SeriesOptions options, Action<string> notify)
+    public static IEnumerable<TextRow>? Of(List<TextRow> sample, IEnumerable<TextRow> all, TableInput input)
     {
+        SeriesOptions options = input.Options;
         if (sample.TrueForAll(row => row.Cells.Length < 3) || options.Regressors is not null || options.RowsAsSteps)
         {
             return null;
@@ -25,7 +25,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
         if (options is { Dimension: 1, Columns: null, By: null } && sample.FindAll(row => row.Filled > 0) is [TextRow only]
             && only.Cells.Skip(1).Count(Numbers.IsNumber) > 2)
         {
-            notify($"{name} has only one row, which was read as the series");
+            input.TellThatIt("has only one row, which was read as the series");
             return only.Cells.Select((_, column) => Pick(only, [column]));
         }
 
@@ -36,7 +36,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
                 bool HoldsNumbers(TextRow other) =>
                     other.Line > row.Line && run.Columns.Any(column => Numbers.IsNumber(other[column]));
                 List<TextRow> body = sample.FindAll(HoldsNumbers);
-                return body.Count == 0 ? null : new Unfolding(row, run, body, options).Choose(all.Where(HoldsNumbers), name, notify);
+                return body.Count == 0 ? null : new Unfolding(row, run, body, options).Choose(all.Where(HoldsNumbers), input);
             }
         }
 
@@ -68,9 +68,9 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
             Typed = row.Typed is null ? null : [.. new bool[columns.Length - 1 + added.Length], row.IsTyped(columns[^1])],
         };
 
-    private IEnumerable<TextRow>? Choose(IEnumerable<TextRow> rows, string name, Action<string> notify)
+    private IEnumerable<TextRow>? Choose(IEnumerable<TextRow> rows, TableInput input)
     {
-        bool asksForColumns = options.Columns?.Any(wanted => header.Cells.Contains(wanted, StringComparer.OrdinalIgnoreCase)) == true;
+        bool asksForColumns = options.Columns?.Any(wanted => header.Cells.Any(cell => NameForms.AreAlike(cell, wanted))) == true;
         if (asksForColumns || (options.Dimension == run.Labels.Length && options.By is null))
         {
             return null;
@@ -105,16 +105,13 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
             return Told(Stacked(rows), "the time runs across the columns");
         }
 
-        string advice = body.Count > 1 && run.Start > 0
-            ? $", and each row is a series; --by {Quoted.Text(NameOf(0))} takes them one by one"
-            : "";
-        return Told(Transposed([.. rows]), $"the time runs across the columns{advice}");
+        FormattableString hint = $"each row is a series, and {Setting.By} {Quoted.Text(NameOf(0))} takes them one by one";
+        return Told(Transposed([.. rows]), "the time runs across the columns", body.Count > 1 && run.Start > 0 ? hint : null);
 
-        IEnumerable<TextRow> Told(IEnumerable<TextRow> unfolded, string what)
+        IEnumerable<TextRow> Told(IEnumerable<TextRow> unfolded, string what, FormattableString? advice = null)
         {
             string[] after = [.. header.Cells.Skip(run.Start + run.Labels.Length).Where(cell => cell.Length > 0).Select(Quoted.Text)];
-            notify($"{name}, line {Math.Max(header.Line, 1)}: {what}"
-                + (after.Length == 0 ? "" : $"; left out {string.Join(", ", after.Take(8))}"));
+            input.Tell(Math.Max(header.Line, 1), after.Length == 0 ? what : $"{what}; left out {string.Join(", ", after.Take(8))}", advice);
             return unfolded;
         }
     }
@@ -137,8 +134,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
     private bool IsDated(int column) => TimeStyles.IsDate(body[0][column]);
 
     private bool IsId(int column) =>
-        options.By is string by && by.Split(',').Append(by)
-            .Any(id => id.Trim().Equals(NameOf(column), StringComparison.OrdinalIgnoreCase));
+        options.By is string by && by.Split(',').Append(by).Any(id => NameForms.AreAlike(id.Trim(), NameOf(column)));
 
     private bool IsGiven(string cell) => !Numbers.IsMissing(cell) && cell != options.Missing;
 

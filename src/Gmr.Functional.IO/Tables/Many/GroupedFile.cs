@@ -7,7 +7,7 @@ internal sealed class GroupedFile : IDisposable
     private readonly LongTable table;
     private readonly Dictionary<string, int> counts;
 
-    public GroupedFile(Stream stream, string name, SeriesOptions options, Action<string> notify)
+    public GroupedFile(Stream stream, TableInput input)
     {
         if (!stream.CanSeek)
         {
@@ -18,17 +18,17 @@ internal sealed class GroupedFile : IDisposable
             }
             catch (IOException failure)
             {
-                throw new GmrException(name, FileFault.Cause(failure, name));
+                throw input.Fault(FileFault.Cause(failure, input.Name));
             }
 
             stream = copy.Rewound();
         }
 
         long start = stream.Position;
-        counts = new LongTable(stream, name, options, notify, isLive: false).Count();
-        Count = counts.Count > 0 ? counts.Count : throw new GmrException(name, "has no rows of numbers");
+        counts = new LongTable(stream, input, isLive: false).Count();
+        Count = counts.Count > 0 ? counts.Count : throw input.Fault("has no rows of numbers");
         stream.Position = start;
-        table = new(stream, name, options, _ => { }, isLive: false);
+        table = new(stream, input with { Notify = _ => { } }, isLive: false);
     }
 
     public int Count { get; }

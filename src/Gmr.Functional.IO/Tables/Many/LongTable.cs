@@ -5,14 +5,16 @@ internal sealed class LongTable
 {
     private readonly Table table;
     private readonly Layout layout;
+    private readonly SeriesNames names;
     private bool hasLeftOutRow;
 
-    /// <inheritdoc cref="Table(Stream, string, SeriesOptions, Action{string}, bool)"/>
-    public LongTable(Stream stream, string name, SeriesOptions options, Action<string> notify, bool isLive)
+    /// <inheritdoc cref="Table(Stream, TableInput, bool)"/>
+    public LongTable(Stream stream, TableInput input, bool isLive)
     {
-        table = new(stream, name, options, notify, isLive);
+        table = new(stream, input, isLive);
         layout = table.Source.Layout;
-        Source = table.Source with { Options = options with { DayFirst = options.DayFirst ?? DayFirst() } };
+        names = new(input);
+        Source = table.Source with { Options = input.Options with { DayFirst = input.Options.DayFirst ?? DayFirst() } };
     }
 
     public RowSource Source { get; }
@@ -26,7 +28,7 @@ internal sealed class LongTable
         table.Rows().Where(row => row.Filled > 0 && !IsAside(row)).Select(row => (NameOf(row), row));
 
     public string NameOf(TextRow row) =>
-        layout.Ids is [int only] ? row[only] : string.Join(", ", layout.Ids.Select(column => row[column]));
+        names.Of(layout.Ids is [int only] ? row[only] : Joined(row), row.Line);
 
     /// <summary>How many rows each series has.</summary>
     public Dictionary<string, int> Count() => new(Rows().CountBy(row => row.Name));
@@ -63,14 +65,17 @@ internal sealed class LongTable
         }
     }
 
-    private GmrException Changed() => new(Source.Name, "changed while it was being read");
+    private string Joined(TextRow row) => string.Join(", ", layout.Ids.Select(column => row[column]));
+
+    private GmrException Changed() => Source.Fault("changed while it was being read");
+
+    private bool HasTime(TextRow row) => layout.Time.Length > 0 && row[layout.Time[0]].Any(char.IsDigit);
 
     /// <summary>A grand total, a footnote or a repeated header, which belongs to no series.</summary>
     private bool IsAside(TextRow row)
     {
         string id = row[layout.Ids[0]];
-        bool hasTime = layout.Time.Length > 0 && row[layout.Time[0]].Any(char.IsDigit);
-        if (hasTime || (layout.Time.Length == 0 && id != layout.Given(layout.Ids[0])))
+        if (HasTime(row) || (layout.Time.Length == 0 && id != layout.Given(layout.Ids[0])))
         {
             return false;
         }
@@ -79,8 +84,7 @@ internal sealed class LongTable
         if (isAside && !hasLeftOutRow)
         {
             hasLeftOutRow = true;
-            Source.Notify($"{Source.Name}, line {row.Line}: left out {Quoted.Text(string.Join(' ', row.Cells).Trim())}, "
-                + "and any other total or note that belongs to no series");
+            Source.Tell(row.Line, $"left out {row.Shown}, and any other total or note that belongs to no series");
         }
 
         return isAside;
@@ -96,10 +100,8 @@ internal sealed class LongTable
 
         try
         {
-            List<string> labels = [.. layout.Body.Where(row => row[layout.Time[0]].Any(char.IsDigit)).Select(layout.Label)
-                .Distinct()];
-            TimeStyles styles = new(table.Source.Name, "", table.Source.Options, null, table.Source.Notify);
-            return (styles.Find(labels, _ => 0) as DatedStyle)?.IsDayFirst;
+            List<string> labels = [.. layout.Body.Where(HasTime).Select(layout.Label).Distinct()];
+            return (new TimeStyles(table.Source, "", null).Find(labels, _ => 0) as DatedStyle)?.IsDayFirst;
         }
         catch (GmrException)
         {

@@ -12,20 +12,20 @@ internal sealed record SeriesGroup(string Name, RowSource Table, List<TextRow> R
     public string Place => $"{Table.Name} [{Quoted.Printable(Name, 60).Replace('/', '∕').Replace('\\', '∖')}]";
 
     /// <param name="options">What settles an ambiguity.</param>
+    /// <param name="word">Words a notice for whoever reads it.</param>
     /// <param name="earlier">Notices about the whole table, which the series is to carry too.</param>
-    public Series Read(SeriesOptions options, params IEnumerable<string> earlier)
+    public Series Read(SeriesOptions options, Func<Remark, string> word, List<Remark> earlier)
     {
-        List<string> notices = [.. earlier];
-        SeriesReader reader = Open(options, notices.Add, isWhole: true);
-        return new(reader, SeriesFile.Collect(reader.Whole(), Place), notices) { Name = Name };
+        List<string> notices = [.. earlier.Select(word)];
+        return new(Open(options, notice => notices.Add(word(notice)), isWhole: true), notices) { Name = Name };
     }
 
-    public SeriesReader Open(SeriesOptions options, Action<string> notify, bool isWhole)
+    public SeriesReader Open(SeriesOptions options, Action<Remark> notify, bool isWhole)
     {
         if (Name.Length == 0)
         {
             string column = Quoted.Text(Table.Layout.Reference(Table.Layout.Ids[0]));
-            throw new GmrException($"{Table.Name}, line {Rows[0].Line}", $"has no {column}; fill it in on every row");
+            throw Table.Fault(Rows[0].Line, $"has no {column}; fill it in on every row");
         }
 
         RowSource source = Table with

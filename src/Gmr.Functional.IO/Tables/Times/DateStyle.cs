@@ -10,7 +10,7 @@ internal sealed class DateStyle(string format)
         "", " HH:mm", " HH:mm:ss", "'T'HH:mm:ss", "'T'HH:mm:ss'Z'", "'T'HH:mm", " HH:mm:ss.fff", "'T'HH:mm:ss.fff",
         " HH:mm:sszzz", " H:mm", " H:mm:ss.FFFFFFFK", "'T'HH:mm:ss.FFFFFFFK", "'T'HH:mmK", " HH:mmK", " HH:mm:ss K",
         " HH:mm:ss 'UTC'", " HH:mm 'UTC'", " HH:mm:ss 'GMT'", " HH:mm:ss.FFFFFFzz", " h:mm tt", " h:mm:ss tt", ", H:mm",
-        ", H:mm:ss", ", h:mm:ss tt", " HH", "'T'HH", " HH'h'", " HHmm",
+        ", H:mm:ss", ", h:mm:ss tt", " HH", "'T'HH", " HH'h'", " HHmm", " H:mm:ss K",
     ];
 
     private static readonly string[] Days =

@@ -55,12 +55,10 @@ internal sealed class MonthNames
 
     private static List<MonthNames> Load()
     {
-        using StreamReader text = new(typeof(MonthNames).Assembly.GetManifestResourceStream("months.txt")!);
         List<MonthNames> languages = [];
         string previous = "";
-        foreach (string line in text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..])
+        foreach (string[] words in Resource.Lines("months.txt"))
         {
-            string[] words = line.Split(' ', StringSplitOptions.TrimEntries);
             if (words[0] != previous)
             {
                 languages.Add(new());

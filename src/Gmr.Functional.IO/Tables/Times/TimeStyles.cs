@@ -1,12 +1,10 @@
 namespace Gmr.Functional.IO;
 
 /// <summary>Finds the style of a time column. Where several read every label, the one that skips the fewest steps is meant.</summary>
-/// <param name="name">What messages call the file.</param>
+/// <param name="input">The table.</param>
 /// <param name="column">The name of the column, which may say that it counts weeks.</param>
-/// <param name="options">What settles an ambiguity.</param>
 /// <param name="mark">The decimal mark of the values, if they have shown one.</param>
-/// <param name="notify">Told what was assumed.</param>
-internal sealed class TimeStyles(string name, string column, SeriesOptions options, char? mark, Action<string> notify)
+internal sealed class TimeStyles(TableInput input, string column, char? mark)
 {
     private const int LabelsJudged = 50;
 
@@ -16,8 +14,8 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         && (Dated(null, null).Exists(style => style.Reads(cell)) || Period.Read(cell) is not null
             || (LanguageOf([cell]) is MonthNames language && Dated(true, language)[0].Reads(cell)));
 
-    public static GmrException Unreadable(string name, long line, string label) =>
-        new($"{name}, line {line}", $"{Quoted.Text(label)} is not a time like the others; mend or remove the row");
+    public static GmrException Unreadable(TableInput input, long line, string label) =>
+        input.Fault(line, $"{Quoted.Text(label)} is not a time like the others; mend or remove the row");
 
     /// <summary>The style that reads the labels, or null if they are only text.</summary>
     /// <param name="labels">In the order of the file.</param>
@@ -41,7 +39,7 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
             return weeks;
         }
 
-        List<TimeStyle> dated = Dated(options.DayFirst, null);
+        List<TimeStyle> dated = Dated(input.Options.DayFirst, null);
         List<TimeStyle> fitting = dated.FindAll(style => labels.TrueForAll(style.Reads));
         if (fitting.Count == 0 && LanguageOf(labels) is MonthNames language)
         {
@@ -56,7 +54,7 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
             return (areWeeks ? Periods(labels, Division.Week) : null) ?? Doubt(labels, lineOf, dated);
         }
 
-        return fitting.Count == 1 || options.RowsAsSteps ? fitting[0] : Settle(fitting[0], fitting[1], labels);
+        return fitting.Count == 1 || input.Options.RowsAsSteps ? fitting[0] : Settle(fitting[0], fitting[1], labels);
     }
 
     private static List<TimeStyle> Dated(bool? dayFirst, MonthNames? language) => dayFirst is null
@@ -177,7 +175,7 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         TimeStyle? best = Evenest([iso, Under(WeekRule.Epidemiological), Under(shown)], labels);
         if (best != iso && compact is null && labels.TrueForAll(iso.Reads))
         {
-            notify($"{name} has no week 53 where the ISO calendar has one, so its weeks were taken to follow another calendar");
+            input.TellThatIt("has no week 53 where the ISO calendar has one, so its weeks were taken to follow another calendar");
         }
 
         return best;
@@ -186,7 +184,7 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
     /// <summary>A few labels that cannot be read are mistyped, unless they are plainly names.</summary>
     private TimeStyle? Doubt(List<string> labels, Func<int, long> lineOf, List<TimeStyle> styles)
     {
-        if (options.RowsAsSteps)
+        if (input.Options.RowsAsSteps)
         {
             return null;
         }
@@ -203,9 +201,8 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         {
             if (labels.Count > 1 && opening.TrueForAll(label => label.Any(char.IsDigit)))
             {
-                notify($"{name}: times such as {Quoted.Text(labels[^1])} are not understood, "
-                    + "so the rows were taken in the file's order, "
-                    + "and no gap was looked for");
+                input.Tell($"times such as {Quoted.Text(labels[^1])} are not understood, "
+                    + "so the rows were taken in the file's order, and no gap was looked for");
             }
 
             return null;
@@ -214,10 +211,10 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
         int odd = labels.FindIndex(label => !best.Reads(label));
         if (odd == labels.Count - 1 || best.IsDated || labels[odd] is "" or [>= '0' and <= '9', ..] || Numbers.IsMissing(labels[odd]))
         {
-            throw Unreadable(name, lineOf(odd), labels[odd]);
+            throw Unreadable(input, lineOf(odd), labels[odd]);
         }
 
-        notify($"{name}, line {lineOf(odd)}: {Quoted.Text(labels[odd])} is not a time, so each row was taken as the next step");
+        input.Tell(lineOf(odd), $"{Quoted.Text(labels[odd])} is not a time, so each row was taken as the next step");
         return null;
     }
 
@@ -238,8 +235,8 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
             // One reading is of months and the other of the first days of January, and months are far commoner.
             int day = dayFirst.Parse(labels[0])!.Value.Date.Day;
             bool isDayFirst = labels.TrueForAll(label => dayFirst.Parse(label)!.Value.Date.Day == day);
-            notify($"{name}: {Quoted.Text(differing)} was read {(isDayFirst ? "day" : "month")} first; "
-                + $"--dates {(isDayFirst ? "mdy" : "dmy")} says otherwise");
+            string reading = $"{Quoted.Text(differing)} was read {(isDayFirst ? "day" : "month")} first";
+            input.Tell(reading, $"{Setting.DayFirst(!isDayFirst)} says otherwise");
             return isDayFirst ? dayFirst : monthFirst;
         }
 
@@ -248,9 +245,9 @@ internal sealed class TimeStyles(string name, string column, SeriesOptions optio
             return dayFirst;
         }
 
+        FormattableString hint = $"say {Setting.DayFirst(true)} or {Setting.DayFirst(false)}";
         return byMonth == 0 || (byMonth < labels.Count && byDay > labels.Count)
             ? monthFirst
-            : throw new GmrException(
-                name, $"in {Quoted.Text(differing)} the day or the month could come first; say --dates dmy or --dates mdy");
+            : throw input.Fault($"in {Quoted.Text(differing)} the day or the month could come first", hint);
     }
 }

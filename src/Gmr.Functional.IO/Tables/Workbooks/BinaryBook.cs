@@ -4,47 +4,67 @@ using ExcelDataReader;
 
 namespace Gmr.Functional.IO;
 
-/// <summary>The sheets of .xls and .xlsb, through ExcelDataReader.</summary>
+/// <summary>The sheets of .xls, through ExcelDataReader.</summary>
 internal static class BinaryBook
 {
+    private const int Date1904 = 0x22;
+    private const int EndOfRecords = 0x0A;
+
     /// <summary>The day on which the library puts a time that has no date.</summary>
     private static readonly DateTime DayZero = new(1899, 12, 31);
 
     /// <summary>Each must be read before the next is reached.</summary>
-    public static IEnumerable<Sheet> Sheets(Stream whole, string file)
+    public static IEnumerable<Sheet> Sheets(MemoryStream whole, TableInput input)
     {
+        bool is1904 = Is1904(whole.GetBuffer());
         whole.Position = 0;
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using IExcelDataReader reader = ExcelReaderFactory.CreateReader(whole, new() { LeaveOpen = true });
         do
         {
-            yield return new(reader.Name, reader.VisibleState is not (null or "visible"), () => Read(reader, file));
+            yield return new(reader.Name, reader.VisibleState is not (null or "visible"), () => Read(reader, is1904, input));
         }
         while (reader.NextResult());
     }
 
-    private static SheetCells Read(IExcelDataReader reader, string file)
+    /// <summary>The library keeps this to itself. The records start at a multiple of 64 bytes, and this is among the first.</summary>
+    private static bool Is1904(ReadOnlySpan<byte> file)
     {
-        SheetCells cells = new(file, reader.Name);
+        while (file.Length >= 64 && file is not [0x09, 0x08, _, 0, _, _, 0x05, 0, ..])
+        {
+            file = file[64..];
+        }
+
+        while (file.Length >= 4 && file is not [Date1904 or EndOfRecords, 0, ..])
+        {
+            file = file[Math.Min(4 + file[2] + (file[3] << 8), file.Length)..];
+        }
+
+        return file is [Date1904, 0, 2, 0, 1, 0, ..];
+    }
+
+    private static SheetCells Read(IExcelDataReader reader, bool is1904, TableInput input)
+    {
+        SheetCells cells = new(input, reader.Name);
         for (int row = 0; reader.Read(); row++)
         {
             for (int column = 0; column < reader.FieldCount; column++)
             {
-                Add(cells, row, column, reader);
+                Add(cells, row, column, reader, is1904);
             }
         }
 
         return cells;
     }
 
-    private static bool IsClock(IExcelDataReader reader, int column) =>
-        CellFormats.Of(reader.GetNumberFormatIndex(column), reader.GetNumberFormatString(column)) == CellFormat.Clock;
+    private static CellFormat FormatOf(IExcelDataReader reader, int column) =>
+        CellFormats.Of(reader.GetNumberFormatIndex(column), reader.GetNumberFormatString(column));
 
-    private static void Add(SheetCells cells, int row, int column, IExcelDataReader reader)
+    private static void Add(SheetCells cells, int row, int column, IExcelDataReader reader, bool is1904)
     {
         switch (reader.GetValue(column))
         {
-            case DateTime date when date.Date == DayZero || (date.Year == 1904 && IsClock(reader, column)):
+            case DateTime date when date.Date == DayZero || (date.Year == 1904 && FormatOf(reader, column) == CellFormat.Clock):
                 cells.AddClock(row, column, date.TimeOfDay);
                 break;
             case DateTime date:
@@ -54,8 +74,9 @@ internal static class BinaryBook
                 cells.AddClock(row, column, time);
                 break;
             case (double or int) and object number:
-                CellFormat format = CellFormats.Of(reader.GetNumberFormatIndex(column), null);
-                CellFormats.Add(cells, row, column, Convert.ToDouble(number, CultureInfo.InvariantCulture), format, is1904: false);
+                // The library knows no East Asian or Thai format for a date.
+                double serial = Convert.ToDouble(number, CultureInfo.InvariantCulture);
+                CellFormats.Add(cells, row, column, serial, FormatOf(reader, column), is1904);
                 break;
             case object value:
                 cells.AddText(row, column, Convert.ToString(value, CultureInfo.InvariantCulture)!);

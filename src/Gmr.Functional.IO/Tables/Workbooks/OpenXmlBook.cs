@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Text;
 using System.Xml;
 
 namespace Gmr.Functional.IO;
@@ -9,12 +8,15 @@ namespace Gmr.Functional.IO;
 /// The sheets of .xlsx, Transitional or Strict. It is read here since ExcelDataReader refuses the Strict form and a column with no
 /// width, mistakes the 1904 system, and cannot say that a formula has no value. Elements are known by their local names alone.
 /// </summary>
-internal sealed class OpenXmlBook(ZipArchive archive, string file)
+internal sealed class OpenXmlBook(ZipArchive archive, TableInput input)
 {
     private const string Transitional = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string Strict = "http://purl.oclc.org/ooxml/officeDocument/relationships";
     private const int MostRows = 1 << 20;
     private const int MostColumns = 1 << 14;
+
+    private readonly ILookup<string, ZipArchiveEntry> entries =
+        archive.Entries.ToLookup(entry => Resolved(entry.FullName), StringComparer.OrdinalIgnoreCase);
 
     private readonly List<string> strings = [];
     private readonly List<CellFormat> formats = [];
@@ -23,25 +25,30 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
     /// <summary>Whether the writer asked for every formula to be worked out on opening, and so may have stored 0 for each.</summary>
     private bool isStale;
 
-    /// <summary>Null if the archive holds another kind of workbook.</summary>
-    public static List<Sheet>? Sheets(ZipArchive archive, string file)
+    public static List<Sheet> Sheets(ZipArchive archive, TableInput input)
     {
-        OpenXmlBook book = new(archive, file);
-        string path = book.Relations("").Find(part => part.Type == "officeDocument")?.Path ?? "xl/workbook.xml";
-        return path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) && book.Entry(path) is not null ? book.Read(path) : null;
+        OpenXmlBook book = new(archive, input);
+        return book.Read(book.Required(book.PathOf(book.Relations(""), "officeDocument", "xl/workbook.xml")));
     }
 
     private static bool IsTrue(string? value) => value is "1" or "true";
 
     private static int Whole(string? text) => text is null ? 0 : int.Parse(text, CultureInfo.InvariantCulture);
 
-    /// <summary>Stops at each element within the present one, or within the document.</summary>
+    /// <summary>
+    /// Stops at each element within the present one, or within the document. It passes over extensions, and so takes the fall-back
+    /// of alternate content (ECMA-376, part 3), and over the phonetic guide that Japanese adds to a string.
+    /// </summary>
     private static IEnumerable<string> Within(XmlReader xml)
     {
         int depth = xml.ReadState == ReadState.Initial ? -1 : xml.Depth;
         for (bool isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth;)
         {
-            if (xml.NodeType == XmlNodeType.Element)
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "Choice" or "extLst" or "rPh" })
+            {
+                xml.ReadSubtree().Dispose();
+            }
+            else if (xml.NodeType == XmlNodeType.Element)
             {
                 yield return xml.LocalName;
             }
@@ -60,34 +67,32 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
         return text;
     }
 
-    /// <summary>The runs of a string, without the phonetic guide that Japanese adds.</summary>
-    private static string RichText(XmlReader xml)
+    private static string RichText(XmlReader xml) =>
+        XmlConvert.DecodeName(string.Concat(Within(xml).Where(element => element == "t").Select(_ => Content(xml))));
+
+    /// <summary>A part's name as a URI means it: without escapes, or the steps "." and "..".</summary>
+    private static string Resolved(string path)
     {
-        StringBuilder text = new();
-        foreach (string element in Within(xml))
+        List<string> steps = [];
+        foreach (string step in Uri.UnescapeDataString(path).Split('/', '\\').Where(step => step is not ("" or ".")))
         {
-            if (element == "rPh")
-            {
-                _ = Within(xml).Count();
-            }
-            else if (element == "t")
-            {
-                text.Append(Content(xml));
-            }
+            steps = step == ".." ? [.. steps.SkipLast(1)] : [.. steps, step];
         }
 
-        return XmlConvert.DecodeName(text.ToString());
+        return string.Join('/', steps);
     }
 
     private static int ColumnOf(string reference) =>
         reference.TakeWhile(char.IsAsciiLetter)
             .Aggregate(0, (column, letter) => checked((26 * column) + char.ToUpperInvariant(letter) - 'A' + 1)) - 1;
 
-    private ZipArchiveEntry? Entry(string path) =>
-        archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
+    private string Required(string? path) => path is not null && entries.Contains(path) ? path : throw new InvalidDataException();
 
-    private XmlReader Open(string? path) => (path is null ? null : Entry(path)) is ZipArchiveEntry entry
-        ? XmlReader.Create(entry.Open(), new() { CloseInput = true, CheckCharacters = false })
+    private string PathOf(List<Part> parts, string type, string usual) =>
+        parts.Find(part => part.Type == type && entries.Contains(part.Path))?.Path ?? usual;
+
+    private XmlReader Open(string path) => entries.Contains(path)
+        ? XmlReader.Create(entries[path].First().Open(), new() { CloseInput = true, CheckCharacters = false })
         : XmlReader.Create(new StringReader("<none/>"));
 
     private List<Part> Relations(string path)
@@ -98,8 +103,7 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
         foreach (string _ in Within(xml).Where(element => element == "Relationship"))
         {
             string target = xml["Target"] ?? "";
-            parts.Add(new(
-                xml["Id"], xml["Type"]?.Split('/')[^1], target.StartsWith('/') ? target[1..] : folder + target.Replace("./", "")));
+            parts.Add(new(xml["Id"], xml["Type"]?.Split('/')[^1], Resolved(target is ['/' or '\\', ..] ? target : folder + target)));
         }
 
         return parts;
@@ -108,20 +112,22 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
     private List<Sheet> Read(string path)
     {
         List<Part> parts = Relations(path);
-        ReadStrings(parts.Find(part => part.Type == "sharedStrings")?.Path ?? "xl/sharedStrings.xml");
-        ReadFormats(parts.Find(part => part.Type == "styles")?.Path ?? "xl/styles.xml");
+        ReadStrings(PathOf(parts, "sharedStrings", "xl/sharedStrings.xml"));
+        ReadFormats(PathOf(parts, "styles", "xl/styles.xml"));
         List<Sheet> sheets = [];
         using XmlReader xml = Open(path);
         foreach (string element in Within(xml))
         {
             is1904 |= element == "workbookPr" && IsTrue(xml["date1904"]);
             isStale |= element == "calcPr" && IsTrue(xml["fullCalcOnLoad"]);
-            if (element == "sheet")
+            string? id = xml.GetAttribute("id", Transitional) ?? xml.GetAttribute("id", Strict);
+            Part? own = parts.Find(part => part.Id == id);
+
+            // A module of macros is listed as a sheet with no part, and a chart or a dialog as one with a part of another type.
+            if (element == "sheet" && !string.IsNullOrEmpty(id) && own?.Type is null or "worksheet")
             {
                 string name = xml["name"] ?? "";
-                string? id = xml.GetAttribute("id", Transitional) ?? xml.GetAttribute("id", Strict);
-                string sheet = parts.Find(part => part.Id == id)!.Path;
-                sheets.Add(new(name, xml["state"] is "hidden" or "veryHidden", () => ReadSheet(sheet, name)));
+                sheets.Add(new(name, xml["state"] is "hidden" or "veryHidden", () => ReadSheet(Required(own?.Path), name)));
             }
         }
 
@@ -157,8 +163,8 @@ internal sealed class OpenXmlBook(ZipArchive archive, string file)
 
     private SheetCells ReadSheet(string path, string name)
     {
-        SheetCells cells = new(file, name);
-        using XmlReader xml = Open(Entry(path) is null ? throw new InvalidDataException() : path);
+        SheetCells cells = new(input, name);
+        using XmlReader xml = Open(path);
         List<(int Row, int Column)> zeros = [];
         bool isCalculated = !isStale;
         int row = -1;

@@ -5,7 +5,7 @@ namespace Gmr.Functional.IO;
 /// <summary>
 /// The cells of a sheet that hold something, as text that remembers which were numbers. Formatting alone takes no room.
 /// </summary>
-internal sealed class SheetCells(string file, string name)
+internal sealed class SheetCells(TableInput input, string name)
 {
     private const long MostCells = 20_000_000;
 
@@ -48,11 +48,11 @@ internal sealed class SheetCells(string file, string name)
     /// <summary>A formula that the program which wrote the file did not work out.</summary>
     public void AddUncalculated(int row, int column) => uncalculated.Add(new(row, column, "", IsNumber: false));
 
-    public List<TextRow> ToRows(Action<string> notify)
+    public List<TextRow> ToRows()
     {
         if (uncalculated.Count > 0)
         {
-            TellOfFormulas(notify);
+            TellOfFormulas();
         }
 
         int width = cells.Count == 0 ? 0 : cells.Max(cell => cell.Column) + 1;
@@ -83,7 +83,7 @@ internal sealed class SheetCells(string file, string name)
 
     private static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
-    private void TellOfFormulas(Action<string> notify)
+    private void TellOfFormulas()
     {
         Cell first = uncalculated[0];
         string what = $"the formula in {Letters(first.Column)}{first.Row + 1}"
@@ -91,16 +91,16 @@ internal sealed class SheetCells(string file, string name)
         const string Remedy = "open the workbook in a spreadsheet program and save it";
         if (!cells.Exists(cell => cell.IsNumber || Numbers.IsNumber(cell.Text)))
         {
-            throw new GmrException(file, $"{what}; {Remedy}");
+            throw input.Fault($"{what}; {Remedy}");
         }
 
-        notify($"{file}: {what}, which is read as missing; to have the values, {Remedy}");
+        input.Tell($"{what}, which is read as missing; to have the values, {Remedy}");
         cells.AddRange(uncalculated.Select(cell => cell with { Text = "#N/A" }));
     }
 
     private void Add(Cell cell) => cells.Add(cells.Count < MostCells ? cell : throw TooLarge());
 
-    private GmrException TooLarge() => new(file, $"the sheet {Quoted.Text(name)} is over the limit of {MostCells} cells");
+    private GmrException TooLarge() => input.Fault($"the sheet {Quoted.Text(name)} is over the limit of {MostCells} cells");
 
     private readonly record struct Cell(int Row, int Column, string Text, bool IsNumber);
 }

@@ -14,7 +14,7 @@ internal static class Workbook
     /// <summary>The signatures of .xlsx and of .xls.</summary>
     public static bool Opens(ReadOnlySpan<byte> opening) => opening is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<TextRow> Rows(ReadOnlySpan<byte> opening, Stream rest, string name, string? sheet, Action<string> notify)
+    public static List<TextRow> Rows(ReadOnlySpan<byte> opening, Stream rest, TableInput input)
     {
         using MemoryStream whole = new();
         whole.Write(opening);
@@ -31,26 +31,25 @@ internal static class Workbook
                 : null;
             if (whole.Length > MostBytes || archive?.Entries.Sum(entry => entry.Length) > MostUnpacked)
             {
-                throw new GmrException(name, "is over the limit for a workbook, 128 MiB or 1 GiB unpacked; save it as CSV");
+                throw input.Fault("is over the limit for a workbook, 128 MiB or 1 GiB unpacked; save it as CSV");
             }
 
-            IEnumerable<Sheet> sheets = (archive is null ? null : OpenXmlBook.Sheets(archive, name))
-                ?? BinaryBook.Sheets(whole, name);
-            return (sheet is null ? Choose(sheets, name, notify) : Named(sheets, name, sheet)).ToRows(notify);
+            IEnumerable<Sheet> sheets = archive is null ? BinaryBook.Sheets(whole, input) : OpenXmlBook.Sheets(archive, input);
+            return (input.Options.Sheet is null ? Choose(sheets, input) : Named(sheets, input, input.Options.Sheet)).ToRows();
         }
         catch (Exception failure) when (failure is not (GmrException or OutOfMemoryException))
         {
             // The readers have no one type for a damaged file.
-            throw new GmrException(name, "is not a workbook that can be read: it may be damaged, encrypted, or of another format");
+            throw input.Fault("is not a workbook that can be read: it may be damaged, encrypted, or of another format");
         }
     }
 
-    private static SheetCells Named(IEnumerable<Sheet> sheets, string name, string wanted)
+    private static SheetCells Named(IEnumerable<Sheet> sheets, TableInput input, string wanted)
     {
         List<string> names = [];
         foreach (Sheet sheet in sheets)
         {
-            if (wanted.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase))
+            if (NameForms.AreAlike(wanted, sheet.Name))
             {
                 return sheet.Read();
             }
@@ -58,30 +57,27 @@ internal static class Workbook
             names.Add(Quoted.Text(sheet.Name));
         }
 
-        throw new GmrException(name, $"has no sheet {Quoted.Text(wanted)}, only {string.Join(", ", names)}");
+        throw input.Fault($"has no sheet {Quoted.Text(wanted)}, only {string.Join(", ", names)}");
     }
 
     /// <summary>A hidden sheet is chosen only if no other holds numbers.</summary>
-    private static SheetCells Choose(IEnumerable<Sheet> sheets, string name, Action<string> notify)
+    private static SheetCells Choose(IEnumerable<Sheet> sheets, TableInput input)
     {
         List<SheetCells> Holding(bool isHidden) =>
-            [.. sheets.Where(sheet => sheet.IsHidden == isHidden).Select(sheet => sheet.Read()).Where(cells => cells.HoldsNumbers)
-                .Take(2)];
+            [.. sheets.Where(sheet => sheet.IsHidden == isHidden).Select(sheet => sheet.Read()).Where(cells => cells.HoldsNumbers).Take(2)];
         List<SheetCells> found = Holding(isHidden: false);
         if (found.Count == 0)
         {
             found = Holding(isHidden: true);
-            found.ForEach(cells => notify($"{name}: no visible sheet holds numbers, "
-                + $"but the hidden sheet {Quoted.Text(cells.Name)} does"));
+            found.ForEach(cells => input.Tell($"no visible sheet holds numbers, but the hidden sheet {Quoted.Text(cells.Name)} does"));
         }
 
         if (found.Count > 1)
         {
-            throw new GmrException(
-                name, $"the sheets {Quoted.Text(found[0].Name)} and {Quoted.Text(found[1].Name)} both hold numbers; "
-                    + "choose with --sheet");
+            string both = $"the sheets {Quoted.Text(found[0].Name)} and {Quoted.Text(found[1].Name)}";
+            throw input.Fault($"{both} both hold numbers", $"choose with {Setting.Sheet}");
         }
 
-        return found.FirstOrDefault() ?? throw new GmrException(name, "has no sheet that holds numbers");
+        return found.FirstOrDefault() ?? throw input.Fault("has no sheet that holds numbers");
     }
 }
