@@ -6,17 +6,24 @@ namespace Gmr.Functional.Kernels;
 /// </summary>
 internal sealed class CovarianceRoot
 {
-    /// <summary>A coordinate with less than this share of its variance left is a function of the others.</summary>
-    public const double RankTolerance = 1e-13;
-
-    /// <summary>Means that agree to this many parts differ by rounding alone.</summary>
-    private const double MeanRounding = 1e-15;
-
     private readonly double[] columns;
     private readonly int[] pivots;
 
-    private CovarianceRoot(int dimension, double[] columns, int[] pivots) =>
+    /// <summary>The rows of C at the pivots, which make a triangle.</summary>
+    private readonly double[] factor;
+
+    private CovarianceRoot(int dimension, double[] columns, int[] pivots)
+    {
         (Dimension, this.columns, this.pivots) = (dimension, columns, pivots);
+        factor = new double[Packed.Triangle(Rank)];
+        for (int row = 0, at = 0; row < Rank; row++)
+        {
+            for (int column = 0; column <= row; column++)
+            {
+                factor[at++] = Column(column)[pivots[row]];
+            }
+        }
+    }
 
     public int Dimension { get; }
 
@@ -31,14 +38,17 @@ internal sealed class CovarianceRoot
         get
         {
             double sum = 0;
-            for (int column = 0; column < Rank; column++)
+            for (int row = 0; row < Rank; row++)
             {
-                sum += 2 * Math.Log(Column(column)[pivots[column]]);
+                sum += 2 * Math.Log(factor[Packed.At(row, row)]);
             }
 
             return sum;
         }
     }
+
+    /// <summary>The logarithm of their density at the mean.</summary>
+    public double LogPeak => -0.5 * (LogDeterminant + (Rank * Moments.LogTwoPi));
 
     /// <summary>The root of a merged record's covariance, less the coordinates that vary only by the rounding of means.</summary>
     public static CovarianceRoot OfSpread(Packed whole) => Of(whole.Covariance(0), whole.Dimension, whole.Mean(0));
@@ -51,7 +61,7 @@ internal sealed class CovarianceRoot
         for (int row = 0; row < dimension; row++)
         {
             double variance = triangle[Packed.At(row, row)];
-            left[row] = mean.IsEmpty || Math.Sqrt(variance) > MeanRounding * Math.Abs(mean[row]) ? variance : 0;
+            left[row] = mean.IsEmpty || Math.Sqrt(variance) > Triangles.Rounding * Math.Abs(mean[row]) ? variance : 0;
         }
 
         int rank = 0;
@@ -87,23 +97,17 @@ internal sealed class CovarianceRoot
     public ReadOnlySpan<double> Columns => columns.AsSpan(0, Rank * Dimension);
 
     /// <summary>Solves Cu = deviation from the pivot coordinates, and returns u'u.</summary>
-    public double Whiten(ReadOnlySpan<double> deviation, Span<double> whitened)
-    {
-        double square = 0;
-        for (int column = 0; column < pivots.Length; column++)
-        {
-            int pivot = pivots[column];
-            double rest = deviation[pivot];
-            for (int earlier = 0; earlier < column; earlier++)
-            {
-                rest -= columns[(earlier * Dimension) + pivot] * whitened[earlier];
-            }
+    public double Whiten(ReadOnlySpan<double> deviation, Span<double> whitened) => Whiten(deviation, default, whitened);
 
-            whitened[column] = rest / columns[(column * Dimension) + pivot];
-            square += whitened[column] * whitened[column];
+    /// <summary>The same for the deviation of a point from a mean, which is zero if it is empty.</summary>
+    public double Whiten(ReadOnlySpan<double> point, ReadOnlySpan<double> mean, Span<double> whitened)
+    {
+        for (int row = 0; row < Rank; row++)
+        {
+            whitened[row] = point[pivots[row]] - (mean.IsEmpty ? 0 : mean[pivots[row]]);
         }
 
-        return square;
+        return Triangles.Whiten(factor, whitened[..Rank]);
     }
 
     /// <summary>Adds Cu to <paramref name="point"/>.</summary>
@@ -111,36 +115,39 @@ internal sealed class CovarianceRoot
     {
         for (int column = 0; column < Rank; column++)
         {
-            for (int row = 0; row < Dimension; row++)
-            {
-                point[row] += columns[(column * Dimension) + row] * whitened[column];
-            }
+            Vectors.Add(point[..Dimension], whitened[column], Column(column));
         }
     }
 
-    /// <summary>The left inverse of C, which <see cref="Whiten"/> applies.</summary>
+    /// <summary>The left inverse of C, which whitens.</summary>
     public ImmutableMatrix Whitening()
     {
         double[] entries = new double[Rank * Dimension];
-        double[] unit = new double[Dimension];
-        double[] whitened = new double[Rank];
-        foreach (int pivot in pivots)
+        Span<double> line = stackalloc double[Rank];
+        for (int row = 0; row < Rank; row++)
         {
-            unit[pivot] = 1;
-            Whiten(unit, whitened);
-            unit[pivot] = 0;
-            for (int row = 0; row < Rank; row++)
+            line.Clear();
+            line[row] = 1;
+            Triangles.SolveTransposed(factor, line[..(row + 1)]);
+            for (int column = 0; column <= row; column++)
             {
-                entries[(row * Dimension) + pivot] = whitened[row];
+                entries[(row * Dimension) + pivots[column]] = line[column];
             }
         }
 
         return new(Rank, Dimension, entries);
     }
 
+    /// <summary>Σ⁻¹, at full rank.</summary>
+    public ImmutableMatrix Precision()
+    {
+        ImmutableMatrix whitening = Whitening();
+        return whitening.Transpose() * whitening;
+    }
+
     private static int NextPivot(ReadOnlySpan<double> triangle, double[] left)
     {
-        (int pivot, double most) = (-1, RankTolerance);
+        (int pivot, double most) = (-1, Triangles.RankTolerance);
         for (int row = 0; row < left.Length; row++)
         {
             double share = left[row] / triangle[Packed.At(row, row)];

@@ -6,11 +6,9 @@ internal static class GaussianAlgebra
     /// <summary>x + y: the weights multiply, and the means and the covariances add.</summary>
     public static void Add(ReadOnlySpan<double> first, ReadOnlySpan<double> second, Span<double> into)
     {
-        into[0] = first[0] * second[0];
-        for (int entry = 1; entry < into.Length; entry++)
-        {
-            into[entry] = first[entry] + second[entry];
-        }
+        first.CopyTo(into);
+        into[0] *= second[0];
+        Vectors.Add(into[1..], 1, second[1..]);
     }
 
     /// <summary>(x, y), into a record of zeros.</summary>
@@ -27,24 +25,13 @@ internal static class GaussianAlgebra
         }
     }
 
-    /// <summary>Some rows and columns of a packed triangle, row by row.</summary>
-    public static double[] Block(ReadOnlySpan<double> triangle, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
-    {
-        double[] block = new double[rows.Length * columns.Length];
-        for (int entry = 0; entry < block.Length; entry++)
-        {
-            block[entry] = triangle[Packed.At(rows[entry / columns.Length], columns[entry % columns.Length])];
-        }
-
-        return block;
-    }
-
     /// <summary>ln ∫ of the product of two components, or NaN if Σ₁ + Σ₂ is singular.</summary>
     public static double LogOverlap(ReadOnlySpan<double> first, ReadOnlySpan<double> second, int size)
     {
         CovarianceRoot root = RootOfSum(first, second, size);
         Span<double> whitened = stackalloc double[size];
-        return Math.Log(first[0]) + Math.Log(second[0]) + LogNormal(root, first.Slice(1, size), second.Slice(1, size), whitened);
+        double square = root.Whiten(second[1..], first[1..], whitened);
+        return root.Rank < size ? double.NaN : Math.Log(first[0]) + Math.Log(second[0]) + root.LogPeak - (0.5 * square);
     }
 
     /// <summary>
@@ -62,9 +49,9 @@ internal static class GaussianAlgebra
         }
 
         Span<double> innovation = stackalloc double[size];
-        into[0] += LogNormal(root, first.Slice(1, size), second.Slice(1, size), innovation);
-        ImmutableMatrix firstGain = WhitenRows(root, Packed.Unpack(first[(1 + size)..], size).AsSpan());
-        ImmutableMatrix secondGain = WhitenRows(root, Packed.Unpack(second[(1 + size)..], size).AsSpan());
+        into[0] += root.LogPeak - (0.5 * root.Whiten(second[1..], first[1..], innovation));
+        ImmutableMatrix firstGain = WhitenRows(root, first[(1 + size)..]);
+        ImmutableMatrix secondGain = WhitenRows(root, second[(1 + size)..]);
         Span<double> covariance = into[(1 + size)..];
         for (int row = 0; row < size; row++)
         {
@@ -85,42 +72,38 @@ internal static class GaussianAlgebra
     }
 
     /// <summary>
-    /// Turns the marginal of the free coordinates into their conditional, with the logarithm of its weight: the mean gains
-    /// KΣ⁻¹(values − μ) and the covariance loses KΣ⁻¹K'. False if it has weight and Σ is singular.
+    /// The free coordinates given the others, with log-weights that include their density: the filter's update, by readings without noise.
     /// </summary>
-    /// <param name="free">The marginal to change.</param>
-    /// <param name="given">The marginal N(μ, Σ) of the given coordinates.</param>
-    /// <param name="cross">K, the covariance of the free coordinates with the given ones, row by row.</param>
-    /// <param name="values">The values of the given coordinates.</param>
-    public static bool Condition(Span<double> free, ReadOnlySpan<double> given, ReadOnlySpan<double> cross, ReadOnlySpan<double> values)
+    public static Packed Condition(Packed components, int[] free, int[] given, ReadOnlySpan<double> values)
     {
-        free[0] = Math.Log(free[0]);
-        CovarianceRoot root = CovarianceRoot.Of(given[(1 + values.Length)..], values.Length);
-        if (root.Rank < values.Length)
+        int size = components.Dimension;
+        ImmutableMatrix identity = ImmutableMatrix.Identity(size);
+        Packed nothing = TermLists.Reweigh(new(1, size), _ => 1);
+        double[] observation = new double[size];
+        for (int index = 0; index < given.Length; index++)
         {
-            return free[0] == double.NegativeInfinity;
+            observation[given[index]] = values[index];
         }
 
-        Span<double> innovation = stackalloc double[values.Length];
-        free[0] += LogNormal(root, given.Slice(1, values.Length), values, innovation);
-        ImmutableMatrix gain = WhitenRows(root, cross);
-        Span<double> covariance = free[(1 + gain.RowCount)..];
-        Span<bool> isKnown = stackalloc bool[gain.RowCount];
-        for (int row = 0; row < gain.RowCount; row++)
+        Sensor exact = new(identity, nothing.Mean(0), nothing, 0, given);
+        Packed terms = TermLists.Reweigh(components.Copy(), Math.Log);
+        terms = Engine.Widest.Advance(terms, new(identity, identity, default, nothing), [exact], observation);
+        for (int index = 0; index < terms.Count; index++)
         {
-            free[1 + row] += Moments.Dot(gain.RowSpan(row), innovation);
-
-            // A coordinate that the given ones determine must end with no variance, and not with rounding of either sign.
-            double variance = covariance[Packed.At(row, row)];
-            isKnown[row] = variance - Moments.Dot(gain.RowSpan(row), gain.RowSpan(row)) <= CovarianceRoot.RankTolerance * variance;
-            for (int column = 0; column <= row; column++)
+            // A coordinate that the given ones determine together must end with no variance, and not with their rounding.
+            Span<double> covariance = terms.Covariance(index);
+            foreach (int row in free)
             {
-                ref double entry = ref covariance[Packed.At(row, column)];
-                entry = isKnown[row] || isKnown[column] ? 0 : entry - Moments.Dot(gain.RowSpan(row), gain.RowSpan(column));
+                int diagonal = Packed.At(row, row);
+                bool isKnown = covariance[diagonal] <= Triangles.RankTolerance * components.Covariance(index)[diagonal];
+                for (int column = 0; column < size && isKnown; column++)
+                {
+                    covariance[Packed.At(row, column)] = 0;
+                }
             }
         }
 
-        return true;
+        return terms.Marginal(free);
     }
 
     private static CovarianceRoot RootOfSum(ReadOnlySpan<double> first, ReadOnlySpan<double> second, int size)
@@ -130,27 +113,16 @@ internal static class GaussianAlgebra
         return CovarianceRoot.Of(sum.AsSpan(1 + size), size);
     }
 
-    /// <summary>ln N(point; mean, CC'), or NaN if C is singular. It leaves C⁻¹(point − mean) in <paramref name="whitened"/>.</summary>
-    private static double LogNormal(CovarianceRoot root, ReadOnlySpan<double> mean, ReadOnlySpan<double> point, Span<double> whitened)
+    private static ImmutableMatrix WhitenRows(CovarianceRoot root, ReadOnlySpan<double> triangle)
     {
-        Span<double> deviation = stackalloc double[mean.Length];
-        for (int axis = 0; axis < mean.Length; axis++)
+        int size = root.Dimension;
+        ImmutableMatrix rows = Packed.Unpack(triangle, size);
+        double[] whitened = new double[size * size];
+        for (int row = 0; row < size; row++)
         {
-            deviation[axis] = point[axis] - mean[axis];
+            root.Whiten(rows.RowSpan(row), whitened.AsSpan(row * size));
         }
 
-        double square = root.Whiten(deviation, whitened);
-        return root.Rank < mean.Length ? double.NaN : -0.5 * (square + root.LogDeterminant + (mean.Length * DensityTable.LogTwoPi));
-    }
-
-    private static ImmutableMatrix WhitenRows(CovarianceRoot root, ReadOnlySpan<double> rows)
-    {
-        double[] whitened = new double[rows.Length];
-        for (int start = 0; start < rows.Length; start += root.Dimension)
-        {
-            root.Whiten(rows.Slice(start, root.Dimension), whitened.AsSpan(start, root.Dimension));
-        }
-
-        return new(rows.Length / root.Dimension, root.Dimension, whitened);
+        return new(size, size, whitened);
     }
 }

@@ -3,8 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Gmr.Functional.Kernels;
 
 /// <summary>Moment-keeping arithmetic on packed records.</summary>
-internal static class Moments
+internal static unsafe class Moments
 {
+    public const double LogTwoPi = 1.8378770664093454835606594728112;
+
     /// <summary>
     /// Merges <paramref name="other"/> into <paramref name="into"/>: ξ = pμ₁ + qμ₂, V = pΣ₁ + qΣ₂ + pqδδ'.
     /// Both are reached from the heavier side, so whatever the two share is kept to the bit.
@@ -51,34 +53,26 @@ internal static class Moments
     public static Packed Map(Packed components, ImmutableMatrix matrix, ReadOnlySpan<double> offset)
     {
         Packed result = new(components.Count, matrix.RowCount);
-        double[] product = new double[components.Dimension];
+        SparseMatrix map = SparseMatrix.Of(matrix);
+        Lanes64* work = stackalloc Lanes64[components.Dimension];
         for (int index = 0; index < components.Count; index++)
         {
-            result.Weight(index) = components.Weight(index);
-            for (int row = 0; row < matrix.RowCount; row++)
+            fixed (double* from = components[index], into = result[index])
             {
-                result.Mean(index)[row] = Dot(matrix.RowSpan(row), components.Mean(index)) + (offset.IsEmpty ? 0 : offset[row]);
-                Multiply(components.Covariance(index), matrix.RowSpan(row), product);
-                for (int column = 0; column <= row; column++)
-                {
-                    double entry = Dot(matrix.RowSpan(column), product);
-                    result.Covariance(index)[Packed.At(row, column)] = column == row ? Math.Max(entry, 0) : entry;
-                }
+                Records<Lanes64>.Map(map, (Lanes64*)from, (Lanes64*)into, work);
             }
         }
 
-        return result;
+        return offset.IsEmpty ? result : TermLists.Shift(result, offset);
     }
 
+    [MethodImpl(Jit.Inline)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        double sum = 0;
-        for (int index = 0; index < left.Length; index++)
+        fixed (double* first = left, second = right[..left.Length])
         {
-            sum += left[index] * right[index];
+            return Vectors.Dot(first, second, left.Length);
         }
-
-        return sum;
     }
 
     [MethodImpl(Jit.Hot)]
@@ -93,39 +87,5 @@ internal static class Moments
         }
 
         return true;
-    }
-
-    /// <summary>Overwrites the triangle with as much of its Cholesky factor as exists.</summary>
-    [MethodImpl(Jit.Hot)]
-    public static bool IsPositiveDefinite(Span<double> triangle, int size)
-    {
-        for (int row = 0; row < size; row++)
-        {
-            Span<double> current = triangle.Slice(Packed.Triangle(row), row + 1);
-            for (int column = 0; column < row; column++)
-            {
-                current[column] = (current[column] - Dot(current[..column], triangle[Packed.Triangle(column)..])) / triangle[Packed.At(column, column)];
-            }
-
-            current[row] = Math.Sqrt(current[row] - Dot(current[..row], current));
-            if (!(current[row] > 0))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static void Multiply(ReadOnlySpan<double> triangle, ReadOnlySpan<double> vector, Span<double> product)
-    {
-        product.Clear();
-        for (int column = 0; column < vector.Length; column++)
-        {
-            for (int row = 0; row < product.Length && vector[column] != 0; row++)
-            {
-                product[row] += triangle[Packed.At(row, column)] * vector[column];
-            }
-        }
     }
 }

@@ -82,6 +82,18 @@ internal readonly struct Packed(int count, int dimension, double[] data)
         return total;
     }
 
+    /// <summary>The index of the first record of the greatest weight.</summary>
+    public int Heaviest()
+    {
+        int heaviest = 0;
+        for (int index = 1; index < Count; index++)
+        {
+            heaviest = Weight(index) > Weight(heaviest) ? index : heaviest;
+        }
+
+        return heaviest;
+    }
+
     /// <summary>A copy of the chosen components.</summary>
     public Packed Pick(ReadOnlySpan<int> indices)
     {
@@ -101,13 +113,10 @@ internal readonly struct Packed(int count, int dimension, double[] data)
         for (int index = 0; index < Count; index++)
         {
             result.Weight(index) = Weight(index);
+            Triangles.Pick(Covariance(index), coordinates, result.Covariance(index));
             for (int row = 0; row < coordinates.Length; row++)
             {
                 result.Mean(index)[row] = Mean(index)[coordinates[row]];
-                for (int column = 0; column <= row; column++)
-                {
-                    result.Covariance(index)[At(row, column)] = Covariance(index)[At(coordinates[row], coordinates[column])];
-                }
             }
         }
 

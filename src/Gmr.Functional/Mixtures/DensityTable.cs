@@ -5,8 +5,6 @@ namespace Gmr.Functional;
 /// <summary>A mixture's factorised covariances, kept so that each density costs only triangular solves.</summary>
 internal sealed class DensityTable
 {
-    public const double LogTwoPi = 1.8378770664093454835606594728112;
-
     private readonly Packed components;
     private readonly CovarianceRoot[] roots;
     private readonly double[] logPeaks;
@@ -24,24 +22,17 @@ internal sealed class DensityTable
                 throw new GmrException($"component {index + 1}", "the covariance is singular, so there is no density; take a marginal first");
             }
 
-            logPeaks[index] = Math.Log(components.Weight(index)) - (0.5 * (roots[index].LogDeterminant + (components.Dimension * LogTwoPi)));
+            logPeaks[index] = Math.Log(components.Weight(index)) + roots[index].LogPeak;
         }
     }
 
     public double LogDensity(ReadOnlySpan<double> point)
     {
-        Span<double> deviation = stackalloc double[point.Length];
         Span<double> whitened = stackalloc double[point.Length];
         (double top, double sum) = (double.NegativeInfinity, 0);
         for (int index = 0; index < roots.Length; index++)
         {
-            ReadOnlySpan<double> mean = components.Mean(index);
-            for (int row = 0; row < point.Length; row++)
-            {
-                deviation[row] = point[row] - mean[row];
-            }
-
-            double term = logPeaks[index] - (0.5 * roots[index].Whiten(deviation, whitened));
+            double term = logPeaks[index] - (0.5 * roots[index].Whiten(point, components.Mean(index), whitened));
             if (term > top)
             {
                 (top, sum) = (term, (sum * Math.Exp(top - term)) + 1);

@@ -68,7 +68,7 @@ internal static class Validation
             correlation[at++] = 1 + Indefiniteness;
         }
 
-        return Moments.IsPositiveDefinite(correlation, size) ? null
+        return Triangles.TryFactor(correlation, size) ? null
             : "the covariance is not positive semi-definite: some direction has a negative variance";
     }
 

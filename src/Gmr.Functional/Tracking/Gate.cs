@@ -83,7 +83,7 @@ internal sealed class Gate
         {
             double[] residual = new double[rows.Length];
             (double square, CovarianceRoot root) = Distance(seen, index, observation, rows, residual);
-            double logDensity = -0.5 * (square + root.LogDeterminant + (rows.Length * DensityTable.LogTwoPi));
+            double logDensity = root.LogPeak - (0.5 * square);
             (int noise, int component) = Math.DivRem(index, componentCount);
             innovations[(component * noiseCount) + noise] =
                 new(component, noise, Component.At(seen, index), new(residual), square, logDensity);

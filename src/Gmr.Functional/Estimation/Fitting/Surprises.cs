@@ -1,4 +1,3 @@
-using Gmr.Functional.Kernels;
 using MathNet.Numerics.Distributions;
 
 namespace Gmr.Functional;

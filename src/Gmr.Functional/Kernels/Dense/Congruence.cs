@@ -79,7 +79,8 @@ internal sealed class Congruence
                 Vector<double> sum = default;
                 foreach ((int offset, double[] line) in diagonals)
                 {
-                    sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref line[at]), Vector.LoadUnsafe(ref Unsafe.Add(ref half[at], offset)), sum);
+                    Vector<double> shifted = Vector.LoadUnsafe(ref Unsafe.Add(ref half[at], offset));
+                    sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref line[at]), shifted, sum);
                 }
 
                 sum.StoreUnsafe(ref result[at]);
@@ -99,5 +100,6 @@ internal sealed class Congruence
 
     private static (int, double[])[] Listed(Dictionary<int, double[]> lines) => [.. lines.Select(pair => (pair.Key, pair.Value))];
 
-    private double[] LineOf(Dictionary<int, double[]> lines, int key) => lines.TryGetValue(key, out double[]? line) ? line : lines[key] = Lines.New(Matrix.Rows);
+    private double[] LineOf(Dictionary<int, double[]> lines, int key) =>
+        lines.TryGetValue(key, out double[]? line) ? line : lines[key] = Lines.New(Matrix.Rows);
 }

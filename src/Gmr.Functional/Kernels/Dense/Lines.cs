@@ -16,6 +16,8 @@ internal static class Lines
 
     public static double[] New(int length) => new double[Padded(length)];
 
+    public static double[] Of(ReadOnlySpan<double> values) => [.. values, .. new double[Padded(values.Length) - values.Length]];
+
     [MethodImpl(Inline)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
@@ -48,7 +50,8 @@ internal static class Lines
         Vector<double> scale = new(factor);
         for (nuint at = 0; at < (nuint)into.Length; at += (nuint)Vector<double>.Count)
         {
-            Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref source, at), Vector.LoadUnsafe(ref target, at)).StoreUnsafe(ref target, at);
+            Vector<double> sum = Vector.MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref source, at), Vector.LoadUnsafe(ref target, at));
+            sum.StoreUnsafe(ref target, at);
         }
     }
 
@@ -62,17 +65,6 @@ internal static class Lines
         for (nuint at = 0; at < (nuint)into.Length; at += (nuint)Vector<double>.Count)
         {
             (Vector.LoadUnsafe(ref first, at) + Vector.LoadUnsafe(ref second, at)).StoreUnsafe(ref target, at);
-        }
-    }
-
-    /// <summary>into += from², entry by entry.</summary>
-    [MethodImpl(Inline)]
-    public static void AddSquares(Span<double> into, ReadOnlySpan<double> from)
-    {
-        for (int at = 0; at < into.Length; at += Vector<double>.Count)
-        {
-            Vector<double> entries = new(from[at..]);
-            Vector.MultiplyAddEstimate(entries, entries, new(into[at..])).CopyTo(into[at..]);
         }
     }
 

@@ -5,7 +5,7 @@ using static Gmr.Functional.Kernels.Jit;
 
 namespace Gmr.Functional.Kernels;
 
-/// <summary>A mutable matrix whose rows are <see cref="Lines"/>. A symmetric one is stored whole, so that its columns are rows too.</summary>
+/// <summary>A mutable matrix of <see cref="Lines"/>. A symmetric one is stored whole, so that its columns are rows too.</summary>
 internal readonly struct Sheet
 {
     private readonly double[] data;
@@ -220,9 +220,10 @@ internal readonly struct Sheet
 
     /// <summary>No update corrects the part of rounding that is not symmetric, so a long scan must remove it now and then.</summary>
     [MethodImpl(Hot)]
-    public void Symmetrise()
+    public void SymmetriseAt(int step)
     {
-        for (int row = 1; row < Rows; row++)
+        const int Every = 16;
+        for (int row = 1; row < Rows && step % Every == 0; row++)
         {
             for (int column = 0; column < row; column++)
             {

@@ -18,7 +18,7 @@ internal readonly record struct Factors(Packed Records)
         Packed records = components.Copy();
         for (int index = 0; index < records.Count; index++)
         {
-            if (!Moments.AreFinite(records[index]) || !Moments.IsPositiveDefinite(records.Covariance(index), records.Dimension))
+            if (!Moments.AreFinite(records[index]) || !Triangles.TryFactor(records.Covariance(index), records.Dimension))
             {
                 return null;
             }
@@ -35,7 +35,7 @@ internal readonly record struct Factors(Packed Records)
     {
         for (int index = 0; index < records.Count; index++)
         {
-            double logHeight = -0.5 * records.Dimension * DensityTable.LogTwoPi;
+            double logHeight = -0.5 * records.Dimension * Moments.LogTwoPi;
             for (int axis = 0; axis < records.Dimension; axis++)
             {
                 ref double diagonal = ref records.Covariance(index)[Packed.At(axis, axis)];
@@ -57,7 +57,7 @@ internal readonly record struct Factors(Packed Records)
     /// <summary>The logarithm of a component's weight.</summary>
     public double LogWeight(int index)
     {
-        double logWeight = Records.Weight(index) + (0.5 * Dimension * DensityTable.LogTwoPi);
+        double logWeight = Records.Weight(index) + (0.5 * Dimension * Moments.LogTwoPi);
         for (int axis = 0; axis < Dimension; axis++)
         {
             logWeight += Math.Log(Deviation(index, axis));

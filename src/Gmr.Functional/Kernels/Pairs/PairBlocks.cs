@@ -132,7 +132,7 @@ internal readonly unsafe struct PairBlocks<T>
                 T variance = block[Row.Mean + size + Packed.At(row, row)];
                 T pivot = size == 1 ? variance : Scratch->Left[row];
                 T apart = block[Row.Mean + row] - T.Of(T.First(Start[Row.Mean + row]));
-                regular &= T.AtMost(T.Max(T.Of(1 / reach), T.Of(CovarianceRoot.RankTolerance) * variance), pivot)
+                regular &= T.AtMost(T.Max(T.Of(1 / reach), T.Of(Triangles.RankTolerance) * variance), pivot)
                     & T.AtMost(T.AddProduct(variance, apart, apart), T.Of(reach));
             }
         }

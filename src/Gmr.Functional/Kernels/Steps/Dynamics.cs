@@ -39,14 +39,7 @@ internal sealed class Dynamics
         Packed predicted = new(state.Count * Shocks.Count, state.Dimension);
         for (int index = 0; index < predicted.Count; index++)
         {
-            Span<double> record = predicted[index];
-            ReadOnlySpan<double> from = moved[index % state.Count];
-            ReadOnlySpan<double> shock = Shocks[index / state.Count];
-            record[0] = from[0] * shock[0];
-            for (int at = 1; at < record.Length; at++)
-            {
-                record[at] = from[at] + shock[at];
-            }
+            GaussianAlgebra.Add(moved[index % state.Count], Shocks[index / state.Count], predicted[index]);
         }
 
         return predicted;
@@ -55,6 +48,6 @@ internal sealed class Dynamics
     private SparseMatrix DirectionsOf(int component)
     {
         CovarianceRoot root = CovarianceRoot.Of(noise.Covariance(component), noise.Dimension);
-        return SparseMatrix.Of(ImmutableMatrix.Of(root.Rank, gain.RowCount, (row, column) => Moments.Dot(gain.RowSpan(column), root.Column(row))));
+        return SparseMatrix.Of(new ImmutableMatrix(root.Rank, noise.Dimension, root.Columns.ToArray()) * gain.Transpose());
     }
 }

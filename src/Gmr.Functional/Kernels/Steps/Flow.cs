@@ -13,7 +13,8 @@ internal static class Flow
 
     public static (ImmutableMatrix Transition, Packed Shocks) Over(ImmutableMatrix rates, Packed shockRates, double interval)
     {
-        double reach = Norm(rates) * interval / ShortPart;
+        double norm = Enumerable.Range(0, rates.RowCount).Max(row => Enumerable.Sum(rates.Row(row), Math.Abs));
+        double reach = norm * interval / ShortPart;
         int doublings = reach > 1 ? Math.Min(Math.ILogB(reach), 2100) + 1 : 0;
         double part = Math.ScaleB(interval, -doublings);
         ImmutableMatrix transition = Exponential(rates, part);
@@ -23,7 +24,7 @@ internal static class Flow
             Packed earlier = Moments.Map(shocks, transition, default);
             for (int index = 0; index < shocks.Count; index++)
             {
-                Add(shocks[index][1..], earlier[index][1..]);
+                Vectors.Add(shocks[index][1..], 1, earlier[index][1..]);
             }
 
             transition = new(rates.RowCount, rates.RowCount, Product(transition, transition.AsSpan(), 1));
@@ -39,7 +40,7 @@ internal static class Flow
         for (int order = 1; order <= Terms && term.AsSpan().ContainsAnyExcept(0); order++)
         {
             term = Product(rates, term, part / order);
-            Add(sum, term);
+            Vectors.Add(sum, 1, term);
         }
 
         return new(rates.RowCount, rates.RowCount, sum);
@@ -53,12 +54,12 @@ internal static class Flow
         for (int index = 0; index < sums.Count; index++)
         {
             double[] term = [.. shockRates[index][1..]];
-            Scale(term, part);
+            Vectors.Scale(term, part);
             for (int order = 2; order <= Terms && term.AsSpan().ContainsAnyExcept(0); order++)
             {
-                Add(sums[index][1..], term);
+                Vectors.Add(sums[index][1..], 1, term);
                 term = Derivative(rates, term);
-                Scale(term, part / order);
+                Vectors.Scale(term, part / order);
             }
 
             sums.Weight(index) = shockRates.Weight(index);
@@ -97,46 +98,13 @@ internal static class Flow
             for (int inner = 0; inner < size; inner++)
             {
                 double scaled = factor * left[row, inner];
-                for (int column = 0; column < size && scaled != 0; column++)
+                if (scaled != 0)
                 {
-                    product[(row * size) + column] += scaled * right[(inner * size) + column];
+                    Vectors.Add(product.AsSpan(row * size, size), scaled, right[(inner * size)..]);
                 }
             }
         }
 
         return product;
-    }
-
-    private static double Norm(ImmutableMatrix matrix)
-    {
-        double most = 0;
-        for (int row = 0; row < matrix.RowCount; row++)
-        {
-            double sum = 0;
-            foreach (double entry in matrix.RowSpan(row))
-            {
-                sum += Math.Abs(entry);
-            }
-
-            most = Math.Max(most, sum);
-        }
-
-        return most;
-    }
-
-    private static void Add(Span<double> sum, ReadOnlySpan<double> term)
-    {
-        for (int at = 0; at < sum.Length; at++)
-        {
-            sum[at] += term[at];
-        }
-    }
-
-    private static void Scale(Span<double> values, double factor)
-    {
-        foreach (ref double value in values)
-        {
-            value *= factor;
-        }
     }
 }

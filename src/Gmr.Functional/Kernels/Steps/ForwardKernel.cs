@@ -7,7 +7,7 @@ namespace Gmr.Functional.Kernels;
 internal static unsafe class ForwardKernel<T>
     where T : unmanaged, ILanes<T>
 {
-    private const double HalfLogTwoPi = 0.91893853320467274178;
+    private const double HalfLogTwoPi = 0.5 * Moments.LogTwoPi;
 
     /// <summary>A noiseless reading agrees with a certain prediction if they differ by less than this share of their size.</summary>
     private const double Agreement = 1e-11;
@@ -53,7 +53,8 @@ internal static unsafe class ForwardKernel<T>
                             continue;
                         }
 
-                        T logScale = Records<T>.Shrink(term, size, sensor.Rows[row], T.Of(sensor.Variances[row]), innovation, work, out T score);
+                        T noise = T.Of(sensor.Variances[row]);
+                        T logScale = Records<T>.Shrink(term, size, sensor.Rows[row], noise, innovation, work, out T score);
                         term[0] += logScale - score - T.Of(HalfLogTwoPi);
                     }
 
@@ -69,7 +70,8 @@ internal static unsafe class ForwardKernel<T>
     /// A reading without noise. Where the prediction has no variance either, there is nothing to learn: the reading is
     /// impossible, or it is a hit, which has a probability where other terms have only a density.
     /// </summary>
-    private static void UpdateExactly(T* term, int size, ReadOnlySpan<SparseMatrix.Entry> row, T innovation, double magnitude, T* work, Span<int> hits)
+    private static void UpdateExactly(
+        T* term, int size, ReadOnlySpan<SparseMatrix.Entry> row, T innovation, double magnitude, T* work, Span<int> hits)
     {
         T* covariance = term + 1 + size;
         T* before = work + (3 * size);
@@ -86,7 +88,7 @@ internal static unsafe class ForwardKernel<T>
         }
 
         Records<T>.Multiply(covariance, size, row, work);
-        (T least, T variance) = (T.Of(CovarianceRoot.RankTolerance) * spread, Records<T>.Dot(row, work));
+        (T least, T variance) = (T.Of(Triangles.RankTolerance) * spread, Records<T>.Dot(row, work));
         T noise = T.IfLess(least, variance, default, T.Max(spread, T.Of(double.Epsilon)));
         T logScale = Records<T>.Shrink(term, size, row, noise, T.IfLess(least, variance, innovation, default), work, out T score);
         T ifCertain = T.IfLess(T.Of(Agreement) * scale, LaneMath.Abs(innovation), T.Of(double.NegativeInfinity), default);
@@ -99,7 +101,7 @@ internal static unsafe class ForwardKernel<T>
         // What the reading has settled is left as rounding, which must not pass for variance at the next one.
         for (int index = 0; index < size; index++)
         {
-            T kept = T.IfLess(T.Of(1e-15) * before[index], covariance[Packed.At(index, index)], T.Of(1), default);
+            T kept = T.IfLess(T.Of(Triangles.Rounding) * before[index], covariance[Packed.At(index, index)], T.Of(1), default);
             for (int other = 0; other < size; other++)
             {
                 covariance[Packed.At(index, other)] *= kept;

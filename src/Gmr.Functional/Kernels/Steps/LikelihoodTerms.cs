@@ -24,7 +24,7 @@ internal static class LikelihoodTerms
             sensor.Read(observation, readings);
             for (int row = 0; row < sensor.Variances.Length && sensor.LogWeight > double.NegativeInfinity; row++)
             {
-                double innovation = readings[row] - sensor.Rows.Dot(row, centre);
+                double innovation = readings[row] - Lines.Dot(sensor.Rows[row], centre);
                 AddReading(evidence, index, sensor.Rows[row], innovation, sensor.Variances[row]);
             }
         }
@@ -78,23 +78,15 @@ internal static class LikelihoodTerms
     public static Packed About(ReadOnlySpan<double> centre, Packed components, double factor)
     {
         Packed whole = Moments.Collapse(components);
-        Span<double> mean = whole.Mean(0);
-        Span<double> covariance = whole.Covariance(0);
-        for (int row = 0, at = 0; row < mean.Length; row++)
-        {
-            for (int column = 0; column <= row; column++, at++)
-            {
-                covariance[at] = factor * (covariance[at] + ((mean[row] - centre[row]) * (mean[column] - centre[column])));
-            }
-        }
-
-        centre.CopyTo(mean);
-        return whole;
+        Vectors.Add(whole.Mean(0), -1, centre);
+        Triangles.AddSquare(whole.Covariance(0), 1, whole.Mean(0));
+        centre.CopyTo(whole.Mean(0));
+        return TermLists.Widen(whole, factor);
     }
 
     private static void AddReading(Packed evidence, int index, ReadOnlySpan<SparseMatrix.Entry> row, double innovation, double variance)
     {
-        evidence.Weight(index) -= 0.5 * ((innovation * (innovation / variance)) + Math.Log(variance) + DensityTable.LogTwoPi);
+        evidence.Weight(index) -= 0.5 * ((innovation * (innovation / variance)) + Math.Log(variance) + Moments.LogTwoPi);
         foreach (SparseMatrix.Entry entry in row)
         {
             evidence.Mean(index)[entry.Column] += entry.Value * innovation / variance;
@@ -111,7 +103,7 @@ internal static class LikelihoodTerms
     /// <summary>The most variance for a direction with this mean.</summary>
     private static double Widest(double mean) => Math.Max(0.5, MostRise / (MostRise + (mean * mean)));
 
-    /// <summary>Whether I − Σ is positive semi-definite but for rounding, and the rise is small, which spares nearly every term its eigenvalues.</summary>
+    /// <summary>Whether I − Σ is semi-definite and the rise is small, which spares nearly every term its eigenvalues.</summary>
     private static bool FitsInIdentity(ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance)
     {
         // With the mean as a last row, Cholesky's last pivot is what is left of the bound on m'(I − Σ)⁻¹m.
@@ -124,7 +116,7 @@ internal static class LikelihoodTerms
             }
         }
 
-        return Moments.IsPositiveDefinite(room, mean.Length + 1);
+        return Triangles.TryFactor(room, mean.Length + 1);
     }
 
     private static void ClipEigenvalues(ReadOnlySpan<double> mean, Span<double> covariance)
@@ -135,13 +127,7 @@ internal static class LikelihoodTerms
         {
             double[] direction = eigen.EigenVectors.Column(index).ToArray();
             double excess = eigen.EigenValues[index].Real - Widest(Moments.Dot(mean, direction));
-            for (int row = 0, at = 0; row < size && excess > 0; row++)
-            {
-                for (int column = 0; column <= row; column++, at++)
-                {
-                    covariance[at] -= excess * direction[row] * direction[column];
-                }
-            }
+            Triangles.AddSquare(covariance, -Math.Max(excess, 0), direction);
         }
     }
 }

@@ -83,11 +83,20 @@ internal readonly unsafe ref struct ProductKernel<T>
         return top;
     }
 
-    /// <summary>With P = CC' and A = I + C'LC, a product has covariance CA⁻¹C'. P may be singular, and is factorised once for all terms.</summary>
+    /// <summary>With P = CC', which may be singular, and A = I + C'LC, a product has covariance CA⁻¹C'. One C serves all terms.</summary>
     [MethodImpl(Hot)]
     private T MultiplyMultivariate()
     {
-        FactorForward();
+        Symmetric<T>.Copy(forward + 1 + size, root, Packed.Triangle(size));
+        Triangles.Factor(root, size, Triangles.Rounding);
+        for (int row = 0, at = 0; row < size; row++)
+        {
+            for (int column = 0; column <= row; column++)
+            {
+                rootColumns[(column * size) + row] = root[at++];
+            }
+        }
+
         T top = T.Of(double.MinValue);
         T* precision = term + 1 + size;
         T* pulled = work + (3 * size);
@@ -138,27 +147,6 @@ internal readonly unsafe ref struct ProductKernel<T>
         return top;
     }
 
-    /// <summary>Cholesky's factor, by rows and by columns, with a zero column where only rounding is left of a variance.</summary>
-    [MethodImpl(Hot)]
-    private void FactorForward()
-    {
-        T* covariance = forward + 1 + size;
-        for (int row = 0; row < size; row++)
-        {
-            T* own = root + Packed.Triangle(row);
-            for (int column = 0; column <= row; column++, covariance++)
-            {
-                T left = *covariance - Symmetric<T>.Dot(own, root + Packed.Triangle(column), column);
-                if (column == row)
-                {
-                    work[row] = T.IfLess(T.Of(1e-15) * *covariance, left, T.Of(1) / T.Sqrt(left), default);
-                }
-
-                own[column] = rootColumns[(column * size) + row] = left * work[column];
-            }
-        }
-    }
-
     /// <summary>Leaves in <see cref="term"/> the moments of the products, taken about their own mean.</summary>
     [MethodImpl(Hot)]
     private void Collapse(T top)
@@ -170,7 +158,8 @@ internal readonly unsafe ref struct ProductKernel<T>
         {
             // Weights too small to count are made zero, as their products would be slow subnormal numbers.
             T exponent = product[0] - top;
-            total += product[0] = T.IfLess(exponent, T.Of(-400), default, LaneMath.Exp(T.Max(exponent, T.Of(-400))) * product[stride - 1]);
+            T weight = LaneMath.Exp(T.Max(exponent, T.Of(-400))) * product[stride - 1];
+            total += product[0] = T.IfLess(exponent, T.Of(-400), default, weight);
         }
 
         T reciprocal = T.Of(1) / total;

@@ -116,7 +116,8 @@ internal static unsafe class Records<T>
             T sum = default;
             foreach (SparseMatrix.Entry entry in direction)
             {
-                sum = T.AddProduct(sum, T.Of(entry.Value), T.SubtractProduct(matrix[Packed.At(row, entry.Column)], own, work[entry.Column]));
+                T shrunk = T.SubtractProduct(matrix[Packed.At(row, entry.Column)], own, work[entry.Column]);
+                sum = T.AddProduct(sum, T.Of(entry.Value), shrunk);
             }
 
             left[row] = sum;
@@ -127,7 +128,8 @@ internal static unsafe class Records<T>
             (T own, T residue, T added) = (gain[row], left[row], noise * gain[row]);
             for (nint column = 0; column <= row; column++, matrix++)
             {
-                *matrix = T.AddProduct(T.SubtractProduct(T.SubtractProduct(*matrix, own, work[column]), residue, gain[column]), added, gain[column]);
+                T shrunk = T.SubtractProduct(T.SubtractProduct(*matrix, own, work[column]), residue, gain[column]);
+                *matrix = T.AddProduct(shrunk, added, gain[column]);
             }
 
             matrix[-1] = T.Max(default, matrix[-1]);

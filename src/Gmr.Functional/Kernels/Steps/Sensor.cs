@@ -13,33 +13,25 @@ internal sealed class Sensor
     public Sensor(ImmutableMatrix observation, ReadOnlySpan<double> offset, Packed noise, int component, int[] present)
     {
         (int count, int size) = (present.Length, observation.ColumnCount);
-        (this.present, offsets, lower, Variances) = (present, new double[count], new double[Packed.Triangle(count)], new double[count]);
+        this.present = present;
+        offsets = new double[count];
+        Variances = new double[count];
         LogWeight = Math.Log(noise.Weight(component));
         ReadOnlySpan<double> covariance = noise.Covariance(component);
+        lower = new double[Packed.Triangle(count)];
+        Triangles.Pick(covariance, present, lower);
+        IsExact = !Triangles.TryFactor(lower, count, Triangles.RankTolerance);
         double[] rows = new double[count * size];
         for (int row = 0; row < count; row++)
         {
             offsets[row] = offset[present[row]] + noise.Mean(component)[present[row]];
             observation.RowSpan(present[row]).CopyTo(rows.AsSpan(row * size));
-            for (int column = 0; column <= row; column++)
+            Span<double> own = lower.AsSpan(Packed.Triangle(row), row + 1);
+            Variances[row] = own[row] > 0 ? covariance[Packed.At(present[row], present[row])] - Moments.Dot(own[..row], own) : 0;
+            for (int column = 0; column < row; column++)
             {
-                double whole = covariance[Packed.At(present[row], present[column])];
-                double left = whole;
-                for (int k = 0; k < column; k++)
-                {
-                    left -= lower[Packed.At(row, k)] * lower[Packed.At(column, k)] * Variances[k];
-                }
-
-                if (column == row)
-                {
-                    Variances[row] = left > CovarianceRoot.RankTolerance * whole ? left : 0;
-                    IsExact |= Variances[row] == 0;
-                }
-                else if (Variances[column] > 0)
-                {
-                    lower[Packed.At(row, column)] = left / Variances[column];
-                    Eliminate(rows.AsSpan(row * size, size), rows.AsSpan(column * size, size), left / Variances[column]);
-                }
+                own[column] = Variances[column] > 0 ? own[column] / lower[Packed.At(column, column)] : 0;
+                Eliminate(rows.AsSpan(row * size, size), rows.AsSpan(column * size, size), own[column]);
             }
         }
 
@@ -72,7 +64,7 @@ internal sealed class Sensor
         for (int at = 0; at < row.Length; at++)
         {
             double left = row[at] - (factor * earlier[at]);
-            row[at] = Math.Abs(left) > 1e-15 * Math.Abs(row[at]) ? left : 0;
+            row[at] = Math.Abs(left) > Triangles.RankTolerance * Math.Abs(row[at]) ? left : 0;
         }
     }
 }

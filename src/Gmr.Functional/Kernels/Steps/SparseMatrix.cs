@@ -24,7 +24,8 @@ internal sealed class SparseMatrix
         {
             for (int column = 0; column < columns; column++)
             {
-                if (dense[byColumns ? (column * rows) + row : (row * columns) + column] is double value and not 0)
+                double value = dense[byColumns ? (column * rows) + row : (row * columns) + column];
+                if (value != 0)
                 {
                     entries[count++] = new(column, value);
                 }
@@ -40,18 +41,8 @@ internal sealed class SparseMatrix
 
     public static SparseMatrix Of(ImmutableMatrix matrix) => new(matrix.RowCount, matrix.ColumnCount, matrix.AsSpan());
 
-    public static SparseMatrix Transposing(ImmutableMatrix matrix) => new(matrix.ColumnCount, matrix.RowCount, matrix.AsSpan(), byColumns: true);
-
-    public double Dot(int row, ReadOnlySpan<double> vector)
-    {
-        double sum = 0;
-        foreach (Entry entry in this[row])
-        {
-            sum += entry.Value * vector[entry.Column];
-        }
-
-        return sum;
-    }
+    public static SparseMatrix Transposing(ImmutableMatrix matrix) =>
+        new(matrix.ColumnCount, matrix.RowCount, matrix.AsSpan(), byColumns: true);
 
     internal readonly struct Entry(int column, double value)
     {

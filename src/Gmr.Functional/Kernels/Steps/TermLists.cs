@@ -46,11 +46,7 @@ internal static class TermLists
     {
         for (int index = 0; index < records.Count; index++)
         {
-            Span<double> mean = records.Mean(index);
-            for (int row = 0; row < mean.Length; row++)
-            {
-                mean[row] += offset[row];
-            }
+            Vectors.Add(records.Mean(index), 1, offset);
         }
 
         return records;
@@ -61,10 +57,7 @@ internal static class TermLists
     {
         for (int index = 0; index < records.Count; index++)
         {
-            foreach (ref double entry in records.Covariance(index))
-            {
-                entry *= factor;
-            }
+            Vectors.Scale(records.Covariance(index), factor);
         }
 
         return records;
@@ -87,35 +80,10 @@ internal static class TermLists
         Packed sums = moved.Copy();
         for (int index = 0; index < sums.Count; index++)
         {
-            Span<double> record = sums[index];
-            record[0] += logWeight;
-            for (int at = 1; at < record.Length; at++)
-            {
-                record[at] += shock[at];
-            }
+            sums.Weight(index) += logWeight;
+            Vectors.Add(sums[index][1..], 1, shock[1..]);
         }
 
         return sums;
-    }
-
-    /// <summary>
-    /// Turns each angle to within half a circle of the heaviest record's, itself from −π to π, so that moments make sense.
-    /// </summary>
-    public static void GatherAngles(Packed records, ReadOnlySpan<int> angles)
-    {
-        int heaviest = 0;
-        for (int index = 1; index < records.Count; index++)
-        {
-            heaviest = records.Weight(index) > records.Weight(heaviest) ? index : heaviest;
-        }
-
-        foreach (int row in angles)
-        {
-            double anchor = Curve.Wrap(records.Mean(heaviest)[row]);
-            for (int index = 0; index < records.Count; index++)
-            {
-                records.Mean(index)[row] = anchor + Curve.Wrap(records.Mean(index)[row] - anchor);
-            }
-        }
     }
 }

@@ -45,18 +45,16 @@ public static class Algebra
             throw new GmrException("coordinates", $"must all differ, and leave at least one of the {mixture.Dimension} free");
         }
 
-        Packed terms = mixture.Packed.Marginal(free);
-        for (int index = 0; index < terms.Count; index++)
+        for (int index = 0; index < given.Count; index++)
         {
-            ReadOnlySpan<double> covariance = mixture.Packed.Covariance(index);
-            double[] cross = GaussianAlgebra.Block(covariance, free, coordinates);
-            if (!GaussianAlgebra.Condition(terms[index], given[index], cross, values.AsSpan()))
+            if (given.Weight(index) > 0 && !CommonRange.HasDensity(given, index))
             {
                 throw new GmrException(
                     $"component {index + 1}", "the covariance of the given coordinates is singular, so they have no density");
             }
         }
 
+        Packed terms = GaussianAlgebra.Condition(mixture.Packed, free, coordinates.ToArray(), values.AsSpan());
         Mixture conditional = Normalised(terms, "conditional").Mixture;
         return conditional.IsEmpty ? throw new GmrException("values", $"{values} is too far from every component") : conditional;
     }
@@ -107,7 +105,7 @@ public static class Algebra
                 "mixture", "its means are so far apart that its covariance is singular to the precision of a double");
         }
 
-        double gaussianEntropy = 0.5 * (gaussian.Spread.LogDeterminant + (shape.Dimension * (1 + DensityTable.LogTwoPi)));
+        double gaussianEntropy = 0.5 * (gaussian.Spread.LogDeterminant + (shape.Dimension * (1 + Moments.LogTwoPi)));
         return gaussianEntropy - Divergence.Kl(shape, gaussian);
     }
 

@@ -29,7 +29,7 @@ internal sealed class Bump
     public static Bump? Of(ReadOnlySpan<double> record, int dimension)
     {
         double[] root = record[(1 + dimension)..].ToArray();
-        return Moments.AreFinite(record) && Moments.IsPositiveDefinite(root, dimension)
+        return Moments.AreFinite(record) && Triangles.TryFactor(root, dimension)
             ? new(record.ToArray(), [.. Enumerable.Range(0, dimension).Select(axis => Math.Sqrt(root[Packed.At(axis, axis)]))])
             : null;
     }
@@ -54,20 +54,20 @@ internal sealed class Bump
             root[at] = (0.5 * record[1 + size + at]) + (0.5 * other.record[1 + size + at]);
         }
 
-        if (!Moments.IsPositiveDefinite(root, size))
+        if (!Triangles.TryFactor(root, size))
         {
             return double.NaN;
         }
 
-        (double product, double square) = (1, 0);
+        double product = 1;
         for (int axis = 0; axis < size; axis++)
         {
-            ReadOnlySpan<double> row = root.Slice(Packed.Triangle(axis), axis + 1);
-            whitened[axis] = (record[1 + axis] - other.record[1 + axis] - Moments.Dot(row[..axis], whitened)) / row[axis];
-            (product, square) = (product * (roots[axis] * other.roots[axis] / row[axis]), square + (whitened[axis] * whitened[axis]));
+            whitened[axis] = record[1 + axis] - other.record[1 + axis];
+            product *= roots[axis] * other.roots[axis] / root[Packed.At(axis, axis)];
         }
 
         // A distance that overflowed is far, too.
+        double square = Triangles.Whiten(root, whitened);
         return square < 2800 ? product * Math.Exp(-0.25 * square) : 0;
     }
 }

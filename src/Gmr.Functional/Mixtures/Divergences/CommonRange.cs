@@ -64,7 +64,7 @@ internal sealed class CommonRange
 
     public static bool HasDensity(Packed components, int index) =>
         CovarianceRoot.Of(components.Covariance(index), components.Dimension).Rank == components.Dimension
-        && Moments.IsPositiveDefinite(components.Covariance(index).ToArray(), components.Dimension);
+        && Triangles.TryFactor(components.Covariance(index).ToArray(), components.Dimension);
 
     public Packed Project(Packed components) => components.Marginal(coordinates);
 

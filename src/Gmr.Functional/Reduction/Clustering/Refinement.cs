@@ -82,7 +82,7 @@ public static class Refinement
                 continue;
             }
 
-            ImmutableMatrix precision = root.Whitening().Transpose() * root.Whitening();
+            ImmutableMatrix precision = root.Precision();
             double logVolume = root.LogDeterminant;
             for (int member = 0; member < members.Count; member++)
             {

@@ -11,8 +11,18 @@ namespace Gmr.Functional;
 /// </summary>
 internal sealed class KlObjective
 {
+    /// <summary>A divergence that is not worth lowering: densities then agree to ten digits.</summary>
+    public const double Negligible = 1e-21;
+
     /// <summary>Lighter components are scaled as if they had this share, which keeps their steps modest.</summary>
     private const double LightShare = 1e-9;
+
+    /// <summary>No step moves a parameter further.</summary>
+    private const double Stride = 0.5;
+
+    /// <summary>A descent has settled when this many steps gain less than <see cref="Settled"/> of the value.</summary>
+    private const int Window = 20;
+    private const double Settled = 1e-5;
 
     private readonly Nodes nodes;
     private readonly double[] logG, scales;
@@ -29,13 +39,44 @@ internal sealed class KlObjective
         double total = components.TotalWeight();
         for (int index = 0; index < start.Count; index++)
         {
-            Moments.IsPositiveDefinite(start.Covariance(index), dimension);
+            Triangles.TryFactor(start.Covariance(index), dimension);
             start.Weight(index) /= total;
             scales[index] = 1 / Math.Sqrt(start.Weight(index) + LightShare);
         }
     }
 
     public int Size => start.All.Length;
+
+    /// <summary>The lowest point that a descent from the start finds, and the number of evaluations that it took.</summary>
+    public (double[] Point, int Evaluations) Minimise(double mostEvaluations, CancellationToken cancellation)
+    {
+        int evaluations = 0;
+        double[] gradient = new double[Size];
+        double Height(double[] point)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            evaluations++;
+            Array.Clear(gradient);
+            double value = Evaluate(point, gradient);
+            Vectors.Scale(gradient, -1);
+            return double.IsNaN(value) ? double.NegativeInfinity : -value;
+        }
+
+        QuasiNewton climb = new(Height, (_, _) => gradient, [.. Enumerable.Repeat(1.0, Size)], Stride);
+        climb.StandAt(new double[Size], Height(new double[Size]));
+        double earlier = climb.Height;
+        for (int step = 1; evaluations < mostEvaluations && -climb.Height > Negligible && climb.Step(); step++)
+        {
+            if (step % Window == 0 && climb.Height < earlier * (1 - Settled))
+            {
+                break;
+            }
+
+            earlier = step % Window == 0 ? climb.Height : earlier;
+        }
+
+        return (climb.Point, evaluations);
+    }
 
     [MethodImpl(Jit.Hot)]
     public double Evaluate(double[] point, double[] gradient)
@@ -47,7 +88,7 @@ internal sealed class KlObjective
         {
             // With sums s, m and S of 1, z and zz', the slopes are s, T'⁻¹m and the lower triangle of T'⁻¹(S − sI).
             Span<double> stretch = change.Covariance(index), second = slopes.Covariance(index);
-            SolveTransposed(stretch, slopes.Mean(index), 0);
+            Triangles.SolveTransposed(stretch, slopes.Mean(index));
             for (int axis = 0; axis < dimension; axis++)
             {
                 for (int row = axis; row < dimension; row++)
@@ -55,7 +96,7 @@ internal sealed class KlObjective
                     column[row] = second[Packed.At(row, axis)] - (row == axis ? slopes.Weight(index) : 0);
                 }
 
-                SolveTransposed(stretch, column, axis);
+                Triangles.SolveTransposed(stretch, column);
                 column[axis] *= stretch[Packed.At(axis, axis)];
                 for (int row = axis; row < dimension; row++)
                 {
@@ -63,10 +104,7 @@ internal sealed class KlObjective
                 }
             }
 
-            foreach (ref double slope in slopes[index])
-            {
-                slope *= scales[index];
-            }
+            Vectors.Scale(slopes[index], scales[index]);
         }
 
         return Moments.AreFinite(gradient) ? value : double.PositiveInfinity;
@@ -85,28 +123,12 @@ internal sealed class KlObjective
             {
                 for (int column = 0; column <= row; column++)
                 {
-                    components.Covariance(index)[Packed.At(row, column)] =
-                        Moments.Dot(root.Slice(Packed.Triangle(column), column + 1), root[Packed.Triangle(row)..]);
+                    components.Covariance(index)[Packed.At(row, column)] = Triangles.Coloured(root, column, root[Packed.Triangle(row)..]);
                 }
             }
         }
 
         return CommonRange.Weighted(components);
-    }
-
-    /// <summary>Back-substitution, which gives the entries from <paramref name="first"/> on without those before.</summary>
-    [MethodImpl(Jit.Hot)]
-    private static void SolveTransposed(ReadOnlySpan<double> lower, Span<double> vector, int first)
-    {
-        for (int row = vector.Length - 1; row >= first; row--)
-        {
-            for (int later = row + 1; later < vector.Length; later++)
-            {
-                vector[row] -= lower[Packed.At(later, row)] * vector[later];
-            }
-
-            vector[row] /= lower[Packed.At(row, row)];
-        }
     }
 
     [MethodImpl(Jit.Hot)]
@@ -115,23 +137,18 @@ internal sealed class KlObjective
         Packed roots = new(start.Count, dimension);
         for (int index = 0; index < start.Count; index++)
         {
-            for (int at = index * start.Stride; at < (index + 1) * start.Stride; at++)
-            {
-                change.Data[at] = scales[index] * point[at];
-            }
-
+            point.AsSpan(index * start.Stride, start.Stride).CopyTo(change[index]);
+            Vectors.Scale(change[index], scales[index]);
             Span<double> root = start.Covariance(index), stretch = change.Covariance(index), moved = roots.Covariance(index);
             roots.Weight(index) = start.Weight(index) * Math.Exp(change.Weight(index));
             for (int row = 0; row < dimension; row++)
             {
                 stretch[Packed.At(row, row)] = Math.Exp(stretch[Packed.At(row, row)]);
-                roots.Mean(index)[row] = start.Mean(index)[row] + Moments.Dot(root.Slice(Packed.Triangle(row), row + 1), change.Mean(index));
+                roots.Mean(index)[row] = start.Mean(index)[row] + Triangles.Coloured(root, row, change.Mean(index));
                 for (int inner = 0; inner <= row; inner++)
                 {
-                    for (int column = 0; column <= inner; column++)
-                    {
-                        moved[Packed.At(row, column)] += root[Packed.At(row, inner)] * stretch[Packed.At(inner, column)];
-                    }
+                    ReadOnlySpan<double> line = stretch[Packed.Triangle(inner)..];
+                    Vectors.Add(moved.Slice(Packed.Triangle(row), inner + 1), root[Packed.At(row, inner)], line);
                 }
             }
         }

@@ -16,7 +16,9 @@ public static class Optimization
     /// <param name="order">The most components in the result.</param>
     /// <param name="criterion">Its reduction is one more start.</param>
     /// <param name="options">Threads share the starts.</param>
-    /// <exception cref="GmrException">The order is below 1, a component has no density in the mixture's range, or the problem is too large.</exception>
+    /// <exception cref="GmrException">
+    /// The order is below 1, a component has no density in the mixture's range, or the problem is too large.
+    /// </exception>
     public static Mixture Optimize(this Mixture mixture, int order, Criterion? criterion = null, RunOptions? options = null)
     {
         RunOptions run = options ?? RunOptions.Default;
@@ -35,7 +37,8 @@ public static class Optimization
 
         range.RequireDensities(mixture.Packed, "", "the optimiser");
         OptimumSearch search = new(range.Project(weighted), order, run);
-        Criterion?[] criteria = [Criteria.Bound, Criteria.Pearson, Criteria.PearsonUnweighted, Criteria.Runnalls, Criteria.Kitagawa, Criteria.Salmond, criterion];
+        Criterion?[] criteria =
+            [Criteria.Bound, Criteria.Pearson, Criteria.PearsonUnweighted, Criteria.Runnalls, Criteria.Kitagawa, Criteria.Salmond, criterion];
         Mixture[] starts = [.. criteria.OfType<Criterion>().Select(start => mixture.Reduce(order, start, run.Silent())).Distinct()];
         (int start, Packed? better) = search.From(Array.ConvertAll(starts, start => range.Project(CommonRange.Weighted(start.Packed))));
         run.Reached(1);

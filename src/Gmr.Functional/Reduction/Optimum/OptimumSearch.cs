@@ -11,6 +11,7 @@ internal sealed class OptimumSearch
     private const int RoundSize = 8;
     private const int MostRounds = 5;
     private const int PolishFactor = 5;
+    private const int LeastSteps = 20, MostSteps = 2500;
     private const int MostGridPoints = 40_000;
 
     // In multiplications: all the shaken starts, one descent, and the least descent that is refused.
@@ -33,10 +34,10 @@ internal sealed class OptimumSearch
         g = Factors.Of(original, totalWeight)!.Value;
         samplePoints = (int)Math.Clamp(40.0 * order * original.Stride, 1 << 13, 1 << 16);
         double points = SampleRule.MostPoints(original.Count + order, PolishFactor * samplePoints);
-        if (points * ((Descent.LeastSteps * StepWork) + (original.Count * (original.Stride + 30.0))) > MostWork)
+        if (points * ((LeastSteps * StepWork) + (original.Count * (original.Stride + 30.0))) > MostWork)
         {
-            throw new GmrException(
-                "order", $"optimising {order} components against {original.Count} in dimension {original.Dimension} would take too long; merge instead");
+            string job = $"optimising {order} components against {original.Count} in dimension {original.Dimension}";
+            throw new GmrException("order", $"{job} would take too long; merge instead");
         }
     }
 
@@ -55,11 +56,12 @@ internal sealed class OptimumSearch
         Trial best = descended.Aggregate(given[first], Better);
         Shaker shaker = new(new(original), order, run.Silent() with { Threads = 1 });
         double spent = 0, roundWork = RoundSize * descended.Average(trial => trial.Work);
-        for (int round = 0; round < MostRounds && spent + roundWork < SearchWork && best.Kl.Value > Descent.Negligible; round++)
+        for (int round = 0; round < MostRounds && spent + roundWork < SearchWork && best.Kl.Value > KlObjective.Negligible; round++)
         {
             run.Reached((round + 1.0) / (MostRounds + 2));
             Packed leader = best.Components;
-            Trial[] trials = Map([.. Enumerable.Range(round * RoundSize, RoundSize)], seed => Descend(shaker.Shake(leader, seed), samplePoints, 2 + seed));
+            int[] seeds = [.. Enumerable.Range(round * RoundSize, RoundSize)];
+            Trial[] trials = Map(seeds, seed => Descend(shaker.Shake(leader, seed), samplePoints, 2 + seed));
             (best, roundWork) = (trials.Aggregate(best, Better), trials.Sum(trial => trial.Work));
             spent += roundWork;
         }
@@ -89,8 +91,8 @@ internal sealed class OptimumSearch
         double stepWork = nodes.Count * StepWork;
 
         // On a sample in many dimensions, steps beyond the first few fit its noise.
-        double mostSteps = g.Dimension > GridRule.MostDimensions ? 2 * Descent.LeastSteps : double.PositiveInfinity;
-        (double[] point, int steps) = Descent.Minimise(objective.Evaluate, objective.Size, Math.Min(mostSteps, DescentWork / stepWork), run.Cancellation);
+        double mostSteps = g.Dimension > GridRule.MostDimensions ? 2 * LeastSteps : MostSteps;
+        (double[] point, int steps) = objective.Minimise(Math.Clamp(DescentWork / stepWork, LeastSteps, mostSteps), run.Cancellation);
         return Judge(objective.Components(point, totalWeight), steps * stepWork);
     }
 
@@ -107,8 +109,8 @@ internal sealed class OptimumSearch
         Trial[] trials = new Trial[items.Length];
         try
         {
-            Parallel.For(
-                0, items.Length, new() { MaxDegreeOfParallelism = run.Threads, CancellationToken = run.Cancellation }, index => trials[index] = make(items[index]));
+            ParallelOptions threads = new() { MaxDegreeOfParallelism = run.Threads, CancellationToken = run.Cancellation };
+            Parallel.For(0, items.Length, threads, index => trials[index] = make(items[index]));
         }
         catch (AggregateException failure) when (failure.InnerException is GmrException refusal)
         {

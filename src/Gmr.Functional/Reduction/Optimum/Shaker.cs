@@ -29,7 +29,7 @@ internal sealed class Shaker(Mixture original, int order, RunOptions run)
     {
         (int chosen, int size) = (random.Next(components.Count), components.Dimension);
         double[] direction = new double[size], step = new double[size], root = components.Covariance(chosen).ToArray();
-        if (!Moments.IsPositiveDefinite(root, size))
+        if (!Triangles.TryFactor(root, size))
         {
             return components;
         }
@@ -38,21 +38,15 @@ internal sealed class Shaker(Mixture original, int order, RunOptions run)
         double scale = Parting / Math.Sqrt(Moments.Dot(direction, direction));
         for (int row = 0; row < size; row++)
         {
-            step[row] = scale * Moments.Dot(root.AsSpan(Packed.Triangle(row), row + 1), direction);
+            step[row] = scale * Triangles.Coloured(root, row, direction);
         }
 
         Packed split = components.Pick([.. Enumerable.Range(0, components.Count), chosen]);
         foreach ((int half, int side) in (ReadOnlySpan<(int, int)>)[(chosen, -1), (components.Count, 1)])
         {
             split.Weight(half) /= 2;
-            for (int row = 0; row < size; row++)
-            {
-                split.Mean(half)[row] += side * step[row];
-                for (int column = 0; column <= row; column++)
-                {
-                    split.Covariance(half)[Packed.At(row, column)] -= step[row] * step[column];
-                }
-            }
+            Vectors.Add(split.Mean(half), side, step);
+            Triangles.AddSquare(split.Covariance(half), -1, step);
         }
 
         return split;

@@ -22,7 +22,7 @@ internal static class Signals
             : TermLists.Join([.. ByRegime(state.Packed, regimes).Select(Read)]);
         if (model.Sensor is not null && signal.Count > 0)
         {
-            TermLists.GatherAngles(signal, model.Sensor.AngleRows);
+            Curve.GatherAngles(signal, model.Sensor.AngleRows);
         }
 
         return new(signal);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// A Gaussian x = m + Cu, with u standard, and a function's best linear fit on it: f(x) = value + Au + a residual of covariance Ω.

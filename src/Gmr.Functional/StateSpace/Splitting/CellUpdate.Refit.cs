@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 using static Gmr.Functional.Kernels.Triangles;
+using static Gmr.Functional.Kernels.Vectors;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 internal sealed unsafe partial class CellUpdate<TShape>
 {
@@ -17,48 +19,45 @@ internal sealed unsafe partial class CellUpdate<TShape>
     [MethodImpl(Hot)]
     public Cell* Refitted(Cell* cell, int component, Expansion<TShape> expansion)
     {
-        if (!FindPosterior(cell, component, precision, pull))
+        // Given y, u = μ + Tz with z standard. So the posterior's mean is m + Cμ and its root is CT.
+        double* mean = posterior;
+        double* root = posterior + Reads;
+        Span<double> triangle = new(root, Packed.Triangle(Reads));
+        if (!FindPosterior(cell, component, posterior) || !TryFactor(triangle, Reads, RankTolerance))
         {
             return cell;
         }
 
-        // With u ~ N(μ, (LL')⁻¹), the posterior's mean is m + Cμ and its root is CL⁻ᵀ.
-        Copy(cell->Mean, refit->Mean, Size);
+        Combine(cell->Mean, 1, cell->Root, mean, Reads, refit->Mean, Size);
         for (int axis = 0; axis < Reads; axis++)
         {
-            double* lower = precision + Packed.Triangle(axis);
-            double* column = refit->Root + (axis * Size);
-            Copy(cell->Root + (axis * Size), column, Size);
-            for (int earlier = 0; earlier < axis; earlier++)
+            for (int row = 0; row < Reads; row++)
             {
-                Move(column, -lower[earlier], refit->Root + (earlier * Size), column, Size);
+                work[row] = row < axis ? 0 : root[Packed.Triangle(row) + axis];
             }
 
-            Scale(column, 1 / lower[axis], Size);
-            Move(refit->Mean, pull[axis], column, refit->Mean, Size);
+            Combine(null, 1, cell->Root, work, Reads, refit->Root + (axis * Size), Size);
         }
 
-        // The fit's own coordinates are L'(u − μ).
+        // The fit is made in z, and is taken back to u.
         expansion.Fit(refit);
-        for (int axis = 0; axis < Reads; axis++)
+        for (int row = 0; row < Outputs; row++)
         {
-            double* slope = refit->Slopes + (axis * Outputs);
-            Move(refit->Value, -pull[axis], slope, refit->Value, Outputs);
-        }
-
-        for (int axis = Reads - 1; axis >= 0; axis--)
-        {
-            double* lower = precision + Packed.Triangle(axis);
-            double* slope = refit->Slopes + (axis * Outputs);
-            Scale(slope, lower[axis], Outputs);
-            for (int earlier = 0; earlier < axis; earlier++)
+            Copy(refit->Slopes + row, work, Reads, stride: Outputs);
+            SolveTransposed(triangle, new(work, Reads));
+            refit->Value[row] -= Dot(work, mean, Reads);
+            for (int axis = 0; axis < Reads; axis++)
             {
-                Move(slope, lower[earlier], refit->Slopes + (earlier * Outputs), slope, Outputs);
+                refit->Slopes[(axis * Outputs) + row] = work[axis];
             }
         }
 
+        // A second fit that takes the posterior away from where it was made would be used where it does not hold.
         refit[1] = refit[0] with { LogWeight = cell->LogWeight, Mean = cell->Mean, Root = cell->Root };
-        return StaysPut(component) ? refit + 1 : cell;
+        double* moved = posterior + Packed.Width(Reads);
+        bool isFound = FindPosterior(refit + 1, component, moved);
+        Move(moved, -1, mean, moved, Reads);
+        return isFound && Whiten(root, Reads, moved) <= FurthestMove * FurthestMove ? refit + 1 : cell;
     }
 
     /// <summary><see cref="Update"/> of one coordinate, after <see cref="Refitted"/> if an expansion is given.</summary>
@@ -85,58 +84,12 @@ internal sealed unsafe partial class CellUpdate<TShape>
         record[2] = root * root * seen.Shrink;
     }
 
-    /// <summary>
-    /// Whether the second fit leaves the posterior where that fit was made. If not, it would be used where it does not hold.
-    /// </summary>
+    /// <summary>Writes the mean and covariance of u given y, and returns whether every reading has noise.</summary>
     [MethodImpl(Inline)]
-    private bool StaysPut(int component)
+    private bool FindPosterior(Cell* cell, int component, double* into)
     {
-        double* lower = precision + Packed.Triangle(Reads);
-        double* mean = pull + Reads;
-        if (!FindPosterior(refit + 1, component, lower, mean))
-        {
-            return false;
-        }
-
-        double square = 0;
-        for (int axis = Reads - 1; axis >= 0; axis--)
-        {
-            double moved = -pull[axis];
-            for (int later = axis + 1; later < Reads; later++)
-            {
-                mean[axis] -= lower[Packed.Triangle(later) + axis] * mean[later];
-                moved += precision[Packed.Triangle(later) + axis] * mean[later];
-            }
-
-            mean[axis] /= lower[Packed.At(axis, axis)];
-            moved += precision[Packed.At(axis, axis)] * mean[axis];
-            square += moved * moved;
-        }
-
-        return square <= FurthestMove * FurthestMove;
-    }
-
-    /// <summary>Writes L, the factor of I + A'N⁻¹A for N = R + Ω, and L⁻¹A'N⁻¹ν; or returns false if N is singular.</summary>
-    [MethodImpl(Inline)]
-    private bool FindPosterior(Cell* cell, int component, double* lower, double* pulled)
-    {
-        Compare(cell, component);
-        Factor(noiseFactor, Outputs);
-        Whiten(noiseFactor, Outputs, innovation);
-        for (int axis = 0, at = 0; axis < Reads; axis++)
-        {
-            double* slope = gains + (axis * Outputs);
-            Copy(cell->Slopes + (axis * Outputs), slope, Outputs);
-            Whiten(noiseFactor, Outputs, slope);
-            pulled[axis] = Dot(slope, innovation, Outputs);
-            for (int other = 0; other <= axis; other++, at++)
-            {
-                lower[at] = (other == axis ? 1 : 0) + Dot(slope, gains + (other * Outputs), Outputs);
-            }
-        }
-
-        Factor(lower, Reads);
-        Whiten(lower, Reads, pulled);
-        return IsRegular(noiseFactor, Outputs) && IsRegular(lower, Reads);
+        Weigh(cell, component);
+        Condition(cell, null, standard, Reads, into);
+        return Rank(noiseFactor, Outputs) == Outputs;
     }
 }

@@ -1,13 +1,15 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 using static Gmr.Functional.Kernels.Triangles;
+using static Gmr.Functional.Kernels.Vectors;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// Kalman's update of one cell by y = f(x) + w, for one component of w, with the fit's residual as further noise.
 /// </summary>
-internal sealed unsafe partial class CellUpdate<TShape>
+internal sealed unsafe partial class CellUpdate<TShape> : Shaped<TShape>
     where TShape : struct, IShape
 {
     /// <summary>
@@ -15,9 +17,9 @@ internal sealed unsafe partial class CellUpdate<TShape>
     /// </summary>
     private const double Agreement = 1e-11;
 
-    private readonly Curve curve;
     private readonly int noiseStride;
-    private readonly double* noise, observation, innovation, whitened, factor, noiseFactor, gains, columns, work, precision, pull;
+    private readonly double* noise, observation, innovation, whitened, factor, noiseFactor, loads, gains, columns, work;
+    private readonly double* standard, posterior;
     private readonly Cell* refit;
 
     /// <param name="curve">f.</param>
@@ -25,11 +27,8 @@ internal sealed unsafe partial class CellUpdate<TShape>
     /// <param name="observation">y on the curve's rows.</param>
     /// <param name="arena">Holds the workspace.</param>
     public CellUpdate(Curve curve, Packed noise, ReadOnlySpan<double> observation, Arena arena)
+        : base(curve)
     {
-        this.curve = curve;
-        Size = curve.Order.Length;
-        Outputs = curve.Rows.Length;
-        Reads = curve.Reads;
         noiseStride = noise.Stride;
         Components = noise.Count;
         this.noise = arena.Take<double>(noise.All.Length);
@@ -43,24 +42,24 @@ internal sealed unsafe partial class CellUpdate<TShape>
         observation.CopyTo(new(this.observation, Outputs));
         innovation = arena.Take<double>(Outputs);
         whitened = arena.Take<double>(Outputs);
-        work = arena.Take<double>(Outputs);
+        work = arena.Take<double>(Reads);
         factor = arena.Take<double>(Packed.Triangle(Outputs));
         noiseFactor = arena.Take<double>(Packed.Triangle(Outputs));
+        loads = arena.Take<double>((Reads + Outputs) * Outputs);
         gains = arena.Take<double>(Outputs * Size);
         columns = arena.Take<double>((Size + Outputs) * Size);
-        precision = arena.Take<double>(2 * Packed.Triangle(Reads));
-        pull = arena.Take<double>(2 * Reads);
+        posterior = arena.Take<double>(2 * Packed.Width(Reads));
+        standard = arena.Take<double>(Reads * Reads);
+        for (int entry = 0; entry < Reads * Reads; entry++)
+        {
+            standard[entry] = entry % (Reads + 1) == 0 ? 1 : 0;
+        }
+
         refit = arena.Take<Cell>(2);
         refit->Allot(arena, Size, Outputs, Reads, null);
     }
 
     public int Components { get; }
-
-    private int Size { [MethodImpl(Inline)] get => TShape.Known(field); init; }
-
-    private int Outputs { [MethodImpl(Inline)] get => TShape.Known(field); init; }
-
-    private int Reads { [MethodImpl(Inline)] get => TShape.Known(field); init; }
 
     /// <summary>
     /// ln p(y | the cell) over all the components, erring high where the cell bends, so that a reading in its tail gets it
@@ -80,55 +79,56 @@ internal sealed unsafe partial class CellUpdate<TShape>
         return total;
     }
 
-    /// <summary>Writes the record given y, with a log-weight. Its covariance is in Joseph's form, as a sum of squares.</summary>
-    [MethodImpl(Hot)]
+    /// <summary>Writes the record given y, with a log-weight.</summary>
+    [MethodImpl(Inline)]
     public void Update(Cell* cell, int component, double* record)
     {
         record[0] = cell->LogWeight + Weigh(cell, component);
-
-        // With S = LL', the gains are KL = C(L⁻¹A)'.
-        Fill(gains, 0, Outputs * Size);
-        for (int axis = 0; axis < Reads; axis++)
-        {
-            Copy(cell->Slopes + (axis * Outputs), work, Outputs);
-            Whiten(factor, Outputs, work);
-            for (int row = 0; row < Outputs; row++)
-            {
-                Move(gains + (row * Size), work[row], cell->Root + (axis * Size), gains + (row * Size), Size);
-            }
-        }
-
-        Copy(cell->Mean, record + 1, Size);
-        AddGains(1, whitened, record + 1);
-
-        // The columns of C − KA, and then K times those of the noise's root.
-        Copy(cell->Root, columns, Size * Size);
-        for (int axis = 0; axis < Reads; axis++)
-        {
-            Copy(cell->Slopes + (axis * Outputs), work, Outputs);
-            Whiten(factor, Outputs, work);
-            AddGains(-1, work, columns + (axis * Size));
-        }
-
-        Factor(noiseFactor, Outputs);
-        Fill(columns + (Size * Size), 0, Outputs * Size);
-        for (int column = 0; column < Outputs; column++)
-        {
-            for (int row = 0; row < Outputs; row++)
-            {
-                work[row] = row < column ? 0 : noiseFactor[Packed.Triangle(row) + column];
-            }
-
-            Whiten(factor, Outputs, work);
-            AddGains(1, work, columns + ((Size + column) * Size));
-        }
-
-        Squares(null, record + 1 + Size, Size, columns, Size + Outputs);
+        Condition(cell, cell->Mean, cell->Root, Size, record + 1);
     }
 
-    /// <summary>Leaves R + Ω and the innovation behind.</summary>
-    [MethodImpl(Inline)]
-    private void Compare(Cell* cell, int component)
+    /// <summary>
+    /// After <see cref="Weigh"/>, writes the mean and covariance given y of m + Cu. This is the Joseph's form of
+    /// <see cref="Records{T}.Shrink"/> on roots, since a cell knows its slopes only in u, where a covariance would lose a precise reading.
+    /// </summary>
+    [MethodImpl(Hot)]
+    private void Condition(Cell* cell, double* mean, double* root, int size, double* into)
+    {
+        // With S = LL' and R + Ω = NN', the loads are the columns of L⁻¹A and of L⁻¹N, and the gains are KL = C(L⁻¹A)'.
+        Factor(noiseFactor, Outputs, Rounding);
+        Copy(cell->Slopes, loads, Reads * Outputs);
+        for (int column = 0; column < Reads + Outputs; column++)
+        {
+            double* load = loads + (column * Outputs);
+            for (int row = 0; row < Outputs && column >= Reads; row++)
+            {
+                load[row] = row < column - Reads ? 0 : noiseFactor[Packed.Triangle(row) + column - Reads];
+            }
+
+            Whiten(factor, Outputs, load);
+        }
+
+        for (int row = 0; row < Outputs; row++)
+        {
+            Copy(loads + row, work, Reads, stride: Outputs);
+            Combine(null, 1, root, work, Reads, gains + (row * size), size);
+        }
+
+        // The covariance is the sum of the squares of the columns of C − KA and of KN.
+        Copy(root + (Reads * size), columns + ((Reads + Outputs) * size), (size - Reads) * size);
+        for (int column = 0; column < Reads + Outputs; column++)
+        {
+            double* start = column < Reads ? root + (column * size) : null;
+            Combine(start, -1, gains, loads + (column * Outputs), Outputs, columns + (column * size), size);
+        }
+
+        Combine(mean, 1, gains, whitened, Outputs, into, size);
+        Squares(null, into + size, size, columns, size + Outputs);
+    }
+
+    /// <summary>ln p(y, the component | the cell). It leaves R + Ω, the factor of S and the whitened innovation behind.</summary>
+    [MethodImpl(Hot)]
+    private double Weigh(Cell* cell, int component)
     {
         double* own = noise + (component * noiseStride);
         Move(own + 1 + Outputs, 1, cell->Residual, noiseFactor, Packed.Triangle(Outputs));
@@ -137,21 +137,13 @@ internal sealed unsafe partial class CellUpdate<TShape>
             innovation[row] = observation[row] - cell->Value[row] - own[1 + row];
         }
 
-        curve.WrapAngles(innovation);
-    }
-
-    /// <summary>ln p(y, the component | the cell). It leaves R + Ω, the factor of S and the whitened innovation behind.</summary>
-    [MethodImpl(Inline)]
-    private double Weigh(Cell* cell, int component)
-    {
-        Compare(cell, component);
+        Curve.WrapAngles(innovation);
         Squares(noiseFactor, factor, Outputs, cell->Slopes, Reads);
         Factor(factor, Outputs);
         Copy(innovation, whitened, Outputs);
         double square = Whiten(factor, Outputs, whitened);
-        double logPeak = LogPeak(factor, Outputs, out int rank);
-        bool isPossible = rank == Outputs || Misfit(factor, Outputs, innovation, whitened, observation) <= Agreement;
-        return isPossible ? noise[component * noiseStride] + logPeak - (0.5 * square) : double.NegativeInfinity;
+        bool isPossible = Misfit(factor, Outputs, innovation, whitened, observation) <= Agreement;
+        return isPossible ? own[0] + LogPeak(factor, Outputs) - (0.5 * square) : double.NegativeInfinity;
     }
 
     /// <summary>
@@ -195,14 +187,5 @@ internal sealed unsafe partial class CellUpdate<TShape>
     {
         double* own = noise + (component * noiseStride);
         return new(cell->Slopes[0], own[2] + cell->Residual[0], observation[0] - cell->Value[0] - own[1]);
-    }
-
-    [MethodImpl(Inline)]
-    private void AddGains(double sign, double* amounts, double* into)
-    {
-        for (int row = 0; row < Outputs; row++)
-        {
-            Move(into, sign * amounts[row], gains + (row * Size), into, Size);
-        }
     }
 }

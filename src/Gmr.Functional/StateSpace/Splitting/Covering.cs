@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Triangles;
+using static Gmr.Functional.Kernels.Vectors;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>A log-weighted mixture as cells on which a function is nearly linear, and what the scans need of them.</summary>
 internal abstract class Covering : IDisposable
@@ -75,8 +77,7 @@ internal sealed unsafe class Covering<TShape> : Covering
         Size = components.Dimension;
         Outputs = curve.Rows.Length;
         update = observation.IsEmpty ? null : new(curve, noise, observation, arena);
-        cells =
-            new(curve, noise.Covariance(Sharpest(noise)), update is null ? SpreadThatHides : SpreadBelowAnyNoise, update, arena);
+        cells = new(curve, noise.Covariance(Sharpest(noise)), update is null ? SpreadThatHides : SpreadBelowAnyNoise, update, arena);
         cells.Cover(components, fineness);
     }
 
@@ -144,8 +145,7 @@ internal sealed unsafe class Covering<TShape> : Covering
             image.Weight(0) = 1;
             new Span<double>(cell->Residual, Packed.Triangle(Outputs)).CopyTo(image.Covariance(0));
             double[] mean = new Span<double>(cell->Mean, Size).ToArray();
-            pieces[index] =
-                new(cell->LogWeight, cell->Parent, mean, Columns(cell->Root, Size), Columns(cell->Slopes, curve.Reads), image);
+            pieces[index] = new(cell->LogWeight, cell->Parent, mean, Columns(cell->Root, Size), Columns(cell->Slopes, curve.Reads), image);
         }
 
         return pieces;
@@ -174,17 +174,6 @@ internal sealed unsafe class Covering<TShape> : Covering
     }
 
     /// <summary>A square matrix that starts with these columns.</summary>
-    private ImmutableMatrix Columns(double* columns, int count)
-    {
-        double[] entries = new double[Size * Size];
-        for (int column = 0; column < count; column++)
-        {
-            for (int row = 0; row < Size; row++)
-            {
-                entries[(row * Size) + column] = columns[(column * Size) + row];
-            }
-        }
-
-        return new(Size, Size, entries);
-    }
+    private ImmutableMatrix Columns(double* columns, int count) =>
+        ImmutableMatrix.Of(Size, Size, (row, column) => column < count ? columns[(column * Size) + row] : 0);
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>A model's function at one step, cut down to the outputs that are wanted there.</summary>
 /// <param name="Map">The function.</param>
@@ -18,6 +19,19 @@ internal sealed unsafe record Curve(
     [MethodImpl(Jit.Inline)]
     public static double Wrap(double angle) =>
         Math.Abs(angle) <= Math.PI ? angle : angle - (Math.Tau * Math.Round(angle / Math.Tau));
+
+    /// <summary>Turns each angle to within half a circle of the heaviest record's, itself wrapped, so that moments make sense.</summary>
+    public static void GatherAngles(Packed records, ReadOnlySpan<int> angles)
+    {
+        foreach (int row in angles)
+        {
+            double anchor = Wrap(records.Mean(records.Heaviest())[row]);
+            for (int index = 0; index < records.Count; index++)
+            {
+                records.Mean(index)[row] = anchor + Wrap(records.Mean(index)[row] - anchor);
+            }
+        }
+    }
 
     /// <summary>The whole function, cut down to these outputs.</summary>
     public Curve Keeping(int[] rows) =>

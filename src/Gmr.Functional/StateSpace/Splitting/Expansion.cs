@@ -1,15 +1,17 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 using static Gmr.Functional.Kernels.Triangles;
+using static Gmr.Functional.Kernels.Vectors;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// A function on a cell as orthonormal Hermite polynomials in u: up to the fourth degree along each axis, by Gauss's rule of five
 /// points, and uᵢuⱼ across each pair. Degrees 0 and 1 are the linear fit, and the squares of all the others sum to Ω.
 /// Three points would miss an odd bend, and axes alone a product.
 /// </summary>
-internal sealed unsafe class Expansion<TShape>
+internal sealed unsafe class Expansion<TShape> : Shaped<TShape>
     where TShape : struct, IShape
 {
     /// <summary>Beyond this many inputs the pairs, whose number grows as its square, are left out.</summary>
@@ -18,15 +20,11 @@ internal sealed unsafe class Expansion<TShape>
     private const double Near = HermiteAxis.Near, Far = HermiteAxis.Far;
     private const double RootTwo = 1.4142135623730950488;
 
-    private readonly Curve curve;
     private readonly double* point, centre, samples, nearSums, curvatures, matrix, work;
 
     public Expansion(Curve curve, Arena arena)
+        : base(curve)
     {
-        this.curve = curve;
-        Size = curve.Order.Length;
-        Outputs = curve.Rows.Length;
-        Reads = curve.Reads;
         point = arena.Take<double>(Size);
         centre = arena.Take<double>(curve.Width);
         samples = arena.Take<double>(5 * curve.Width);
@@ -35,12 +33,6 @@ internal sealed unsafe class Expansion<TShape>
         matrix = arena.Take<double>(Reads * Reads);
         work = arena.Take<double>(Reads);
     }
-
-    private int Size { [MethodImpl(Inline)] get => TShape.Known(field); init; }
-
-    private int Outputs { [MethodImpl(Inline)] get => TShape.Known(field); init; }
-
-    private int Reads { [MethodImpl(Inline)] get => TShape.Known(field); init; }
 
     private int CurvatureCount
     {
@@ -94,15 +86,11 @@ internal sealed unsafe class Expansion<TShape>
             widest = matrix[axis * (Reads + 1)] > matrix[widest * (Reads + 1)] ? axis : widest;
         }
 
-        Fill(direction, 0, Reads);
+        new Span<double>(direction, Reads).Clear();
         direction[widest] = 1;
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
-            for (int axis = 0; axis < Reads; axis++)
-            {
-                work[axis] = Dot(matrix + (axis * Reads), direction, Reads);
-            }
-
+            Combine(null, 1, matrix, direction, Reads, work, Reads);
             double length = Math.Sqrt(Dot(work, work, Reads));
             for (int axis = 0; axis < Reads && length > 0; axis++)
             {
@@ -114,7 +102,7 @@ internal sealed unsafe class Expansion<TShape>
     [MethodImpl(Hot)]
     private void FitVector(Cell* cell)
     {
-        curve.Evaluate(cell->Mean, centre);
+        Curve.Evaluate(cell->Mean, centre);
         Copy(centre, cell->Value, Outputs);
         for (int axis = 0; axis < Reads; axis++)
         {
@@ -158,7 +146,7 @@ internal sealed unsafe class Expansion<TShape>
     [MethodImpl(Inline)]
     private void FitScalar(Cell* cell)
     {
-        Curve function = curve;
+        Curve function = Curve;
         double mean = cell->Mean[0];
         double near = Near * cell->Root[0];
         double far = Far * cell->Root[0];
@@ -194,9 +182,9 @@ internal sealed unsafe class Expansion<TShape>
     private void RiseAt(double* from, double distance, double* column, double* into)
     {
         Move(from, distance, column, point, Size);
-        curve.Evaluate(point, into);
+        Curve.Evaluate(point, into);
         Move(into, -1, centre, into, Outputs);
-        curve.WrapAngles(into);
+        Curve.WrapAngles(into);
     }
 
     private double GradientProduct(int axis, int other)

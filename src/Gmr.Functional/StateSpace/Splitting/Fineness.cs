@@ -1,4 +1,4 @@
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>How far splitting goes. Every threshold is a share of the mass or a loss in nats, so none has units.</summary>
 /// <param name="Tolerance">The greatest error that a cell may keep.</param>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// A function's orthonormal Hermite coefficients along one axis, from its rises at the outer nodes of Gauss's rule of five

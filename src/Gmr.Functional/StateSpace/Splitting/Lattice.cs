@@ -1,4 +1,4 @@
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// N(0, 1) as evenly spaced pieces of one narrower width: it is N(0, s²) convolved with N(0, 1 − s²), and the second is put

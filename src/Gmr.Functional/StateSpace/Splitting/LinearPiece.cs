@@ -1,4 +1,6 @@
-namespace Gmr.Functional.Kernels;
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
 
 /// <summary>
 /// x = mean + root × u, with u standard, and a transition that takes it to slopes × u + the Gaussian <paramref name="Rest"/>.

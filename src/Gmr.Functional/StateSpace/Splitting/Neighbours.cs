@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Triangles;
+using static Gmr.Functional.Kernels.Vectors;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// A quick first gathering of pieces, so that a reduction need not price every pair of hundreds. The pieces are lined up along the
@@ -14,57 +16,39 @@ internal static unsafe class Neighbours
     /// <param name="shares">Their weights, which sum to one.</param>
     /// <param name="mostCost">The loss that one run may have.</param>
     /// <returns>The runs, with log-weights.</returns>
-    public static Packed Gather(Packed pieces, ReadOnlySpan<double> shares, double mostCost) =>
-        pieces.Dimension == 1 ? Gather<ScalarShape>(pieces, shares, mostCost) : Gather<AnyShape>(pieces, shares, mostCost);
-
     [MethodImpl(Jit.Hot)]
-    private static Packed Gather<TShape>(Packed pieces, ReadOnlySpan<double> shares, double mostCost)
-        where TShape : struct, IShape
+    public static Packed Gather(Packed pieces, ReadOnlySpan<double> shares, double mostCost)
     {
         using Arena arena = Arena.Rent();
-        int size = TShape.Known(pieces.Dimension);
-        int width = Packed.Width(size);
+        (int size, int width) = (pieces.Dimension, pieces.Stride);
         int* order = LinedUp(pieces, shares, arena);
-        double* runs = arena.Take<double>((long)(pieces.Count + 1) * width);
+        double* runs = arena.Take<double>((long)pieces.Count * width);
         double* logWeights = arena.Take<double>(pieces.Count);
-        double* ownPeaks = arena.Take<double>(pieces.Count);
+        double* trial = arena.Take<double>(width);
         double* factor = arena.Take<double>(width);
-        int rank = size == 1 ? 1 : CovarianceRoot.Of(pieces.Covariance(0), size).Rank;
+        (int count, int runRank, double runPeaks) = (0, 0, 0);
         for (int place = 0; place < pieces.Count; place++)
         {
-            double* piece = runs + ((place + 1) * width);
-            fixed (double* record = &pieces.Weight(order[place]))
-            {
-                Copy(record, piece, width);
-            }
-
-            logWeights[place] = piece[0];
+            double* piece = runs + (count * width);
+            pieces[order[place]].CopyTo(new(piece, width));
+            logWeights[count] = piece[0];
             piece[0] = shares[order[place]];
-            ownPeaks[place] = piece[0] * Peak(piece, size, rank, factor);
-        }
-
-        // The runs grow in the room of the pieces that they have taken in, and the slot after the last holds each trial.
-        int count = 0;
-        double runPeaks = 0;
-        for (int place = 0; place < pieces.Count; place++)
-        {
-            double* piece = runs + ((place + 1) * width);
-            double* trial = runs + (count * width);
-            if (count > 0 && piece[0] > 0)
+            double ownPeak = WeightedPeak(piece, size, factor, out int rank);
+            if (count > 0 && piece[0] > 0 && rank == runRank)
             {
-                Merge(trial - width, piece, trial, size);
-                runPeaks += ownPeaks[place];
-                if (runPeaks - (trial[0] * Peak(trial, size, rank, factor)) <= mostCost)
+                Copy(piece - width, trial, width);
+                Moments.Merge(new(trial, width), new(piece, width), size);
+                runPeaks += ownPeak;
+                if (runPeaks - WeightedPeak(trial, size, factor, out int mergedRank) <= mostCost && mergedRank == rank)
                 {
-                    Copy(trial, trial - width, width);
+                    Copy(trial, piece - width, width);
                     logWeights[count - 1] = double.NaN;
                     continue;
                 }
             }
 
-            Copy(piece, trial, width);
-            runPeaks = ownPeaks[place];
-            logWeights[count++] = logWeights[place];
+            (runRank, runPeaks) = (rank, ownPeak);
+            count++;
         }
 
         Packed gathered = new(count, size, new Span<double>(runs, count * width).ToArray());
@@ -76,40 +60,14 @@ internal static unsafe class Neighbours
         return gathered;
     }
 
+    /// <summary>A record's weight times the logarithm of its density at its mean. Only those of one rank can be compared.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Merge(double* run, double* piece, double* into, int size)
+    private static double WeightedPeak(double* record, int size, double* factor, out int rank)
     {
-        into[0] = run[0] + piece[0];
-        double reciprocal = 1 / into[0];
-        double share = piece[0] * reciprocal;
-        double rest = run[0] * reciprocal;
-        for (int row = 1, at = 1 + size; row <= size; row++)
-        {
-            double apart = piece[row] - run[row];
-            into[row] = run[row] + (share * apart);
-            for (int column = 1; column <= row; column++, at++)
-            {
-                into[at] = (rest * run[at]) + (share * (piece[at] + (rest * apart * (piece[column] - run[column]))));
-            }
-        }
-    }
-
-    /// <summary>
-    /// The logarithm of a record's density at its mean, but for a constant; NaN if it is of another rank, which no cost then
-    /// passes.
-    /// </summary>
-    [MethodImpl(Jit.Inline)]
-    private static double Peak(double* record, int size, int rank, double* factor)
-    {
-        if (size == 1)
-        {
-            return record[2] > 0 ? -0.5 * Math.Log(record[2]) : double.NaN;
-        }
-
         Copy(record + 1 + size, factor, Packed.Triangle(size));
         Factor(factor, size);
-        double logPeak = LogPeak(factor, size, out int own);
-        return own == rank ? logPeak : double.NaN;
+        rank = Rank(factor, size);
+        return record[0] * LogPeak(factor, size);
     }
 
     private static int* LinedUp(Packed pieces, ReadOnlySpan<double> shares, Arena arena)
@@ -147,8 +105,7 @@ internal static unsafe class Neighbours
                 within += shares[index] * pieces.Covariance(index)[Packed.At(row, row)];
             }
 
-            best = between / within > most ? row : best;
-            most = between / within > most ? between / within : most;
+            (best, most) = between / within > most ? (row, between / within) : (best, most);
         }
 
         return best;

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using MathNet.Numerics.Distributions;
 using static Gmr.Functional.Kernels.Triangles;
+using static Gmr.Functional.Kernels.Vectors;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// A mixture of joint Gaussians of a later state and an earlier one, from which the earlier is drawn given the later.
@@ -32,7 +34,8 @@ internal sealed unsafe class Reversal
             fixed (double* factor = joints.Covariance(index))
             {
                 Factor(factor, 2 * size);
-                joints.Weight(index) += LogPeak(factor, size, out ranks[index]);
+                joints.Weight(index) += LogPeak(factor, size);
+                ranks[index] = Rank(factor, size);
             }
         }
     }
@@ -103,8 +106,7 @@ internal sealed unsafe class Reversal
         double total = 0;
         for (int index = 0; index < count; index++)
         {
-            bool isRival = misfits[first + index] == misfits[best] && ranks[first + index] == ranks[best]
-                && cumulative[index] > top - 40;
+            bool isRival = misfits[first + index] == misfits[best] && ranks[first + index] == ranks[best] && cumulative[index] > top - 40;
             cumulative[index] = total += isRival ? Math.Exp(cumulative[index] - top) : 0;
         }
 
@@ -117,13 +119,8 @@ internal sealed unsafe class Reversal
         return chosen < count ? first + chosen : best;
     }
 
-    private bool IsBetter(int index, int best)
-    {
-        if (misfits[index] != misfits[best])
-        {
-            return misfits[index] < misfits[best];
-        }
-
-        return ranks[index] != ranks[best] ? ranks[index] < ranks[best] : logMasses[index] > logMasses[best];
-    }
+    private bool IsBetter(int index, int best) =>
+        misfits[index] != misfits[best] ? misfits[index] < misfits[best]
+        : ranks[index] != ranks[best] ? ranks[index] < ranks[best]
+        : logMasses[index] > logMasses[best];
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using static Gmr.Functional.Kernels.Jit;
+using Gmr.Functional.Kernels;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// <see cref="CellUpdate{TShape}"/> for one coordinate seen through noise, held in registers. A law holds it to the general one.
@@ -11,8 +11,6 @@ namespace Gmr.Functional.Kernels;
 /// <param name="Innovation">The reading, less the fit's value and the noise's mean.</param>
 internal readonly record struct ScalarCell(double Slope, double Noise, double Innovation)
 {
-    private const double LogTwoPi = 1.8378770664093454836;
-
     /// <summary>S.</summary>
     public double Variance => Noise + (Slope * Slope);
 
@@ -20,8 +18,8 @@ internal readonly record struct ScalarCell(double Slope, double Noise, double In
 
     public double LogDensity
     {
-        [MethodImpl(Inline)]
-        get => -0.5 * (Square + Math.Log(Variance) + LogTwoPi);
+        [MethodImpl(Jit.Inline)]
+        get => -0.5 * (Square + Math.Log(Variance) + Moments.LogTwoPi);
     }
 
     /// <summary>The posterior mean of u.</summary>

@@ -1,15 +1,17 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 using static Gmr.Functional.Kernels.Triangles;
+using static Gmr.Functional.Kernels.Vectors;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// Covers a mixture with cells on which a function is nearly linear. A cell's error is its share of the mass times its bend.
 /// The cells of greatest error are split across their bend until none is above the tolerance. An observation counts in the mass,
 /// so the splitting closes in on where the posterior lies.
 /// </summary>
-internal sealed unsafe class Splitter<TShape>
+internal sealed unsafe class Splitter<TShape> : Shaped<TShape>
     where TShape : struct, IShape
 {
     /// <summary>
@@ -23,7 +25,6 @@ internal sealed unsafe class Splitter<TShape>
     private const int LongestReach = 64;
 
     private readonly Arena arena;
-    private readonly Curve curve;
     private readonly Expansion<TShape> expansion;
     private readonly CellUpdate<TShape>? update;
     private readonly double ownShare;
@@ -40,27 +41,18 @@ internal sealed unsafe class Splitter<TShape>
     /// <param name="update">What weighs a cell by an observation, if there is one.</param>
     /// <param name="arena">Holds the cells.</param>
     public Splitter(Curve curve, ReadOnlySpan<double> hiding, double ownShare, CellUpdate<TShape>? update, Arena arena)
+        : base(curve)
     {
-        this.curve = curve;
         this.ownShare = ownShare;
         this.update = update;
         this.arena = arena;
         expansion = new(curve, arena);
-        Size = curve.Order.Length;
-        Outputs = curve.Rows.Length;
-        Reads = curve.Reads;
         this.hiding = arena.Take<double>(hiding.Length);
         hiding.CopyTo(new(this.hiding, hiding.Length));
         metric = arena.Take<double>(Math.Max(hiding.Length, Packed.Triangle(Size)));
         direction = arena.Take<double>(Reads);
         stride = arena.Take<double>(Size);
     }
-
-    private int Size { [MethodImpl(Inline)] get => TShape.Known(field); init; }
-
-    private int Outputs { [MethodImpl(Inline)] get => TShape.Known(field); init; }
-
-    private int Reads { [MethodImpl(Inline)] get => TShape.Known(field); init; }
 
     public int Count { get; private set; }
 
@@ -146,7 +138,7 @@ internal sealed unsafe class Splitter<TShape>
             worst = double.MaxNative(errors[index], worst);
         }
 
-        Scale(errors, 1 / total, Count);
+        Scale(new(errors, Count), 1 / total);
         logTotal = logScale + Math.Log(total);
         return worst / total;
     }
@@ -159,17 +151,9 @@ internal sealed unsafe class Splitter<TShape>
         cell->Parent = index;
         cell->IsPiece = false;
         components.Mean(index).CopyTo(new(cell->Mean, Size));
-        ReadOnlySpan<double> covariance = components.Covariance(index);
-        int[] order = curve.Order;
-        for (int row = 0, at = 0; row < Size; row++)
-        {
-            for (int column = 0; column <= row; column++, at++)
-            {
-                metric[at] = covariance[Packed.At(order[row], order[column])];
-            }
-        }
-
-        Factor(metric, Size);
+        int[] order = Curve.Order;
+        Triangles.Pick(components.Covariance(index), order, new(metric, Packed.Triangle(Size)));
+        Factor(metric, Size, Rounding);
         for (int column = 0; column < Size; column++)
         {
             for (int row = 0; row < Size; row++)
@@ -189,17 +173,12 @@ internal sealed unsafe class Splitter<TShape>
         direction[0] = 1;
         if (Reads > 1)
         {
-            // With one output, whitening would only scale every coefficient alike.
+            // The expansion holds only its latest fit.
             Measure(&whole);
             expansion.Steepest(direction);
         }
 
-        Fill(stride, 0, Size);
-        for (int axis = 0; axis < Reads; axis++)
-        {
-            Move(stride, direction[axis], whole.Root + (axis * Size), stride, Size);
-        }
-
+        Combine(null, 1, whole.Root, direction, Reads, stride, Size);
         double* root = arena.Take<double>(Size * Size);
         Copy(whole.Root, root, Size * Size);
         for (int axis = 0; axis < Reads; axis++)

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>The lines that set a step's children apart from their parents, made again from the tape for each scan.</summary>
 internal sealed class Brood(Tape tape, ScoredModel model)
@@ -9,7 +10,6 @@ internal sealed class Brood(Tape tape, ScoredModel model)
     /// <summary>A component may add at most so many times a reading's first variance, or its usual one, to a covariance.</summary>
     private const double OverTheFirst = 1e4, OverTheUsual = 1e8;
 
-    private readonly Sheet asked = Diagonals(model.System);
     private readonly Sheet kicks = new(model.System.Count, tape.Size);
     private readonly Sheet drifts = new(model.System.Count, tape.Size);
     private Stage latest;
@@ -69,6 +69,8 @@ internal sealed class Brood(Tape tape, ScoredModel model)
         Lines.Add(mean, child.Innovation * child.Precision, spread);
     }
 
+    private double Asked(int system, int axis) => model.System.Covariance(system)[Packed.At(axis, axis)];
+
     private void Cap(Stage stage)
     {
         double first = 0;
@@ -80,7 +82,7 @@ internal sealed class Brood(Tape tape, ScoredModel model)
         double usual = stage.NoiseGain * stage.NoiseGain * model.Sensor.Covariance(0)[0];
         for (int axis = 0; axis < Readings.Length; axis++)
         {
-            usual += asked[0, axis] * Readings[axis] * Readings[axis];
+            usual += Asked(0, axis) * Readings[axis] * Readings[axis];
         }
 
         double most = Math.Max(OverTheFirst * first, OverTheUsual * usual);
@@ -90,25 +92,11 @@ internal sealed class Brood(Tape tape, ScoredModel model)
             for (int axis = 0; axis < Readings.Length; axis++)
             {
                 double square = Readings[axis] * Readings[axis];
-                Variances[system, axis] = Math.Min(asked[system, axis], most / square);
-                Excesses[system] += (asked[system, axis] - Variances[system, axis]) * square;
+                Variances[system, axis] = Math.Min(Asked(system, axis), most / square);
+                Excesses[system] += (Asked(system, axis) - Variances[system, axis]) * square;
             }
 
             HasCapped |= Excesses[system] > 0;
         }
-    }
-
-    private static Sheet Diagonals(Packed noise)
-    {
-        Sheet diagonals = new(noise.Count, noise.Dimension);
-        for (int component = 0; component < noise.Count; component++)
-        {
-            for (int axis = 0; axis < noise.Dimension; axis++)
-            {
-                diagonals[component, axis] = noise.Covariance(component)[Packed.At(axis, axis)];
-            }
-        }
-
-        return diagonals;
     }
 }

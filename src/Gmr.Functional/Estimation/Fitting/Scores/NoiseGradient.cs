@@ -1,4 +1,6 @@
-namespace Gmr.Functional.Kernels;
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
 
 /// <summary>The gradient of a log-likelihood in one noise's log-weights and variances.</summary>
 internal sealed class NoiseGradient(int components, int dimension)

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>What each of a step's children expects of a few readings, which is all that a fit prices its merges by.</summary>
 internal static class Outlooks

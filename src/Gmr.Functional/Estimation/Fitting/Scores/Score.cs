@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// The exact gradient of a <see cref="TapedFilter"/>'s log-likelihood, by one scan back over its tape. Each term carries
@@ -9,8 +10,6 @@ namespace Gmr.Functional.Kernels;
 /// </summary>
 internal sealed class Score
 {
-    private const int SymmetrisedEvery = 16;
-
     private readonly Tape tape;
     private readonly ScoredModel model;
     private readonly Brood brood;
@@ -78,7 +77,8 @@ internal sealed class Score
             change += later.Means[0, row] * (initial.Mean(0)[row] - model.Initial.Mean(0)[row]);
             for (int column = 0; column <= row; column++, at++)
             {
-                change += (column == row ? 1 : 2) * later.Covariance(0)[row, column] * (initial.Covariance(0)[at] - model.Initial.Covariance(0)[at]);
+                double difference = initial.Covariance(0)[at] - model.Initial.Covariance(0)[at];
+                change += (column == row ? 1 : 2) * later.Covariance(0)[row, column] * difference;
             }
         }
 
@@ -209,11 +209,7 @@ internal sealed class Score
 
             adjoint.AddCross(0.5, stage.Row[0], pulls[parent]);
             stage.Motion.Backward.Apply(adjoint, adjoint, workspace);
-            if (step % SymmetrisedEvery == 0)
-            {
-                adjoint.Symmetrise();
-            }
-
+            adjoint.SymmetriseAt(step);
             earlier.Means[parent].CopyTo(pulls[parent]);
             Lines.Map(stage.Motion.Backward.Matrix, pulls[parent], earlier.Means[parent]);
         }

@@ -1,4 +1,6 @@
-namespace Gmr.Functional.Kernels;
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
 
 /// <summary>A linear model of one observed value whose noises have diagonal covariances, as the score's kernel takes it.</summary>
 /// <param name="Stages">One for each step.</param>

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>One of a step's terms: a parent, a component of each noise, and its Kalman update as a few numbers.</summary>
 internal struct Child

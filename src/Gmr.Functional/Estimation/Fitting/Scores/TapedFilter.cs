@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// The Gaussian-sum filter of a fit. It can make the merges of an earlier pass again, which spares their pricing and
@@ -9,8 +10,6 @@ namespace Gmr.Functional.Kernels;
 /// </summary>
 internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
 {
-    private const int SymmetrisedEvery = 16;
-
     /// <summary>Stands for the logarithm of zero, from which another could not be subtracted.</summary>
     private const double Impossible = -1e300;
 
@@ -38,8 +37,7 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
     [MethodImpl(Hot)]
     public double Run(Func<Packed, int[]>? group, CancellationToken cancellation)
     {
-        double[] start = Lines.New(tape.Size);
-        model.Initial.Mean(0).CopyTo(start);
+        double[] start = Lines.Of(model.Initial.Mean(0));
         Covariance(0).Unpack(model.Initial.Covariance(0));
         tape.Parents[0] = 1;
         double total = 0;
@@ -94,11 +92,7 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
             Lines.Add(moved, 1, stage.Motion.Offset);
             Sheet covariance = tape.Covariance(step, parent);
             stage.Motion.Forward.Apply(Covariance(parent), covariance, workspace);
-            if (step % SymmetrisedEvery == 0)
-            {
-                covariance.Symmetrise();
-            }
-
+            covariance.SymmetriseAt(step);
             covariance.Combine(stage.Row[0], tape.Spreads(step)[parent]);
         }
     }
@@ -133,7 +127,8 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
                         double spread = variance + kick + (stage.NoiseGain * stage.NoiseGain * error[2]);
                         child.Precision = 1 / spread;
                         child.Variance = spread + brood.Excesses[system];
-                        child.Share -= 0.5 * (Math.Log(Math.Tau * child.Variance) + (child.Innovation * (child.Innovation / child.Variance)));
+                        double square = child.Innovation * (child.Innovation / child.Variance);
+                        child.Share -= 0.5 * (Math.Log(Math.Tau * child.Variance) + square);
                     }
 
                     brood.Unfold(step, child, spreads[index], means[index]);
@@ -264,7 +259,8 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
 
             foreach (int index in members)
             {
-                rows.AddSquares(first, children[index].Share, means[index], -children[index].Share * children[index].Precision, spreads[index]);
+                double share = children[index].Share;
+                rows.AddSquares(first, share, means[index], -share * children[index].Precision, spreads[index]);
             }
         }
     }

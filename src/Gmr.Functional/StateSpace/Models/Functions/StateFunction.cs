@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using Gmr.Functional.Kernels;
 
 namespace Gmr.Functional;
 

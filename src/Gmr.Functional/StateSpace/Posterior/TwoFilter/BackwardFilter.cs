@@ -47,7 +47,7 @@ internal static class BackwardFilter
         Span<double> drift = stackalloc double[centre.Count];
         for (int row = 0; row < drift.Length; row++)
         {
-            drift[row] = dynamics.Transition.Dot(row, centre.AsSpan()) - laterCentre[row];
+            drift[row] = Lines.Dot(dynamics.Transition[row], centre.AsSpan()) - laterCentre[row];
         }
 
         Packed terms = later.Options.Run.Engine.Retreat(after.Terms, evidence.Terms, dynamics, drift);

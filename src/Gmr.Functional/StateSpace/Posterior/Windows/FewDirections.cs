@@ -13,50 +13,42 @@ internal static class FewDirections
     private const double Exhausted = 1e-20;
 
     /// <summary>The weighted terms in at most so many coordinates, or null if they do not differ.</summary>
+    [MethodImpl(Hot)]
     public static Packed? Shadows(Packed terms, int most)
     {
-        Sheet root = Root(Moments.Collapse(terms));
+        int size = terms.Dimension;
+        Span<double> root = Moments.Collapse(terms).Covariance(0);
+        Triangles.TryFactor(root, size, Triangles.RankTolerance);
         Sheet differences = Differences(terms);
-        Whiten(root, differences);
-        Sheet directions = Leading(differences, Importances(terms, differences), most, out int count);
-        Unwhiten(root, directions);
-        return count == 0 ? null : Project(terms, directions, count);
-    }
-
-    /// <summary>Cholesky's factor below the diagonal, and the reciprocals of its pivots on it, with zero for a dependent coordinate.</summary>
-    [MethodImpl(Hot)]
-    private static Sheet Root(Packed whole)
-    {
-        Sheet root = new(whole.Dimension, whole.Dimension);
-        ReadOnlySpan<double> covariance = whole.Covariance(0);
-        for (int row = 0, at = 0; row < root.Rows; row++)
+        for (int row = 0; row < differences.Rows; row++)
         {
-            for (int column = 0; column <= row; column++, at++)
+            Triangles.Whiten(root, differences[row][..size]);
+        }
+
+        Sheet leading = Leading(differences, terms, most);
+        Sheet directions = new(size, most);
+        for (int index = 0; index < leading.Rows; index++)
+        {
+            // From a direction in the whitened space to the combination of coordinates that measures along it.
+            Triangles.SolveTransposed(root, leading[index][..size]);
+            for (int row = 0; row < size; row++)
             {
-                double left = covariance[at] - Lines.Dot(root[row][..Lines.Padded(column)], root[column]);
-                if (column < row)
-                {
-                    root[row, column] = left * root[column, column];
-                }
-                else if (left > CovarianceRoot.RankTolerance * covariance[at])
-                {
-                    root[row, row] = 1 / Math.Sqrt(left);
-                }
+                directions[row, index] = leading[index, row];
             }
         }
 
-        return root;
+        return leading.Rows == 0 ? null : Project(terms, directions, leading.Rows);
     }
 
     /// <summary>
-    /// Two columns for each term: how its mean differs from the heaviest term's, and the leading direction in which its
+    /// Two rows for each term: how its mean differs from the heaviest term's, and the leading direction in which its
     /// covariance does. An event changes a covariance by rank one, and then any column of the change is that direction.
     /// </summary>
     [MethodImpl(Hot)]
     private static Sheet Differences(Packed terms)
     {
-        int heaviest = Heaviest(terms);
-        Sheet differences = new(terms.Dimension, 2 * terms.Count);
+        int heaviest = terms.Heaviest();
+        Sheet differences = new(2 * terms.Count, terms.Dimension);
         ReadOnlySpan<double> origin = terms.Covariance(heaviest);
         for (int term = 0; term < terms.Count; term++)
         {
@@ -72,101 +64,39 @@ internal static class FewDirections
             double scale = greatest > 0 ? 1 / Math.Sqrt(Math.Abs(own[Packed.At(pivot, pivot)] - origin[Packed.At(pivot, pivot)])) : 0;
             for (int row = 0; row < terms.Dimension; row++)
             {
-                differences[row, 2 * term] = terms.Mean(term)[row] - terms.Mean(heaviest)[row];
-                differences[row, (2 * term) + 1] = scale * (own[Packed.At(row, pivot)] - origin[Packed.At(row, pivot)]);
+                differences[2 * term, row] = terms.Mean(term)[row] - terms.Mean(heaviest)[row];
+                differences[(2 * term) + 1, row] = scale * (own[Packed.At(row, pivot)] - origin[Packed.At(row, pivot)]);
             }
         }
 
         return differences;
     }
 
-    private static int Heaviest(Packed terms)
-    {
-        int heaviest = 0;
-        for (int term = 1; term < terms.Count; term++)
-        {
-            heaviest = terms.Weight(term) > terms.Weight(heaviest) ? term : heaviest;
-        }
-
-        return heaviest;
-    }
-
-    /// <summary>Each column counts as much as its term weighs.</summary>
-    private static double[] Importances(Packed terms, Sheet differences)
-    {
-        double[] importances = new double[differences.Stride];
-        for (int column = 0; column < 2 * terms.Count; column++)
-        {
-            importances[column] = terms.Weight(column / 2);
-        }
-
-        return importances;
-    }
-
+    /// <summary>Gram and Schmidt's process, each time on the row of which the most is left, counted by its term's weight.</summary>
     [MethodImpl(Hot)]
-    private static void Whiten(Sheet root, Sheet columns)
+    private static Sheet Leading(Sheet rows, Packed terms, int most)
     {
-        double[] explained = new double[columns.Stride];
-        for (int row = 0; row < root.Rows; row++)
-        {
-            columns.Slice(0, row).Combine(root[row], explained);
-            Lines.Add(columns[row], -1, explained);
-            Lines.Set(columns[row], root[row, row], columns[row]);
-        }
-    }
-
-    /// <summary>From directions in the whitened space to the combinations of coordinates that measure along them.</summary>
-    [MethodImpl(Hot)]
-    private static void Unwhiten(Sheet root, Sheet columns)
-    {
-        for (int row = root.Rows - 1; row >= 0; row--)
-        {
-            Lines.Set(columns[row], root[row, row], columns[row]);
-            for (int earlier = 0; earlier < row; earlier++)
-            {
-                Lines.Add(columns[earlier], -root[row, earlier], columns[row]);
-            }
-        }
-    }
-
-    /// <summary>Gram and Schmidt's process, each time on the column of which the most is left.</summary>
-    [MethodImpl(Hot)]
-    private static Sheet Leading(Sheet columns, double[] importances, int most, out int count)
-    {
-        Sheet directions = new(columns.Rows, most);
-        double[] direction = new double[columns.Rows];
-        double[] line = new double[columns.Stride];
+        Sheet directions = new(most, terms.Dimension);
         double first = 0;
-        for (count = 0; count < most; count++)
+        for (int count = 0; count < most; count++)
         {
-            Array.Clear(line);
-            for (int row = 0; row < columns.Rows; row++)
+            (int best, double greatest) = (0, 0);
+            for (int row = 0; row < rows.Rows; row++)
             {
-                Lines.AddSquares(line, columns[row]);
+                double importance = terms.Weight(row / 2) * Lines.Dot(rows[row], rows[row]);
+                (best, greatest) = importance > greatest ? (row, importance) : (best, greatest);
             }
 
-            int best = 0;
-            for (int column = 1; column < line.Length; column++)
+            first = Math.Max(first, greatest);
+            if (!(greatest > Exhausted * first))
             {
-                best = importances[column] * line[column] > importances[best] * line[best] ? column : best;
+                return directions.Slice(0, count);
             }
 
-            first = Math.Max(first, importances[best] * line[best]);
-            if (!(importances[best] * line[best] > Exhausted * first))
+            Lines.Set(directions[count], 1 / Math.Sqrt(Lines.Dot(rows[best], rows[best])), rows[best]);
+            for (int row = 0; row < rows.Rows; row++)
             {
-                break;
-            }
-
-            double scale = 1 / Math.Sqrt(line[best]);
-            for (int row = 0; row < columns.Rows; row++)
-            {
-                directions[row, count] = direction[row] = scale * columns[row, best];
-            }
-
-            columns.Combine(direction, line);
-            for (int row = 0; row < columns.Rows; row++)
-            {
-                Lines.Add(columns[row], -direction[row], line);
+                Lines.Add(rows[row], -Lines.Dot(rows[row], directions[count]), directions[count]);
             }
         }
 

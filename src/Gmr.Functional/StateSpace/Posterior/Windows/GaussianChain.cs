@@ -10,8 +10,6 @@ namespace Gmr.Functional.Kernels;
 /// </summary>
 internal sealed class GaussianChain
 {
-    private const int SymmetrisedEvery = 16;
-
     private readonly ChainLink[] links;
     private readonly int[] firstShocks;
     private readonly Sheet drifts;
@@ -93,10 +91,7 @@ internal sealed class GaussianChain
             Lines.Add(work, 1, linear);
             Lines.Map(move.Backward.Matrix, work, linear);
             move.Backward.Apply(precision, precision, workspace);
-            if (link % SymmetrisedEvery == 0)
-            {
-                precision.Symmetrise();
-            }
+            precision.SymmetriseAt(link);
         }
 
         return logLikelihood;
@@ -148,10 +143,7 @@ internal sealed class GaussianChain
             covariance.AddSquare(variances[at] * (1 + (variances[at] * scatter)), direction);
         }
 
-        if (link % SymmetrisedEvery == 0)
-        {
-            covariance.Symmetrise();
-        }
+        covariance.SymmetriseAt(link);
     }
 
     private int SlotAt(int link, int shock, Slots slots) => ((link - 1) * slots.PerStep) + shock - links[link].Move.Standard;

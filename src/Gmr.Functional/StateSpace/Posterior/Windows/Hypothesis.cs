@@ -39,13 +39,14 @@ internal sealed class Hypothesis(int capacity)
 
     public double Cavity(int slot) => Information(slot)[slot] / Unexplained(Variances[slot], Information(slot)[slot]);
 
-    /// <summary>Whether this Gaussian would change what is known of the slot by less than a share of its deviation and of its variance.</summary>
+    /// <summary>Whether this Gaussian would change the slot by less than a share of its deviation and of its variance.</summary>
     public bool IsNear(int slot, double mean, double variance, double share)
     {
         double information = Information(slot)[slot];
         double widening = variance - Variances[slot];
         double move = mean - Means[slot] + (widening * Scores[slot]);
-        return Math.Abs(widening) * information < share * Unexplained(Variances[slot], information) && move * move * Cavity(slot) < share * share;
+        bool isAsWide = Math.Abs(widening) * information < share * Unexplained(Variances[slot], information);
+        return isAsWide && move * move * Cavity(slot) < share * share;
     }
 
     public void Clear(int slots)

@@ -1,4 +1,6 @@
-namespace Gmr.Functional.Kernels;
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
 
 /// <summary>The first two derivatives of a mixture's log-density. Every component must have weight and a density.</summary>
 internal sealed class Slopes
@@ -22,7 +24,7 @@ internal sealed class Slopes
         for (int index = 0; index < components.Count; index++)
         {
             CovarianceRoot root = CovarianceRoot.Of(components.Covariance(index), components.Dimension);
-            precisions[index] = root.Whitening().Transpose() * root.Whitening();
+            precisions[index] = root.Precision();
             logPeaks[index] = Math.Log(components.Weight(index)) - (0.5 * root.LogDeterminant);
         }
     }
@@ -48,7 +50,7 @@ internal sealed class Slopes
         double total = 0;
         double[] gradient = new double[size];
         double[] precision = new double[size * size];
-        double[] scatter = new double[size * size];
+        double[] scatter = new double[Packed.Triangle(size)];
         for (int index = 0; index < logs.Length; index++)
         {
             if (logs[index] < top - Negligible)
@@ -59,22 +61,16 @@ internal sealed class Slopes
             double share = Math.Exp(logs[index] - top);
             total += share;
             Pull(index, point.AsSpan(), pull);
-            for (int row = 0; row < size; row++)
-            {
-                gradient[row] += share * pull[row];
-                for (int column = 0; column < size; column++)
-                {
-                    precision[(row * size) + column] += share * precisions[index][row, column];
-                    scatter[(row * size) + column] += share * pull[row] * pull[column];
-                }
-            }
+            Vectors.Add(gradient, share, pull);
+            Vectors.Add(precision, share, precisions[index].AsSpan());
+            Triangles.AddSquare(scatter, share, pull);
         }
 
         ImmutableVector meanPull = new ImmutableVector(gradient) / total;
         ImmutableMatrix meanPrecision = new ImmutableMatrix(size, size, precision) / total;
-        ImmutableMatrix disagreement = ImmutableMatrix.Of(
-            size, size, (row, column) => (scatter[(row * size) + column] / total) - (meanPull[row] * meanPull[column]));
-        return new(point, top + Math.Log(total), meanPull, meanPrecision, meanPrecision - disagreement);
+        Vectors.Scale(scatter, 1 / total);
+        Triangles.AddSquare(scatter, -1, meanPull.AsSpan());
+        return new(point, top + Math.Log(total), meanPull, meanPrecision, meanPrecision - Packed.Unpack(scatter, size));
     }
 
     /// <summary>Fills in Σ⁻¹δ for δ = μ − point, and returns δ'Σ⁻¹δ.</summary>

@@ -1,4 +1,6 @@
-namespace Gmr.Functional.Kernels;
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
 
 /// <summary>The lie of a mixture's log-density at one point.</summary>
 /// <param name="Point">Where.</param>
@@ -28,13 +30,14 @@ internal sealed record Slope(
     {
         int size = Point.Count;
         double[] triangle = [.. Enumerable.Range(0, size).SelectMany(row => matrix.Row(row).Take(row + 1))];
-        CovarianceRoot root = CovarianceRoot.Of(triangle, size);
-        if (root.Rank < size)
+        if (!Triangles.TryFactor(triangle, size, Triangles.RankTolerance))
         {
             return null;
         }
 
-        ImmutableMatrix whitening = root.Whitening();
-        return whitening.Transpose() * (whitening * Gradient);
+        double[] step = Gradient.ToArray();
+        Triangles.Whiten(triangle, step);
+        Triangles.SolveTransposed(triangle, step);
+        return new(step);
     }
 }
