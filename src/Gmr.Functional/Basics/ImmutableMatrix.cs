@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Gmr.Functional;
 
-/// <summary>A matrix that compares by value. A double, a rectangular array, a collection expression of rows or a MathNet matrix converts to one.</summary>
+/// <summary>A matrix that compares by value. A double, a 2-D array, a list of rows or a MathNet matrix converts to one.</summary>
 [CollectionBuilder(typeof(ImmutableMatrix), nameof(Create))]
 [TypeFormatterSource(typeof(Notebook))]
 public sealed partial record ImmutableMatrix

@@ -15,7 +15,8 @@ internal sealed class Memo<T>
             isSame = matrices[index] == latest[index];
         }
 
+        value = isSame ? value! : make(matrices);
         latest = matrices;
-        return isSame ? value! : value = make(matrices);
+        return value;
     }
 }

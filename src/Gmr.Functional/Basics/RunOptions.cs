@@ -32,7 +32,7 @@ public sealed record RunOptions
         Progress?.Report(fraction);
     }
 
-    /// <summary>Options for a part of the work, whose progress spans <paramref name="from"/> to <paramref name="to"/> of the whole.</summary>
+    /// <summary>Options for a part of the work, whose progress spans these fractions of the whole.</summary>
     internal RunOptions Part(double from, double to) =>
         Progress is null ? this : this with { Progress = new PartProgress(Progress, from, to) };
 

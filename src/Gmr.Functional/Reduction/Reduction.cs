@@ -31,9 +31,9 @@ public static class Reduction
     /// <summary>The mixture with at most <paramref name="order"/> components.</summary>
     /// <exception cref="GmrException">The order is below 1, or the criterion gave NaN.</exception>
     public static Mixture Reduce(this Mixture mixture, int order, Criterion? criterion = null, RunOptions? options = null) =>
-        Apply(mixture, Merges(mixture, Checked(order), criterion, options).Select(merge => merge.Pick));
+        Apply(mixture, Picks(mixture, order, criterion, options));
 
-    /// <summary>The mixture just before the first merge that would cost more than <paramref name="maxCost"/>, or that the criterion leaves out.</summary>
+    /// <summary>The mixture before the first merge that costs over <paramref name="maxCost"/> or that the criterion leaves out.</summary>
     /// <exception cref="GmrException">The cost is NaN, or the criterion gave NaN.</exception>
     public static Mixture ReduceWithin(this Mixture mixture, double maxCost, Criterion? criterion = null, RunOptions? options = null)
     {
@@ -42,9 +42,8 @@ public static class Reduction
             throw new GmrException("maxCost", "is NaN");
         }
 
-        Mixture reduced = Apply(
-            mixture,
-            Merges(mixture, 1, criterion, options).TakeWhile(merge => merge.Pick.Cost <= maxCost && !merge.Cursor.FellBack).Select(merge => merge.Pick));
+        Mixture reduced = Apply(mixture, Merges(mixture, 1, criterion, options)
+            .TakeWhile(merge => merge.Pick.Cost <= maxCost && !merge.Cursor.FellBack).Select(merge => merge.Pick));
         options?.Progress?.Report(1);
         return reduced;
     }
@@ -61,15 +60,17 @@ public static class Reduction
 
     /// <summary>For each component that <see cref="Reduce"/> gives, the indices of the original components that went into it.</summary>
     /// <exception cref="GmrException">The order is below 1, or the criterion gave NaN.</exception>
-    public static IReadOnlyList<IReadOnlyList<int>> Clusters(this Mixture mixture, int order, Criterion? criterion = null, RunOptions? options = null) =>
-        Gather(mixture.Count, Merges(mixture, Checked(order), criterion, options).Select(merge => merge.Pick));
+    public static IReadOnlyList<IReadOnlyList<int>> Clusters(
+        this Mixture mixture, int order, Criterion? criterion = null, RunOptions? options = null) =>
+        Gather(mixture.Count, Picks(mixture, order, criterion, options));
 
     /// <summary><see cref="Reduce"/>, with failure as a value.</summary>
     public static Fin<Mixture> TryReduce(this Mixture mixture, int order, Criterion? criterion = null, RunOptions? options = null) =>
         Attempt.Run(() => mixture.Reduce(order, criterion, options));
 
     /// <summary><see cref="ReduceWithin"/>, with failure as a value.</summary>
-    public static Fin<Mixture> TryReduceWithin(this Mixture mixture, double maxCost, Criterion? criterion = null, RunOptions? options = null) =>
+    public static Fin<Mixture> TryReduceWithin(
+        this Mixture mixture, double maxCost, Criterion? criterion = null, RunOptions? options = null) =>
         Attempt.Run(() => mixture.ReduceWithin(maxCost, criterion, options));
 
     /// <summary>The fold, in place on one copy.</summary>
@@ -96,15 +97,19 @@ public static class Reduction
             home[label] = home[home[label]];
         }
 
-        return new ValueList<IReadOnlyList<int>>([.. Enumerable.Range(0, count).GroupBy(label => home[label]).Select(group => new ValueList<int>([.. group]))]);
+        IEnumerable<IGrouping<int, int>> clusters = Enumerable.Range(0, count).GroupBy(label => home[label]);
+        return new ValueList<IReadOnlyList<int>>([.. clusters.Select(cluster => new ValueList<int>([.. cluster]))]);
     }
 
-    private static int Checked(int order) => order >= 1 ? order : throw new GmrException("order", $"must be at least 1, not {order}");
+    private static IEnumerable<Pick> Picks(Mixture mixture, int order, Criterion? criterion, RunOptions? options) => order >= 1
+        ? Merges(mixture, order, criterion, options).Select(merge => merge.Pick)
+        : throw new GmrException("order", $"must be at least 1, not {order}");
 
-    private static IEnumerable<(Pick Pick, MergeCursor Cursor)> Merges(Mixture mixture, int order, Criterion? criterion, RunOptions? options)
+    private static IEnumerable<(Pick Pick, MergeCursor Cursor)> Merges(Mixture mixture, int order, Criterion? criterion, RunOptions? run)
     {
-        RunOptions run = options ?? RunOptions.Default;
-        using MergeCursor cursor = new(new(mixture.Packed.Copy()), mixture.TotalWeight, mixture, criterion ?? Criteria.Bound, run.Part(0, FirstPricing));
+        run ??= RunOptions.Default;
+        Survivors survivors = new(mixture.Packed.Copy());
+        using MergeCursor cursor = new(survivors, mixture.TotalWeight, mixture, criterion ?? Criteria.Bound, run.Part(0, FirstPricing));
         double pairs = ((double)mixture.Count * mixture.Count) - ((double)order * order);
         for (int left = mixture.Count; left > order; left--)
         {

@@ -49,8 +49,7 @@ public abstract record StateFunction
             angles, inputs);
 
     /// <inheritdoc cref="Of(int, Func{ImmutableVector, ImmutableVector}, IEnumerable{int}?, IEnumerable{int}?)"/>
-    public static StateFunction Of(
-        int outputs, StateMap function, IEnumerable<int>? angles = null, IEnumerable<int>? inputs = null) =>
+    public static StateFunction Of(int outputs, StateMap function, IEnumerable<int>? angles = null, IEnumerable<int>? inputs = null) =>
         new OwnFunction(function, outputs, function, angles, inputs);
 
     /// <summary>A matrix, constant or for each step.</summary>
@@ -70,15 +69,9 @@ public abstract record StateFunction
 
     /// <summary>Its value at a state; with no step given, at the first of a discrete time.</summary>
     /// <exception cref="GmrException">The state does not fit it, or the value is not finite.</exception>
-    public ImmutableVector Apply(ImmutableVector state, StepTime? at = null)
-    {
-        if (Misfit(state.Count) is string cause)
-        {
-            throw new GmrException("function", cause);
-        }
-
-        return new(CurveAt(at ?? StepTime.Discrete(0), state.Count, "given").ValueAt(state.AsSpan()));
-    }
+    public ImmutableVector Apply(ImmutableVector state, StepTime? at = null) => Misfit(state.Count) is string cause
+        ? throw new GmrException("function", cause)
+        : new(CurveAt(at ?? StepTime.Discrete(0), state.Count, "given").ValueAt(state.AsSpan()));
 
     internal abstract int OutputsFor(int stateDimension);
 
@@ -94,8 +87,7 @@ public abstract record StateFunction
         int[] all = [.. Enumerable.Range(0, stateDimension)];
         int[] inputs = Inputs ?? all;
         int width = OutputsFor(stateDimension);
-        return new(AsMap(), at, width, [.. Enumerable.Range(0, width)], AngleRows, [.. inputs, .. all.Except(inputs)],
-            inputs.Length, role);
+        return new(AsMap(), at, width, [.. Enumerable.Range(0, width)], AngleRows, [.. inputs, .. all.Except(inputs)], inputs.Length, role);
     }
 
     private protected static string? CoordinateFault(int[] coordinates, int stateDimension)
