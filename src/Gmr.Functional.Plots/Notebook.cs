@@ -7,5 +7,6 @@ internal sealed class Notebook : HtmlFormatter
 {
     protected override string Html(object instance) => instance is Figure figure
         ? figure.Svg
-        : $"<iframe sandbox style=\"width: 100%; height: 40rem; border: 0\" srcdoc=\"{WebUtility.HtmlEncode(((Page)instance).Html)}\"></iframe>";
+        : "<iframe sandbox style=\"width: 100%; height: 40rem; border: 0\" "
+            + $"srcdoc=\"{WebUtility.HtmlEncode(((Page)instance).Html)}\"></iframe>";
 }

@@ -18,6 +18,7 @@ public record PlotOptions
     /// <summary>In pixels, from 200 to 10,000.</summary>
     public int? Height { get; init => field = Checked("height", value); }
 
-    private static int? Checked(string place, int? pixels) =>
-        pixels is null or (>= 200 and <= 10_000) ? pixels : throw new GmrException(place, $"must be from 200 to 10000 pixels, not {pixels}");
+    private static int? Checked(string place, int? pixels) => pixels is null or (>= 200 and <= 10_000)
+        ? pixels
+        : throw new GmrException(place, $"must be from 200 to 10000 pixels, not {pixels}");
 }

@@ -18,10 +18,11 @@ public sealed record SeriesPlotOptions : PlotOptions
     /// <summary>Steps to show after the last.</summary>
     public IReadOnlyList<ForecastStep>? Forecast { get; init; }
 
-    /// <summary>The structure whose model made the steps, which names their events and gives their scale. An analysis has its own.</summary>
+    /// <summary>The structure that made the steps, for their events and their scale. An analysis has its own.</summary>
     public Structure? Structure { get; init; }
 
-    internal string Label(int index) => Labels is not null && index < Labels.Count ? Labels[index] : $"{(Labels is null ? "" : "+")}{index + 1 - (Labels?.Count ?? 0)}";
+    internal string Label(int index) =>
+        Labels is null ? $"{index + 1}" : index < Labels.Count ? Labels[index] : $"+{index + 1 - Labels.Count}";
 
     internal string ColumnName(int column, int count) =>
         (count == 1 ? YLabel : null) ?? Columns?.ElementAtOrDefault(column) ?? (count == 1 ? "value" : $"y{column + 1}");

@@ -1,8 +1,5 @@
-using System.Globalization;
 using System.Text;
 using System.Xml.Linq;
-using OxyPlot;
-using OxyPlot.Axes;
 using OxyPlot.Legends;
 
 namespace Gmr.Functional.Plots;
@@ -12,7 +9,7 @@ internal static class Canvas
 {
     public static PlotModel New() => new()
     {
-        Culture = CultureInfo.InvariantCulture,
+        Culture = InvariantCulture,
         Background = OxyColors.White,
         DefaultFont = "Helvetica",
         DefaultFontSize = 13,
@@ -35,6 +32,17 @@ internal static class Canvas
         },
     };
 
+    public static T First<T>(IReadOnlyList<T> steps) =>
+        steps.Count > 0 ? steps[0] : throw new GmrException("figure", "has no steps to draw");
+
+    /// <summary>Adds the axis across and the axis up, each under the caller's label if there is one.</summary>
+    public static void AddAxes(
+        this PlotModel model, PlotOptions? options, (string Label, double Low, double High) x, (string Label, double Low, double High) y)
+    {
+        model.Axes.Add(Axis(AxisPosition.Bottom, options?.XLabel ?? x.Label, x.Low, x.High));
+        model.Axes.Add(Axis(AxisPosition.Left, options?.YLabel ?? y.Label, y.Low, y.High));
+    }
+
     /// <summary>A linear axis over a range, which is widened if it is a single point.</summary>
     public static LinearAxis Axis(AxisPosition position, string title, double low, double high)
     {
@@ -47,9 +55,12 @@ internal static class Canvas
     public static TAxis Styled<TAxis>(TAxis axis, AxisPosition position, string title)
         where TAxis : Axis
     {
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MinorTickSize, axis.MajorTickSize) = (position, Literal(title, 40), position == AxisPosition.Left ? 14 : 8, 0, 4);
-        (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor, axis.ClipTitle) = (LineStyle.Solid, Palette.Ink, Palette.Ink, false);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.IntervalLength) = (LineStyle.Solid, Palette.Grid, position == AxisPosition.Left ? 45 : 75);
+        (axis.Position, axis.Title, axis.ClipTitle) = (position, Literal(title, 40), false);
+        (axis.AxisTitleDistance, axis.IntervalLength) = position == AxisPosition.Left ? (14, 45) : (8, 75);
+        (axis.MinorTickSize, axis.MajorTickSize) = (0, 4);
+        axis.AxislineStyle = axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.AxislineColor = axis.TicklineColor = Palette.Ink;
+        axis.MajorGridlineColor = Palette.Grid;
         return axis;
     }
 
@@ -57,15 +68,17 @@ internal static class Canvas
     public static string Tick(double value, double step)
     {
         int digits = (int)Math.Clamp(Math.Log10(Math.Abs(value) / step) + 3, 1, 15);
-        double rounded = Math.Abs(value) < step / 1000 ? 0 : double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double rounded = Math.Abs(value) < step / 1000 ? 0 : double.Parse(value.ToString($"G{digits}", InvariantCulture), InvariantCulture);
         bool isPlain = rounded == 0 || (step >= 1e-5 && step < 1e7 && Math.Abs(rounded) < 1e15);
-        return rounded.ToString(isPlain ? "#,0.#######" : "0.##############e0", CultureInfo.InvariantCulture).Replace(",", Math.Abs(rounded) < 1e4 ? "" : ",").Replace('-', '−');
+        string plain = Math.Abs(rounded) < 1e4 ? "0.#######" : "#,0.#######";
+        return rounded.ToString(isPlain ? plain : "0.##############e0", InvariantCulture).Replace('-', '−');
     }
 
     /// <summary>A user's text, cut to length, without what XML forbids, and with OxyPlot's own ^{ } and _{ } markup broken.</summary>
     public static string Literal(string text, int most = 100)
     {
-        Rune[] runes = [.. text.EnumerateRunes().Take(most + 1).Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? new(' ') : rune)];
+        static Rune Allowed(Rune rune) => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? new(' ') : rune;
+        Rune[] runes = [.. text.EnumerateRunes().Take(most + 1).Select(Allowed)];
         return (string.Concat(runes.Take(most)) + (runes.Length > most ? "…" : "")).Replace("^{", "^\u200B{").Replace("_{", "_\u200B{");
     }
 
@@ -73,7 +86,9 @@ internal static class Canvas
     {
         (title, width, height) = (options?.Title ?? title, options?.Width ?? width, options?.Height ?? height);
         model.Title = Literal(title, width / 8);
-        string drawn = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new Ruler() }.ExportToString(model);
+        SvgExporter exporter = new() { Width = width, Height = height, IsDocument = false, TextMeasurer = new Ruler() };
+        exporter.UseVerticalTextAlignmentWorkaround = true;
+        string drawn = exporter.ExportToString(model);
 
         // OxyPlot draws a failure into the picture instead of throwing it.
         if (model.GetLastPlotException() is Exception failure)
@@ -90,7 +105,7 @@ internal static class Canvas
         return new(title, svg.ToString(SaveOptions.DisableFormatting));
     }
 
-    /// <summary>Gives the clip paths names that no other figure on a page has, and rounds coordinates to a tenth of a pixel.</summary>
+    /// <summary>Names the clip paths apart from those of other figures on a page, and rounds coordinates to a tenth of a pixel.</summary>
     private static void Tidy(XElement svg, string prefix)
     {
         foreach (XAttribute attribute in svg.Descendants().Attributes().ToList())
@@ -105,7 +120,7 @@ internal static class Canvas
                     break;
                 case "points" or "cx" or "cy":
                     attribute.Value = string.Join(' ', attribute.Value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
-                        .Select(number => double.Parse(number, CultureInfo.InvariantCulture).ToString("0.#", CultureInfo.InvariantCulture)));
+                        .Select(number => double.Parse(number, InvariantCulture).ToString("0.#", InvariantCulture)));
                     break;
             }
         }

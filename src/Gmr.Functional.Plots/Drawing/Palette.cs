@@ -1,8 +1,8 @@
-using OxyPlot;
+using static OxyPlot.MarkerType;
 
 namespace Gmr.Functional.Plots;
 
-/// <summary>Okabe and Ito's colours, which stay apart for the colour-blind. Curves differ in dash and marker too, for print in grey.</summary>
+/// <summary>Okabe and Ito's colours, for the colour-blind. Curves differ in dash and marker too, for print in grey.</summary>
 internal static class Palette
 {
     public static readonly OxyColor Ink = OxyColor.FromRgb(0x22, 0x22, 0x22);
@@ -13,9 +13,10 @@ internal static class Palette
     public static readonly OxyColor Green = OxyColor.FromRgb(0x00, 0x9E, 0x73);
     public static readonly OxyColor Orange = OxyColor.FromRgb(0xE6, 0x9F, 0x00);
 
-    private static readonly OxyColor[] Colours = [Ink, Vermilion, Blue, Green, Orange, OxyColor.FromRgb(0xCC, 0x79, 0xA7), OxyColor.FromRgb(0x56, 0xB4, 0xE9)];
+    private static readonly OxyColor[] Colours =
+        [Ink, Vermilion, Blue, Green, Orange, OxyColor.FromRgb(0xCC, 0x79, 0xA7), OxyColor.FromRgb(0x56, 0xB4, 0xE9)];
     private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.LongDash];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross, MarkerType.Plus, MarkerType.Star];
+    private static readonly MarkerType[] Markers = [Circle, Square, Triangle, Diamond, Cross, Plus, Star];
 
     public static OxyColor Colour(int index) => Colours[index % Colours.Length];
 

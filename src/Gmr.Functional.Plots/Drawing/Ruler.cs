@@ -1,17 +1,11 @@
-using OxyPlot;
-
 namespace Gmr.Functional.Plots;
 
 /// <summary>Measures text as a sans-serif font sets it. OxyPlot's own measure is narrower, so that legends would overlap.</summary>
-internal sealed class Ruler : PdfRenderContext, IRenderContext
+internal sealed class Ruler() : PdfRenderContext(1, 1, OxyColors.White), IRenderContext
 {
-    public Ruler()
-        : base(1, 1, OxyColors.White)
-    {
-    }
-
     OxySize IRenderContext.MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
-        new(fontSize * (fontWeight > FontWeights.Normal ? 1.08 : 1) * (text ?? "").Sum(Width), MeasureText(text ?? "", fontFamily, fontSize, fontWeight).Height);
+        new(fontSize * (fontWeight > FontWeights.Normal ? 1.08 : 1) * (text ?? "").Sum(Width),
+            MeasureText(text ?? "", fontFamily, fontSize, fontWeight).Height);
 
     private static double Width(char symbol) => symbol switch
     {

@@ -1,7 +1,3 @@
-using OxyPlot;
-using OxyPlot.Axes;
-using OxyPlot.Series;
-
 namespace Gmr.Functional.Plots;
 
 /// <summary>Densities on a line, and divergence against order.</summary>
@@ -10,56 +6,51 @@ internal static class CurveFigures
     private const int Points = 400;
     private const int MostComponentsDrawn = 32;
 
-    public static Figure Densities((string Name, Mixture Mixture)[] curves, PlotOptions? options, AreaSeries? beneath = null)
+    public static Figure Densities((string Name, Mixture Mixture)[] curves, PlotOptions? options, params AreaSeries[] beneath)
     {
         Mixture[] lines = [.. curves.Select(curve => curve.Mixture.Marginal(0))];
         (double low, double high) = Extent(lines, 0, 5e-4);
         PlotModel model = Canvas.New();
-        if (beneath is not null)
-        {
-            model.Series.Add(beneath);
-        }
-
-        Component[] parts = [.. lines[^1].Components.Where(part => part.Covariance[0, 0] > 0 && part.Weight > 0).OrderByDescending(part => part.Weight).Take(MostComponentsDrawn)];
+        Array.ForEach(beneath, model.Series.Add);
 
         // Points about each narrow component, which an even grid could step over.
-        double[] xs = [.. Enumerable.Range(0, Points + 1).Select(index => low + ((high - low) * index / Points))
-            .Concat(lines.SelectMany(line => line.Components.OrderByDescending(part => part.Weight).Take(MostComponentsDrawn))
-                .Where(part => Math.Sqrt(part.Covariance[0, 0]) < (high - low) / 100)
-                .SelectMany(part => Enumerable.Range(-8, 17).Select(index => part.Mean[0] + (index / 2.0 * Math.Sqrt(part.Covariance[0, 0])))))
-            .Order()];
-        for (int index = 0; index < parts.Length && lines[^1].Count > 1; index++)
+        IEnumerable<double> details = lines.SelectMany(line => Heaviest(line.Components))
+            .Where(part => Deviation(part) < (high - low) / 100)
+            .SelectMany(part => Enumerable.Range(-8, 17).Select(index => part.Mean[0] + (index / 2.0 * Deviation(part))));
+        double[] xs = [.. Grid(low, high, Points).Concat(details).Order()];
+        OxyColor pale = Palette.Tint(Palette.Colour(lines.Length - 1), 0.5);
+        foreach ((int rank, Component part) in Heaviest(lines[^1].Count > 1 ? Spread(lines[^1]) : []).Index())
         {
-            LineSeries series = Curve(Mixture.Create(parts[index]), xs, index == 0 ? $"components of {curves[^1].Name}" : null);
-            series.Points.RemoveAll(point => Math.Abs(point.X - parts[index].Mean[0]) > 4.5 * Math.Sqrt(parts[index].Covariance[0, 0]));
-            (series.Color, series.StrokeThickness) = (Palette.Tint(Palette.Colour(lines.Length - 1), 0.5), 0.9);
-            model.Series.Add(series);
+            IEnumerable<double> near = xs.Where(x => Math.Abs(x - part.Mean[0]) <= 4.5 * Deviation(part));
+            model.Series.Add(Layers.Line(rank == 0 ? $"components of {curves[^1].Name}" : null, pale, 0.9, Curve([part], near)));
         }
 
-        for (int index = 0; index < lines.Length; index++)
+        foreach ((int index, Mixture line) in lines.Index())
         {
-            LineSeries series = Curve(lines[index], xs, curves[index].Name);
-            (series.Color, series.LineStyle, series.StrokeThickness) = (Palette.Colour(index), Palette.Dash(index), 1.8);
-            model.Series.Add(series);
+            model.Series.Add(Layers.Line(curves[index].Name, Palette.Colour(index), 1.8, Curve(Spread(line), xs), Palette.Dash(index)));
         }
 
-        double top = model.Series.Cast<LineSeries>().SelectMany(series => series.Points).Select(point => point.Y).DefaultIfEmpty().Max() is double peak and > 0 ? peak : 1;
-        for (int index = 0; index < lines.Length; index++)
+        double peak = model.Series.Cast<LineSeries>().SelectMany(series => series.Points).Max(point => point.Y);
+        double top = peak > 0 ? peak : 1;
+        foreach ((int index, Mixture line) in lines.Index())
         {
             // A point mass has no density, and is drawn as a spike whose height is its share of the weight.
-            StemSeries spikes = new() { Color = Palette.Colour(index), LineStyle = Palette.Dash(index), MarkerType = MarkerType.Triangle, MarkerFill = Palette.Colour(index) };
-            spikes.Points.AddRange(lines[index].Components.Where(part => part.Covariance[0, 0] == 0).Take(Points).Select(part => new DataPoint(part.Mean[0], top * part.Weight / lines[index].TotalWeight)));
+            IEnumerable<DataPoint> masses = line.Components.Where(part => Deviation(part) == 0).Take(Points)
+                .Select(part => new DataPoint(part.Mean[0], top * part.Weight / line.TotalWeight));
+            StemSeries spikes = Layers.Stems(null, Palette.Colour(index), MarkerType.Triangle, masses);
+            spikes.LineStyle = Palette.Dash(index);
             model.Series.Add(spikes);
         }
 
-        model.Axes.Add(Canvas.Axis(AxisPosition.Bottom, options?.XLabel ?? "x", low, high));
-        model.Axes.Add(Canvas.Axis(AxisPosition.Left, options?.YLabel ?? "density", 0, 1.05 * top));
+        model.AddAxes(options, ("x", low, high), ("density", 0, 1.05 * top));
         return Canvas.Finish(model, options, "Densities", 720, 440);
     }
 
     public static Figure Divergences((string Name, (int Order, double Divergence)[] Points)[] curves, PlotOptions? options)
     {
-        (int Order, double Divergence)[] shown = [.. curves.SelectMany(curve => curve.Points).Where(point => point.Divergence is > 0 and < double.PositiveInfinity)];
+        static DataPoint Place((int Order, double Divergence) point) =>
+            point.Divergence is > 0 and < double.PositiveInfinity ? new(point.Order, Math.Log10(point.Divergence)) : DataPoint.Undefined;
+        DataPoint[] shown = [.. curves.SelectMany(curve => curve.Points).Select(Place).Where(point => point.IsDefined())];
         if (shown.Length == 0)
         {
             throw new GmrException("figure", "has no divergence above zero to put on a logarithmic scale");
@@ -69,45 +60,44 @@ internal static class CurveFigures
         for (int index = 0; index < curves.Length; index++)
         {
             OxyColor colour = Palette.Colour(index);
-            LineSeries series = new()
-            {
-                Title = Canvas.Literal(curves[index].Name, 40),
-                Color = colour,
-                StrokeThickness = 1.4,
-                LineStyle = Palette.Dash(index),
-                MarkerType = Palette.Marker(index),
-                MarkerSize = 3.5,
-                MarkerFill = OxyColors.Transparent,
-                MarkerStroke = colour,
-                MarkerStrokeThickness = 1.3,
-            };
-            series.Points.AddRange(curves[index].Points.Order().Select(point => shown.Contains(point) ? new DataPoint(point.Order, Math.Log10(point.Divergence)) : DataPoint.Undefined));
-            model.Series.Add(series);
+            LineSeries line = Layers.Line(curves[index].Name, colour, 1.4, curves[index].Points.Order().Select(Place), Palette.Dash(index));
+            (line.MarkerType, line.MarkerSize, line.MarkerFill) = (Palette.Marker(index), 3.5, OxyColors.Transparent);
+            (line.MarkerStroke, line.MarkerStrokeThickness) = (colour, 1.3);
+            model.Series.Add(line);
         }
 
-        LinearAxis orders = Canvas.Axis(AxisPosition.Bottom, options?.XLabel ?? "number of components", shown.Min(point => point.Order) - 0.4, shown.Max(point => point.Order) + 0.4);
-        double lowest = Math.Floor(Math.Log10(shown.Min(point => point.Divergence)));
-        LinearAxis decades = Canvas.Axis(AxisPosition.Left, options?.YLabel ?? "KL divergence", lowest, Math.Max(lowest + 1, Math.Ceiling(Math.Log10(shown.Max(point => point.Divergence)))));
+        double lowest = Math.Floor(shown.Min(point => point.Y));
+        model.AddAxes(options,
+            ("number of components", shown.Min(point => point.X) - 0.4, shown.Max(point => point.X) + 0.4),
+            ("KL divergence", lowest, Math.Max(lowest + 1, Math.Ceiling(shown.Max(point => point.Y)))));
+        (Axis orders, Axis decades) = (model.Axes[0], model.Axes[1]);
         (orders.MinimumMajorStep, orders.IntervalLength, decades.MinimumMajorStep, decades.IntervalLength) = (1, 35, 1, 28);
-        decades.LabelFormatter = power => "10" + string.Concat(Canvas.Tick(power, 1).Select(symbol => symbol == '−' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[symbol - '0']));
-        model.Axes.Add(orders);
-        model.Axes.Add(decades);
+        static char Raised(char symbol) => symbol == '−' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[symbol - '0'];
+        decades.LabelFormatter = power => "10" + string.Concat(Canvas.Tick(power, 1).Select(Raised));
         return Canvas.Finish(model, options, "Divergence against order", 720, 480);
     }
+
+    public static double[] Grid(double low, double high, int cells) =>
+        [.. Enumerable.Range(0, cells + 1).Select(index => low + ((high - low) * index / cells))];
 
     /// <summary>The range of one coordinate that holds all but the given tails of every mixture.</summary>
     public static (double Low, double High) Extent(Mixture[] mixtures, int coordinate, double tail)
     {
-        (double low, double high) = (mixtures.Min(mixture => mixture.Quantile(tail, coordinate)), mixtures.Max(mixture => mixture.Quantile(1 - tail, coordinate)));
+        double low = mixtures.Min(mixture => mixture.Quantile(tail, coordinate));
+        double high = mixtures.Max(mixture => mixture.Quantile(1 - tail, coordinate));
         return (low - ((high - low) / 25), high + ((high - low) / 25));
     }
 
-    private static LineSeries Curve(Mixture line, double[] xs, string? name)
+    private static double Deviation(Component part) => Math.Sqrt(part.Covariance[0, 0]);
+
+    private static Component[] Spread(Mixture line) => [.. line.Components.Where(part => Deviation(part) > 0 && part.Weight > 0)];
+
+    private static IEnumerable<Component> Heaviest(IEnumerable<Component> parts) =>
+        parts.OrderByDescending(part => part.Weight).Take(MostComponentsDrawn);
+
+    private static IEnumerable<DataPoint> Curve(Component[] parts, IEnumerable<double> xs)
     {
-        Component[] spread = [.. line.Components.Where(part => part.Covariance[0, 0] > 0 && part.Weight > 0)];
-        Mixture? smooth = spread.Length == 0 ? null : Mixture.Create(spread);
-        LineSeries series = new() { Title = name is null ? null : Canvas.Literal(name, 40) };
-        series.Points.AddRange(xs.Select(x => new DataPoint(x, smooth?.Density(x) ?? 0)));
-        return series;
+        Mixture? smooth = parts.Length == 0 ? null : Mixture.Create(parts);
+        return xs.Select(x => new DataPoint(x, smooth?.Density(x) ?? 0));
     }
 }

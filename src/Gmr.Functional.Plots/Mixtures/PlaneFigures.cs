@@ -1,8 +1,3 @@
-using OxyPlot;
-using OxyPlot.Annotations;
-using OxyPlot.Axes;
-using OxyPlot.Series;
-
 namespace Gmr.Functional.Plots;
 
 /// <summary>The density of the first two coordinates, from above and in perspective.</summary>
@@ -14,16 +9,12 @@ internal static class PlaneFigures
     /// <summary>The shares of the first mixture's mass that its contours enclose.</summary>
     private static readonly double[] Enclosed = [0.99, 0.95, 0.85, 0.7, 0.5, 0.3, 0.1];
 
-    public static Figure Contours((string Name, Mixture Mixture)[] layers, PlotOptions? options, ScatterSeries? beneath = null)
+    public static Figure Contours((string Name, Mixture Mixture)[] layers, PlotOptions? options, params ScatterSeries[] beneath)
     {
         Mixture[] planes = [.. layers.Select(layer => Plane(layer.Mixture))];
         (double[] xs, double[] ys) = (Grid(planes, 0, ContourCells, 5e-4), Grid(planes, 1, ContourCells, 5e-4));
         PlotModel model = Canvas.New();
-        if (beneath is not null)
-        {
-            model.Series.Add(beneath);
-        }
-
+        Array.ForEach(beneath, model.Series.Add);
         double[]? levels = null;
         for (int index = 0; index < planes.Length; index++)
         {
@@ -31,7 +22,7 @@ internal static class PlaneFigures
             levels ??= Levels(heights);
 
             // Contours are traced in grid units, since OxyPlot joins their pieces by an absolute tolerance.
-            double[] cells = [.. Enumerable.Range(0, xs.Length).Select(cell => (double)cell)];
+            double[] cells = CurveFigures.Grid(0, ContourCells, ContourCells);
             model.Series.Add(new ContourSeries
             {
                 ColumnCoordinates = cells,
@@ -47,14 +38,14 @@ internal static class PlaneFigures
                 LineStyle = Palette.Dash(index),
                 StrokeThickness = 1.2,
             });
-            model.Series.Add(new LineSeries { Title = Canvas.Literal(layers[index].Name, 40), Color = Palette.Colour(index), LineStyle = Palette.Dash(index), StrokeThickness = 1.2 });
+            model.Series.Add(Layers.Line(layers[index].Name, Palette.Colour(index), 1.2, [], Palette.Dash(index)));
         }
 
-        ScatterSeries means = new() { Title = Canvas.Literal($"means of {layers[^1].Name}", 40), MarkerType = MarkerType.Plus, MarkerStroke = Palette.Colour(planes.Length - 1), MarkerStrokeThickness = 1.5, MarkerSize = 4 };
-        means.Points.AddRange(planes[^1].Components.Take(200).Select(part => new ScatterPoint(part.Mean[0], part.Mean[1])));
+        IEnumerable<DataPoint> centres = planes[^1].Components.Take(200).Select(part => new DataPoint(part.Mean[0], part.Mean[1]));
+        ScatterSeries means = Layers.Dots($"means of {layers[^1].Name}", OxyColors.Automatic, MarkerType.Plus, 4, centres);
+        (means.MarkerStroke, means.MarkerStrokeThickness) = (Palette.Colour(planes.Length - 1), 1.5);
         model.Series.Add(means);
-        model.Axes.Add(Canvas.Axis(AxisPosition.Bottom, options?.XLabel ?? "x₁", xs[0], xs[^1]));
-        model.Axes.Add(Canvas.Axis(AxisPosition.Left, options?.YLabel ?? "x₂", ys[0], ys[^1]));
+        model.AddAxes(options, ("x₁", xs[0], xs[^1]), ("x₂", ys[0], ys[^1]));
         model.Axes.Add(Hidden(AxisPosition.Bottom, 0, ContourCells, "cellsAcross"));
         model.Axes.Add(Hidden(AxisPosition.Left, 0, ContourCells, "cellsUp"));
         return Canvas.Finish(model, options, "Contours enclosing 10% to 99% of the mass", 560, 580);
@@ -67,7 +58,8 @@ internal static class PlaneFigures
         (double[] xs, double[] ys) = (Grid(plane, 0, SurfaceCells, 4e-3), Grid(plane, 1, SurfaceCells, 4e-3));
         double[,] heights = Heights(plane[0], xs, ys);
         double top = Math.Max(heights.Cast<double>().Max(), double.Epsilon);
-        DataPoint Corner(int across, int back) => Project((double)across / SurfaceCells, (double)back / SurfaceCells, heights[across, back] / top);
+        DataPoint Corner(int across, int back) =>
+            Project((double)across / SurfaceCells, (double)back / SurfaceCells, heights[across, back] / top);
         PlotModel model = Canvas.New();
         for (int cell = (SurfaceCells * SurfaceCells) - 1; cell >= 0; cell--)
         {
@@ -90,7 +82,8 @@ internal static class PlaneFigures
         return Canvas.Finish(model, options, "Density", 640, 480);
     }
 
-    private static DataPoint Project(double across, double back, double height) => new((0.85 * across) - (0.52 * back), (0.22 * across) + (0.36 * back) + (0.68 * height));
+    private static DataPoint Project(double across, double back, double height) =>
+        new((0.85 * across) - (0.52 * back), (0.22 * across) + (0.36 * back) + (0.68 * height));
 
     private static void Ruler(PlotModel model, string title, double low, double high, Func<double, DataPoint> place, ScreenVector outward)
     {
@@ -108,17 +101,20 @@ internal static class PlaneFigures
         model.Annotations.Add(new PolylineAnnotation { Points = { place(0), place(1) }, Color = Palette.Ink, LineStyle = LineStyle.Solid });
         double decade = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 3)));
         double step = decade * ((high - low) / decade > 15 ? 5 : (high - low) / decade > 6 ? 2 : 1);
-        foreach (double value in Enumerable.Range(1, 8).Select(index => (Math.Floor(low / step) + index) * step).Where(value => value <= high - (step / 10)))
+        IEnumerable<double> ticks = Enumerable.Range(1, 8).Select(index => (Math.Floor(low / step) + index) * step);
+        foreach (double value in ticks.Where(value => value <= high - (step / 10)))
         {
-            model.Annotations.Add(new PointAnnotation { X = place((value - low) / (high - low)).X, Y = place((value - low) / (high - low)).Y, Size = 1.5, Fill = Palette.Ink });
-            model.Annotations.Add(Words(Canvas.Tick(value, step), (value - low) / (high - low), outward));
+            double share = (value - low) / (high - low);
+            model.Annotations.Add(new PointAnnotation { X = place(share).X, Y = place(share).Y, Size = 1.5, Fill = Palette.Ink });
+            model.Annotations.Add(Words(Canvas.Tick(value, step), share, outward));
         }
 
         bool isUpright = place(0).X == place(1).X;
         model.Annotations.Add(Words(Canvas.Literal(title, 30), isUpright ? 1 : 0.5, isUpright ? new(0, -14) : outward * 2.6));
     }
 
-    private static LinearAxis Hidden(AxisPosition position, double low, double high, string? key) => new() { Position = position, Minimum = low, Maximum = high, Key = key, IsAxisVisible = false };
+    private static LinearAxis Hidden(AxisPosition position, double low, double high, string? key) =>
+        new() { Position = position, Minimum = low, Maximum = high, Key = key, IsAxisVisible = false };
 
     private static Mixture Plane(Mixture mixture) =>
         mixture.Dimension >= 2 ? mixture.Marginal(0, 1) : throw new GmrException("figure", "needs a mixture of two or more coordinates");
@@ -126,7 +122,7 @@ internal static class PlaneFigures
     private static double[] Grid(Mixture[] planes, int coordinate, int cells, double tail)
     {
         (double low, double high) = CurveFigures.Extent(planes, coordinate, tail);
-        return [.. Enumerable.Range(0, cells + 1).Select(index => low + ((high - low) * index / cells))];
+        return CurveFigures.Grid(low, high, cells);
     }
 
     private static double[,] Heights(Mixture plane, double[] xs, double[] ys)

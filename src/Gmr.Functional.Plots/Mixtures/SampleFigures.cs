@@ -1,6 +1,3 @@
-using OxyPlot;
-using OxyPlot.Series;
-
 namespace Gmr.Functional.Plots;
 
 /// <summary>A density over the samples that it was fitted to, which are the means and weights of a mixture.</summary>
@@ -14,7 +11,8 @@ internal static class SampleFigures
         (double Value, double Weight)[] points = [.. samples.Components.Select(part => (part.Mean[0], part.Weight))];
         (double start, double width) = Bins([.. points.Select(point => point.Value).Distinct().Order()], points.Length, low, high);
         double[] heights = new double[width > 0 ? (int)Math.Ceiling((high - start) / width) : 0];
-        foreach ((double value, double weight) in points.Where(point => point.Value >= start && point.Value < start + (heights.Length * width)))
+        double end = start + (heights.Length * width);
+        foreach ((double value, double weight) in points.Where(point => point.Value >= start && point.Value < end))
         {
             int bin = Math.Min((int)((value - start) / width), heights.Length - 1);
             heights[bin] += weight / samples.TotalWeight * fit.Mixture.TotalWeight / width;
@@ -35,15 +33,9 @@ internal static class SampleFigures
         // Dots are alike, so many samples or uneven weights are drawn from.
         bool showsAll = samples.Count <= MostDots && samples.Weights.Min() == samples.Weights.Max();
         IEnumerable<ImmutableVector> dots = showsAll ? samples.Components.Select(part => part.Mean) : samples.Sample(MostDots, seed: 0);
-        ScatterSeries scatter = new()
-        {
-            Title = Title(samples),
-            MarkerType = MarkerType.Circle,
-            MarkerSize = 1.8,
-            MarkerFill = Palette.Tint(Palette.Blue, 0.5),
-        };
-        scatter.Points.AddRange(dots.Select(dot => new ScatterPoint(dot[0], dot[1])));
-        return PlaneFigures.Contours([fit], options, scatter);
+        IEnumerable<DataPoint> points = dots.Select(dot => new DataPoint(dot[0], dot[1]));
+        OxyColor pale = Palette.Tint(Palette.Blue, 0.5);
+        return PlaneFigures.Contours([fit], options, Layers.Dots(Title(samples), pale, MarkerType.Circle, 1.8, points));
     }
 
     private static string Title(Mixture samples) => $"samples ({samples.Count})";

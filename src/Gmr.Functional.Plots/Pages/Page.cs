@@ -53,18 +53,21 @@ public sealed record Page
 
     /// <summary>The first column is set to the left and the others to the right.</summary>
     public Page Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows) =>
-        Add($"<div class=\"table\"><table>\n<thead>{Row("th", header)}</thead>\n<tbody>\n{string.Concat(rows.Select(row => Row("td", row) + "\n"))}</tbody></table></div>");
+        Add($"<div class=\"table\"><table>\n<thead>{Row("th", header)}</thead>\n<tbody>\n"
+            + $"{string.Concat(rows.Select(row => Row("td", row) + "\n"))}</tbody></table></div>");
 
     /// <summary>One figure, or several side by side, with a caption that may be empty.</summary>
     public Page Figures(string caption, params IEnumerable<Figure> figures) =>
-        Add($"<figure><div class=\"grid\">{string.Concat(figures.Select(figure => figure.Svg))}</div>{(caption.Length == 0 ? "" : Element("figcaption", caption))}</figure>");
+        Add($"<figure><div class=\"grid\">{string.Concat(figures.Select(figure => figure.Svg))}</div>"
+            + $"{(caption.Length == 0 ? "" : Element("figcaption", caption))}</figure>");
 
     /// <summary>The title.</summary>
     public override string ToString() => $"Page: {Title}";
 
     private static string Element(string tag, string text) => $"<{tag}>{WebUtility.HtmlEncode(text)}</{tag}>";
 
-    private static string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>";
+    private static string Row(string tag, IEnumerable<string> cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>";
 
     private Page Add(string html) => this with { Body = Body + html + "\n" };
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Gmr.Functional.Plots;
 
 /// <summary>The figures, the events and the model of a smoothed series, as sections added to a page.</summary>
@@ -15,7 +13,7 @@ public static class Report
     {
         options ??= new();
         string join = analysis.Fit.Structure!.IsLogarithmic ? " × " : " + ";
-        string sum = string.Join(join, analysis.Fit.Coefficients.Count > 0 ? ["trend", "season", "regression", "remainder"] : (string[])["trend", "season", "remainder"]);
+        string sum = $"trend{join}season{join}{(analysis.Fit.Coefficients.Count > 0 ? "regression" + join : "")}remainder";
         page = page.Estimates(Plot.Series(analysis, options), analysis.Events, analysis.Sought, options);
         int minor = analysis.MinorEvents.Count;
         return (minor == 0 ? page : page.Paragraph($"Minor events, too small to show in the whole series, are left out: {minor}."))
@@ -32,12 +30,15 @@ public static class Report
             return page;
         }
 
-        string held = $"The 68% and 95% ranges held {Number(Math.Round(100 * found.Coverage68))}% and {Number(Math.Round(100 * found.Coverage95))}% of the values.";
-        string chance = found.LjungBoxP < 0.001 ? "below 0.001" : found.LjungBoxP.ToString("0.###", CultureInfo.InvariantCulture);
+        static string Percent(double share) => $"{Number(Math.Round(100 * share))}%";
+        string held = $"The 68% and 95% ranges held {Percent(found.Coverage68)} and {Percent(found.Coverage95)} of the values.";
+        string chance = found.LjungBoxP < 0.001 ? "below 0.001" : found.LjungBoxP.ToString("0.###", InvariantCulture);
         string[] lines = [.. found.Doubts.Select(doubt => $"Note that {doubt.Reason}."), $"{held} The Ljung-Box p is {chance}."];
         return page.Heading("Checks").Paragraph(string.Join('\n', lines))
-            .Figures("Each value against its forecast from the step before, events allowed for.", Plot.Residuals(found, (options ?? new()) with { Title = null }))
-            .Figures("If the model fits, about one bar in twenty ends outside the grey band.", Plot.Autocorrelations(found), Plot.Calibration(found));
+            .Figures("Each value against its forecast from the step before, events allowed for.",
+                Plot.Residuals(found, (options ?? new()) with { Title = null }))
+            .Figures("If the model fits, about one bar in twenty ends outside the grey band.",
+                Plot.Autocorrelations(found), Plot.Calibration(found));
     }
 
     /// <summary>The series, its events, its track if it has one, and the model.</summary>
@@ -50,7 +51,7 @@ public static class Report
     /// <summary>A fit's likelihood and parameters.</summary>
     public static Page Parameters(this Page page, ModelFit fit) => page
         .Heading("Fitted model")
-        .Paragraph($"Log-likelihood {fit.LogLikelihood.ToString("F2", CultureInfo.InvariantCulture)}, AIC {fit.Aic.ToString("F2", CultureInfo.InvariantCulture)}. "
+        .Paragraph(string.Create(InvariantCulture, $"Log-likelihood {fit.LogLikelihood:F2}, AIC {fit.Aic:F2}. ")
             + (fit.Converged ? "The search converged." : "The search did not converge, so a better fit may exist."))
         .Table(
             ["Parameter", "Value", "Standard error"],
@@ -65,16 +66,19 @@ public static class Report
             return page.Heading("Model").Parts(model);
         }
 
+        string[] Row(string from, ImmutableVector law) => [from, .. law.Select(Number)];
+        IEnumerable<int> numbers = Enumerable.Range(1, chain.Count);
         page = page.Heading("Regimes").Table(
-            ["From", .. Enumerable.Range(1, chain.Count).Select(number => $"to {number}")],
-            [["the start", .. chain.Initial.Select(Number)], .. chain.Models.Select((_, row) => (string[])[$"regime {row + 1}", .. chain.Transitions.Row(row).Select(Number)])]);
-        return Enumerable.Range(0, chain.Count).Aggregate(page, (longer, regime) => longer.Heading($"Model of regime {regime + 1}").Parts(chain.Models[regime]));
+            ["From", .. numbers.Select(number => $"to {number}")],
+            [Row("the start", chain.Initial), .. numbers.Select(number => Row($"regime {number}", chain.Transitions.Row(number - 1)))]);
+        return numbers.Aggregate(page, (longer, number) => longer.Heading($"Model of regime {number}").Parts(chain.Models[number - 1]));
     }
 
-    /// <summary>The track in the plane, if the model's sensor or motion shows which coordinates are a position; otherwise nothing.</summary>
+    /// <summary>The track in the plane, if the model shows which coordinates are a position; otherwise nothing.</summary>
     public static Page Track(this Page page, IReadOnlyList<IStateEstimate> steps, TrackPlotOptions? options = null) =>
         steps.Count > 0 && (options?.X is not null || Plot.HasTrack(steps[0].Model))
-            ? page.Heading("Track").Figures("Each ellipse holds 95% of the Gaussian with that step's mean and covariance.", Plot.Track(steps, options))
+            ? page.Heading("Track")
+                .Figures("Each ellipse holds 95% of the Gaussian with that step's mean and covariance.", Plot.Track(steps, options))
             : page;
 
     private static Page Parts(this Page page, StateSpaceModel model)
@@ -96,9 +100,11 @@ public static class Report
                 (string[])[source.Name, Number(part.Weight), $"{part.Mean}", $"{part.Covariance}"])));
     }
 
-    private static Page Estimates(this Page page, Figure figure, IReadOnlyList<SeriesEvent> events, IReadOnlyList<EventKind> sought, SeriesPlotOptions options)
+    private static Page Estimates(
+        this Page page, Figure figure, IReadOnlyList<SeriesEvent> events, IReadOnlyList<EventKind> sought, SeriesPlotOptions options)
     {
-        page = page.Figures("The bands are quantiles of the whole distribution: they hold 68%, 95% and 99.7% of it.", figure).Heading("Events");
+        page = page.Figures("The bands are quantiles of the whole distribution: they hold 68%, 95% and 99.7% of it.", figure)
+            .Heading("Events");
         if (events.Count == 0)
         {
             return page.Paragraph(sought.Count == 0
@@ -114,10 +120,11 @@ public static class Report
             (found.IsGradual ? "gradual " : "") + NameOf(found.Kind),
             string.Join(", ", found.Size.Select(Number)),
             .. hasFactors ? [found.Factor is double factor ? $"× {Number(factor)}" : ""] : Array.Empty<string>(),
-            found.Probability.ToString("F2", CultureInfo.InvariantCulture),
+            found.Probability.ToString("F2", InvariantCulture),
             found.FirstIndex == found.LastIndex ? "" : $"{options.Label(found.FirstIndex)} to {options.Label(found.LastIndex)}",
         ];
-        page = isLong ? page.Paragraph($"{(events.Count > MostEvents ? $"{MostEvents} of the" : "All")} {events.Count}, the largest first.") : page;
+        string listed = events.Count > MostEvents ? $"{MostEvents} of the" : "All";
+        page = isLong ? page.Paragraph($"{listed} {events.Count}, the largest first.") : page;
         return page.Table(
             ["Time", "Kind", "Size", .. hasFactors ? ["Factor"] : Array.Empty<string>(), "Probability", "Within"],
             (isLong ? events.OrderByDescending(found => found.Prominence).Take(MostEvents) : events).Select(Row));
@@ -130,5 +137,5 @@ public static class Report
         _ => $"change of {kind.ToString().ToLowerInvariant()}",
     };
 
-    private static string Number(double value) => value.ToString(Math.Abs(value) is >= 1000 and < 1e12 ? "N0" : "G4", CultureInfo.InvariantCulture);
+    private static string Number(double value) => value.ToString(Math.Abs(value) is >= 1000 and < 1e12 ? "N0" : "G4", InvariantCulture);
 }

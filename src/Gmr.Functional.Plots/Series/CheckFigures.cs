@@ -1,8 +1,4 @@
 using MathNet.Numerics.Distributions;
-using OxyPlot;
-using OxyPlot.Annotations;
-using OxyPlot.Axes;
-using OxyPlot.Series;
 
 namespace Gmr.Functional.Plots;
 
@@ -20,21 +16,25 @@ internal static class CheckFigures
 
     public static Figure Calibration(Diagnostics diagnostics, PlotOptions? options)
     {
-        int[] places = [.. diagnostics.Residuals.Where(double.IsFinite).Select(score => Math.Min(Bins - 1, (int)(Bins * Normal.CDF(0, 1, score))))];
+        static int Bin(double score) => Math.Min(Bins - 1, (int)(Bins * Normal.CDF(0, 1, score)));
+        int[] places = [.. diagnostics.Residuals.Where(double.IsFinite).Select(Bin)];
         double count = Math.Max(1, places.Length);
         double chance = 196 * Math.Sqrt((Bins - 1) / count) / Bins;
-        (double, double)[] bars = [.. Enumerable.Range(0, Bins).Select(bin => (100 * (bin + 0.5) / Bins, 100 * places.Count(place => place == bin) / count))];
+        (double, double)[] bars =
+            [.. Enumerable.Range(0, Bins).Select(bin => (100 * (bin + 0.5) / Bins, 100 * places.Count(place => place == bin) / count))];
         (double, double) band = (Math.Max(0, (100.0 / Bins) - chance), (100.0 / Bins) + chance);
         return Bars(bars, 90.0 / Bins, band, ("percentile of the forecast", "% of the values"), "Where the values fell", options);
     }
 
-    private static Figure Bars((double X, double Y)[] bars, double width, (double Low, double High) band, (string X, string Y) labels, string title, PlotOptions? options)
+    private static Figure Bars((double X, double Y)[] bars, double width, (double Low, double High) band, (string X, string Y) labels,
+        string title, PlotOptions? options)
     {
         PlotModel model = Canvas.New();
         (double low, double high) = (Math.Min(Math.Min(0, band.Low), bars.Min(bar => bar.Y)), Math.Max(band.High, bars.Max(bar => bar.Y)));
-        model.Axes.Add(Canvas.Axis(AxisPosition.Bottom, options?.XLabel ?? labels.X, 0, bars[^1].X + (0.6 * width)));
-        model.Axes.Add(Canvas.Axis(AxisPosition.Left, options?.YLabel ?? labels.Y, 1.1 * low, 1.1 * high));
-        model.Annotations.Add(new RectangleAnnotation { MinimumY = band.Low, MaximumY = band.High, Fill = Palette.Grid, Layer = AnnotationLayer.BelowSeries });
+        model.AddAxes(options, (labels.X, 0, bars[^1].X + (0.6 * width)), (labels.Y, 1.1 * low, 1.1 * high));
+        RectangleAnnotation chance = new() { MinimumY = band.Low, MaximumY = band.High, Fill = Palette.Grid };
+        chance.Layer = AnnotationLayer.BelowSeries;
+        model.Annotations.Add(chance);
         RectangleBarSeries series = new() { FillColor = Palette.Tint(Palette.Blue, 0.8), StrokeThickness = 0 };
         foreach ((double x, double y) in bars)
         {

@@ -1,7 +1,3 @@
-using OxyPlot;
-using OxyPlot.Axes;
-using OxyPlot.Series;
-
 namespace Gmr.Functional.Plots;
 
 /// <summary>The quantiles of one quantity at one step, at <see cref="Plot.BandProbabilities"/>.</summary>
@@ -9,8 +5,9 @@ internal sealed record Band(int Index, ImmutableVector Quantiles)
 {
     public double Median => Quantiles[3];
 
-    /// <summary>Components too light to move a band by a pixel are dropped first, which spares a smoother most of its product.</summary>
-    public static Band Of(int index, Mixture mixture, int coordinate) => new(index, mixture.Prune(1e-5 / mixture.Count).Quantiles(Plot.BandProbabilities, coordinate));
+    /// <summary>Components too light to move a band by a pixel are dropped, which spares a smoother most of its product.</summary>
+    public static Band Of(int index, Mixture mixture, int coordinate) =>
+        new(index, mixture.Prune(1e-5 / mixture.Count).Quantiles(Plot.BandProbabilities, coordinate));
 }
 
 /// <summary>One strip of a figure over time.</summary>
@@ -34,10 +31,9 @@ internal sealed class Panel(string title, double height = 1)
         for (int sigmas = 3; sigmas >= 1 && steps.Length > 0; sigmas--)
         {
             OxyColor fill = Palette.Tint(colour, 0.62 - (0.16 * sigmas));
-            AreaSeries area = new() { Title = namesBands ? $"±{sigmas}σ" : null, Fill = fill, Color = fill, Color2 = fill, StrokeThickness = 0 };
-            area.Points.AddRange(Edge(3 - sigmas));
+            AreaSeries area = new() { Title = namesBands ? $"±{sigmas}σ" : null, Fill = fill, Color = fill, StrokeThickness = 0 };
             area.Points2.AddRange(Edge(3 + sigmas));
-            series.Add(area);
+            series.Add(area.Through(Edge(3 - sigmas)));
         }
 
         return steps.Length == 0 ? this : WithLine(Edge(3), OxyColor.Interpolate(colour, OxyColors.Black, 0.3), name);
@@ -45,23 +41,21 @@ internal sealed class Panel(string title, double height = 1)
 
     public Panel WithLine(IEnumerable<DataPoint> points, OxyColor colour, string name)
     {
-        LineSeries line = new() { Title = name, Color = colour, StrokeThickness = 1.6 };
-        line.Points.AddRange(points);
-        series.Add(line);
+        series.Add(Layers.Line(name, colour, 1.6, points));
         return this;
     }
 
     public Panel WithData(int count, Func<int, double> value)
     {
-        data.AddRange(Thinning.Extremes(count, value).Select(index => new DataPoint(index, value(index))).Where(point => double.IsFinite(point.Y)));
+        data.AddRange(Thinned(count, value).Where(point => double.IsFinite(point.Y)));
         return this;
     }
 
-    public Panel WithProbabilities(int count, Func<int, double> chance, OxyColor colour, MarkerType marker, string name)
+    public Panel WithProbabilities(int count, Func<int, double> chance, (OxyColor Colour, MarkerType Marker, string Name) style)
     {
         ShowsProbabilities = true;
-        StemSeries stems = new() { Title = name, Color = colour, StrokeThickness = 1.4, MarkerType = marker, MarkerFill = colour, MarkerSize = count > 300 ? 2 : 3 };
-        stems.Points.AddRange(Thinning.Extremes(count, chance).Select(index => new DataPoint(index, chance(index))).Where(point => point.Y >= 0.01));
+        StemSeries stems = Layers.Stems(style.Name, style.Colour, style.Marker, Thinned(count, chance).Where(point => point.Y >= 0.01));
+        (stems.StrokeThickness, stems.MarkerSize) = (1.4, count > 300 ? 2 : 3);
         series.Add(stems);
         return this;
     }
@@ -71,36 +65,50 @@ internal sealed class Panel(string title, double height = 1)
     {
         (double low, double high) = ShowsProbabilities ? (0, 1.08) : Range();
         LinearAxis axis = Canvas.Axis(AxisPosition.Left, title, low, high);
-        (axis.StartPosition, axis.EndPosition, axis.Key, axis.MajorStep) = (bottom, top, $"panel{model.Axes.Count}", ShowsProbabilities ? 0.5 : double.NaN);
+        (axis.StartPosition, axis.EndPosition, axis.Key) = (bottom, top, $"panel{model.Axes.Count}");
+        axis.MajorStep = ShowsProbabilities ? 0.5 : double.NaN;
         axis.IntervalLength = height < 1 ? 28 : axis.IntervalLength;
         model.Axes.Add(axis);
-        ScatterSeries seen = new() { Title = "observed", MarkerType = MarkerType.Circle, MarkerSize = data.Count > 300 ? 1.2 : 2, MarkerFill = Palette.Data };
-        ScatterSeries beyond = new() { Title = "off the scale", MarkerType = MarkerType.Diamond, MarkerSize = 4, MarkerFill = Palette.Ink };
         double inset = (high - low) / 60;
-        data.ForEach(point => (point.Y >= low && point.Y <= high ? seen : beyond).Points.Add(point.Y >= low && point.Y <= high ? new(point.X, point.Y) : new(point.X, point.Y < low ? low + inset : high - inset)));
+        ILookup<bool, DataPoint> isInside = data.ToLookup(point => point.Y >= low && point.Y <= high);
+        DataPoint AtTheEdge(DataPoint point) => new(point.X, point.Y < low ? low + inset : high - inset);
+        ScatterSeries[] dots =
+        [
+            Layers.Dots("observed", Palette.Data, MarkerType.Circle, data.Count > 300 ? 1.2 : 2, isInside[true]),
+            Layers.Dots("off the scale", Palette.Ink, MarkerType.Diamond, 4, isInside[false].Select(AtTheEdge)),
+        ];
 
         // Lines go over the data, and the data over the bands.
-        foreach (XYAxisSeries layer in series.OfType<AreaSeries>().Concat<XYAxisSeries>(new[] { seen, beyond }.Where(dots => dots.Points.Count > 0)).Concat(series.Where(layer => layer is not AreaSeries)))
+        ILookup<bool, XYAxisSeries> isBand = series.ToLookup(layer => layer is AreaSeries);
+        foreach (XYAxisSeries layer in isBand[true].Concat(dots.Where(Layers.HasPoints)).Concat(isBand[false]))
         {
             (layer.YAxisKey, layer.RenderInLegend) = (axis.Key, !model.Series.Any(other => other.Title == layer.Title));
             model.Series.Add(layer);
         }
     }
 
-    /// <summary>Neither a vague start nor a wild outlier may flatten the rest: the range stays within a few spans of what is typical.</summary>
+    private static IEnumerable<DataPoint> Thinned(int count, Func<int, double> value) =>
+        Thinning.Extremes(count, value).Select(index => new DataPoint(index, value(index)));
+
+    /// <summary>Neither a vague start nor a wild outlier may flatten the rest, so the range stays near what is typical.</summary>
     private (double Low, double High) Range()
     {
         double[] dots = [.. data.Select(point => point.Y).Order()];
         double[] widths = [.. bands.Select(band => band.Quantiles[6] - band.Quantiles[0]).Order()];
-        double[] core = [.. bands.Select(band => band.Median), .. dots.Length == 0 ? [] : new[] { dots[bands.Count == 0 ? 0 : dots.Length / 10], dots[^(1 + (bands.Count == 0 ? 0 : dots.Length / 10))] }];
+        int trimmed = bands.Count == 0 ? 0 : dots.Length / 10;
+        double[] core = [.. bands.Select(band => band.Median), .. dots[trimmed..^trimmed]];
         if (core.Length == 0)
         {
             return (0, 1);
         }
 
-        double span = core.Max() - core.Min() + (widths.Length == 0 ? 0 : widths[widths.Length / 2]);
-        double[] shown = [.. core, .. dots.Where(value => value >= core.Min() - (3 * span) && value <= core.Max() + (3 * span)),
-            .. bands.SelectMany(band => band.Quantiles).Select(value => Math.Clamp(value, core.Min() - (0.6 * span), core.Max() + (0.6 * span)))];
+        (double low, double high) = (core.Min(), core.Max());
+        double span = high - low + (widths.Length == 0 ? 0 : widths[widths.Length / 2]);
+        double[] shown =
+        [
+            low, high, .. dots.Where(value => value >= low - (3 * span) && value <= high + (3 * span)),
+            .. bands.SelectMany(band => band.Quantiles).Select(value => Math.Clamp(value, low - (0.6 * span), high + (0.6 * span))),
+        ];
         double margin = (shown.Max() - shown.Min()) / 25;
         return (shown.Min() - margin, shown.Max() + margin);
     }

@@ -6,7 +6,7 @@ internal static class Thinning
     /// <summary>Their two steps each come to more than one to a pixel.</summary>
     private const int Buckets = 500;
 
-    /// <summary>The ends, and in each bucket the steps with the least and the greatest value. NaN is passed over where a bucket has a number.</summary>
+    /// <summary>The ends, and each bucket's least and greatest. NaN is passed over where a bucket has a number.</summary>
     public static int[] Extremes(int count, Func<int, double> value)
     {
         if (count <= 2 * Buckets)

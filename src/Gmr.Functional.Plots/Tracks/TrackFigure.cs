@@ -1,7 +1,3 @@
-using OxyPlot;
-using OxyPlot.Axes;
-using OxyPlot.Series;
-
 namespace Gmr.Functional.Plots;
 
 /// <summary>A track in the plane, to one scale on both axes.</summary>
@@ -17,7 +13,7 @@ internal static class TrackFigure
 
     public static Figure Draw(IReadOnlyList<IStateEstimate> steps, TrackPlotOptions options)
     {
-        StateSpaceModel model = steps.Count > 0 ? steps[0].Model : throw new GmrException("figure", "has no steps to draw");
+        StateSpaceModel model = Canvas.First(steps).Model;
         TrackPlane plane = PlaneOf(model, options);
         IStateEstimate[] shown = Thinned(steps, MostSteps);
         IReadOnlyList<ForecastStep> ahead = options.Forecast ?? [];
@@ -37,16 +33,24 @@ internal static class TrackFigure
         OxyRect frame = Frame(plot, framed.Length > 1 ? framed : ellipses[0], plane, options, out int height);
         bool IsInside(DataPoint point) => frame.Contains(point.X, point.Y);
 
-        AddMarks(plot, "clutter", Thinned([.. clutter.Where(IsInside)], MostMarks), MarkerType.Circle,
-            Palette.Tint(Palette.Data, 0.4), 1.3);
-        AddMarks(plot, model.Sensor is Bearing ? "bearings" : "readings", readings, MarkerType.Circle, Palette.Vermilion, 2);
-        AddLine(plot, "truth", truth, Palette.Ink, LineStyle.Dash, 1.1);
-        AddLine(plot, "95% ellipses", Apart(ellipses), Palette.Tint(Palette.Blue, 0.6), LineStyle.Solid, 1);
-        AddLine(plot, steps[0] is FilterStep ? "filtered" : "smoothed", track, Palette.Blue, LineStyle.Solid, 1.8);
-        AddLine(plot, "forecast", future.Length == 0 ? [] : Apart([[track[^1], .. future], .. futureEllipses]), Palette.Orange,
-            LineStyle.Solid, 1.3);
-        AddMarks(plot, "start", [track[0]], MarkerType.Square, Palette.Green, 4);
-        AddMarks(plot, "sensor", [.. plane.Stations(model).Where(IsInside)], MarkerType.Triangle, Palette.Ink, 6);
+        DataPoint[] specks = Thinned([.. clutter.Where(IsInside)], MostMarks);
+        XYAxisSeries[] layers =
+        [
+            Layers.Dots("clutter", Palette.Tint(Palette.Data, 0.4), MarkerType.Circle, 1.3, specks),
+            Layers.Dots(model.Sensor is Bearing ? "bearings" : "readings", Palette.Vermilion, MarkerType.Circle, 2, readings),
+            Layers.Line("truth", Palette.Ink, 1.1, truth, LineStyle.Dash),
+            Layers.Line("95% ellipses", Palette.Tint(Palette.Blue, 0.6), 1, Apart(ellipses)),
+            Layers.Line(steps[0] is FilterStep ? "filtered" : "smoothed", Palette.Blue, 1.8, track),
+            Layers.Line("forecast", Palette.Orange, 1.3, future.Length == 0 ? [] : Apart([[track[^1], .. future], .. futureEllipses])),
+            Layers.Dots("start", Palette.Green, MarkerType.Square, 4, [track[0]]),
+            Layers.Dots("sensor", Palette.Ink, MarkerType.Triangle, 6, plane.Stations(model).Where(IsInside)),
+        ];
+        foreach (XYAxisSeries layer in layers.Where(Layers.HasPoints))
+        {
+            (layer as LineSeries)?.MinimumSegmentLength = 0.5;
+            plot.Series.Add(layer);
+        }
+
         return Canvas.Finish(plot, options, "Track", Width, height);
     }
 
@@ -89,8 +93,7 @@ internal static class TrackFigure
         ];
     }
 
-    private static DataPoint[] Apart(DataPoint[][] lines) =>
-        [.. lines.SelectMany(line => Enumerable.Append(line, DataPoint.Undefined))];
+    private static DataPoint[] Apart(DataPoint[][] lines) => [.. lines.SelectMany(line => Enumerable.Append(line, DataPoint.Undefined))];
 
     /// <summary>Adds axes that hold the points, with a unit as long on one as on the other, and returns their ranges.</summary>
     private static OxyRect Frame(PlotModel plot, DataPoint[] points, TrackPlane plane, TrackPlotOptions options, out int height)
@@ -101,37 +104,14 @@ internal static class TrackFigure
         double wide = points.Max(point => point.X) - left;
         double tall = points.Max(point => point.Y) - bottom;
         double pixelsAcross = (options.Width ?? Width) - Beside;
-        height =
-            options.Height ?? (int)(AboveAndBelow + Math.Clamp(wide > 0 ? pixelsAcross * tall / wide : pixelsAcross, 260, 600));
+        height = options.Height ?? (int)(AboveAndBelow + Math.Clamp(wide > 0 ? pixelsAcross * tall / wide : pixelsAcross, 260, 600));
         double pixelsUp = height - AboveAndBelow;
         double perPixel = Room * Math.Max(wide / pixelsAcross, tall / pixelsUp);
         OxyRect frame = new(
             left + ((wide - (perPixel * pixelsAcross)) / 2), bottom + ((tall - (perPixel * pixelsUp)) / 2), perPixel * pixelsAcross,
             perPixel * pixelsUp);
         plot.PlotMargins = Margins;
-        plot.Axes.Add(Canvas.Axis(AxisPosition.Bottom, options.XLabel ?? $"x{plane.X + 1}", frame.Left, frame.Right));
-        plot.Axes.Add(Canvas.Axis(AxisPosition.Left, options.YLabel ?? $"x{plane.Y + 1}", frame.Top, frame.Bottom));
+        plot.AddAxes(options, ($"x{plane.X + 1}", frame.Left, frame.Right), ($"x{plane.Y + 1}", frame.Top, frame.Bottom));
         return frame;
-    }
-
-    private static void AddMarks(PlotModel plot, string name, DataPoint[] points, MarkerType marker, OxyColor colour, double size)
-    {
-        if (points.Length > 0)
-        {
-            ScatterSeries marks = new() { Title = name, MarkerType = marker, MarkerFill = colour, MarkerSize = size };
-            marks.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
-            plot.Series.Add(marks);
-        }
-    }
-
-    private static void AddLine(PlotModel plot, string name, DataPoint[] points, OxyColor colour, LineStyle style, double thickness)
-    {
-        if (points.Length > 0)
-        {
-            LineSeries line =
-                new() { Title = name, Color = colour, LineStyle = style, StrokeThickness = thickness, MinimumSegmentLength = 0.5 };
-            line.Points.AddRange(points);
-            plot.Series.Add(line);
-        }
     }
 }

@@ -1,5 +1,3 @@
-using OxyPlot;
-
 namespace Gmr.Functional.Plots;
 
 /// <summary>Two coordinates of a model's state as a map, and where on it the model's sensors and their readings lie.</summary>
