@@ -59,7 +59,7 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
     /// Writes the result and puts every file in its place. Files go before standard output, whose reader, such as
     /// <c>head</c>, may leave early. A saved state goes last: once it has moved on, the rows cannot be answered again.
     /// </summary>
-    public void Finish(Action<Stream> result)
+    private void Finish(Action<Stream> result)
     {
         if (!ResultIsFile)
         {
@@ -70,19 +70,18 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
         Commit();
     }
 
-    public void FinishText(Action<TextWriter> result) => Finish(stream =>
-    {
-        StreamWriter text = TextOn(stream);
-        result(text);
-        text.Flush();
-    });
+    /// <summary>Finishes with the writer for the format that was asked for.</summary>
+    public void Finish(Format format, Action<JsonSink> json, Action<TextWriter> csv, Action<TextWriter> text) =>
+        Finish(format == Format.Json ? stream => JsonSink.Write(stream, json) : AsText(format == Format.Csv ? csv : text));
+
+    public void FinishText(Action<TextWriter> result) => Finish(AsText(result));
 
     public void FinishJson(Action<JsonSink> result) => Finish(stream => JsonSink.Write(stream, result));
 
     /// <summary>Puts every file in its place, once the result has been written.</summary>
     public void Commit()
     {
-        if (statePath is not null && (ResultIsFile ? null : terminal.Output) is Descriptor output)
+        if (statePath is not null && !ResultIsFile && terminal.Output is Descriptor output)
         {
             WriteFailure.Guard(StandardOutput, () => Unix.Sync(output.Number));
         }
@@ -91,6 +90,13 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
     }
 
     public void Dispose() => drafts?.Dispose();
+
+    private static Action<Stream> AsText(Action<TextWriter> result) => stream =>
+    {
+        StreamWriter text = TextOn(stream);
+        result(text);
+        text.Flush();
+    };
 
     private static void RequireUnshared(Use output, List<Use> uses)
     {

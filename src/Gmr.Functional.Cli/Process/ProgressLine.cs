@@ -11,34 +11,34 @@ internal sealed class ProgressLine(Terminal terminal, string activity) : IProgre
     private readonly long start = Stopwatch.GetTimestamp();
     private TimeSpan due = Patience;
 
-    public void Report(double value)
+    /// <summary>Does work on what was read, showing its progress and placing its fault in the file.</summary>
+    public static T During<T>(Request request, string activity, Func<ProgressLine, T> work)
     {
-        if (IsDue())
+        try
         {
-            terminal.ShowProgress($"{activity} {(int)(100 * value)}%");
+            using ProgressLine progress = new(request.Terminal, activity);
+            return work(progress);
+        }
+        catch (GmrException fault)
+        {
+            throw fault.Within(request.SourceName);
         }
     }
 
+    public void Report(double value) => Show("", (int)(100 * value), "%");
+
     /// <summary>For work whose end is not known.</summary>
-    public void ReportRows(long count)
-    {
-        if (IsDue())
-        {
-            terminal.ShowProgress($"{activity} row {count}");
-        }
-    }
+    public void ReportRows(long count) => Show("row ", count, "");
 
     public void Dispose() => terminal.ShowProgress("");
 
-    private bool IsDue()
+    private void Show(string before, long number, string after)
     {
         TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
-        if (elapsed < due)
+        if (elapsed >= due)
         {
-            return false;
+            due = elapsed + Interval;
+            terminal.ShowProgress(terminal.IsWatched ? $"{activity} {before}{number}{after}" : "");
         }
-
-        due = elapsed + Interval;
-        return terminal.IsWatched;
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Gmr.Functional.Cli;
 
-/// <summary>Has a spare core compile the filter and the smoother while the arguments and the files are read. It changes no result.</summary>
+/// <summary>Has a spare core compile the smoother while the arguments and the files are read. It changes no result.</summary>
 internal static class Warmup
 {
     public static void Start(string[] arguments)

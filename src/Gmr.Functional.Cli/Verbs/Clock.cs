@@ -24,12 +24,7 @@ internal static class Clock
         return model.WithTimes([.. times, .. ahead.Length == 0 ? unspaced : ahead], stepsBefore);
     }
 
-    public static FilterStep Step(StateSpaceModel model, FilterState state, SeriesRow row, FilterOptions options) =>
-        model.Rates is null
-            ? model.Step(state, row.Observation, options)
-            : model.Step(state, new Reading(TimeOf(row, model), row.Observation), options);
-
-    private static double TimeOf(SeriesRow row, StateSpaceModel model) => row.Time.Date == default
+    public static double TimeOf(SeriesRow row, StateSpaceModel model) => row.Time.Date == default
         ? row.Time.Number
         : (row.Time.Date - DateTimeOffset.UnixEpoch).Ticks / (TimeSpan.TicksPerDay / UnitsInADay(model.DateUnit));
 

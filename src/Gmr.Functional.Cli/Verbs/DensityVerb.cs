@@ -8,24 +8,12 @@ internal static class DensityVerb
         bool isKernel = request.Has(Flag.Kernel);
         int? order = request.Whole(Flag.To, 1, isKernel ? Limits.Components : Limits.FittedComponents);
         SampleTable table = SampleTable.Read(request);
-        Estimated estimated;
-        try
+        Estimated estimated = ProgressLine.During(request, "Fitting", progress =>
         {
-            using (ProgressLine progress = new(request.Terminal, "Fitting"))
-            {
-                estimated = new(table, Estimate(table, order, isKernel, request.Run(progress)), isKernel, WasChosen: order is null);
-            }
-
-            if (request.WantsPictures)
-            {
-                new Pictures(request, outputs).OfDensity(estimated);
-            }
-        }
-        catch (GmrException fault)
-        {
-            throw fault.Within(request.SourceName);
-        }
-
+            Estimated found = new(table, Estimate(table, order, isKernel, request.Run(progress)), isKernel, WasChosen: order is null);
+            Pictures.IfWanted(request, outputs)?.OfDensity(found);
+            return found;
+        });
         if (!estimated.HasDensity)
         {
             request.Terminal.Say(
@@ -33,7 +21,10 @@ internal static class DensityVerb
                 + $"{Flag.Columns} can leave it out");
         }
 
-        DensityWriter.Write(estimated, request.Format, outputs);
+        outputs.Finish(request.Format,
+            json => DensityWriter.Json(json, estimated),
+            text => ReductionTable.Write(text, estimated.Mixture),
+            text => DensityWriter.Text(text, estimated));
     }
 
     private static Mixture Estimate(SampleTable table, int? order, bool isKernel, RunOptions run)

@@ -1,6 +1,6 @@
 namespace Gmr.Functional.Cli;
 
-/// <summary>Says at once if a job will be long. Its rates are those of one core of an ordinary machine, and are right within a few times.</summary>
+/// <summary>Says at once if a job will be long. Its rates are for one ordinary core, and right within a few times.</summary>
 internal static class Duration
 {
     private const double Long = 60;
@@ -25,16 +25,21 @@ internal static class Duration
         (double Seconds, string Quicker)[] costs =
         [
             (subject.Given is null ? work * Fitting * (isAuto ? Candidates : 1) : 0, "fewer rows"),
-            (isFiltered ? entries * FilteringEachTerm * request.FilterOptions().MaxComponents : work * Smoothing, $"a smaller {Flag.MaxComponents}"),
+            (isFiltered ? entries * FilteringEachTerm * request.FilterOptions().MaxComponents : work * Smoothing,
+                $"a smaller {Flag.MaxComponents}"),
             (request.VerbName is "smooth" or "filter" && request.Format == Format.Json ? entries * Writing : 0, $"{Flag.Format} csv"),
         ];
         double seconds = costs.Sum(cost => cost.Seconds);
         if (seconds > Long)
         {
-            Season? pattern = subject.Structure?.Outline?.Seasons.Where(season => season is { Harmonics: null, Period: > 60 }).MaxBy(season => season.Period);
-            string quicker = pattern is null ? costs.MaxBy(cost => cost.Seconds).Quicker : $"{Flag.Seasonal} {pattern with { Harmonics = 10 }}";
-            string time = seconds < 5400 ? Words.Count((long)Math.Round(seconds / 60), "minute") : Words.Count((long)Math.Round(seconds / 3600), "hour");
-            request.Terminal.Say($"this will take about {time}; {quicker} would be quicker");
+            Season? pattern = subject.Structure?.Outline?.Seasons.Where(IsLongPattern).MaxBy(season => season.Period);
+            string quicker = pattern is null
+                ? costs.MaxBy(cost => cost.Seconds).Quicker
+                : $"{Flag.Seasonal} {pattern with { Harmonics = 10 }}";
+            (double unit, string name) = seconds < 5400 ? (60, "minute") : (3600, "hour");
+            request.Terminal.Say($"this will take about {Words.Count((long)Math.Round(seconds / unit), name)}; {quicker} would be quicker");
         }
     }
+
+    private static bool IsLongPattern(Season season) => season is { Harmonics: null, Period: > 60 };
 }

@@ -26,7 +26,9 @@ internal static class FilterVerb
     {
         try
         {
-            return Clock.Step(model, state, row, filter);
+            return model.Rates is null
+                ? model.Step(state, row.Observation, filter)
+                : model.Step(state, new Reading(Clock.TimeOf(row, model), row.Observation), filter);
         }
         catch (GmrException fault)
         {
@@ -52,21 +54,16 @@ internal static class FilterVerb
         StateSpaceModel model = fit?.Model ?? subject.ModelFor(horizon: 0);
         FilterStep[] filtered = subject.Filter(model, readout.Structure, resumed.State);
         IStateEstimate[] steps = lag > 0 ? subject.Work("Smoothing", _ => filtered.SmoothWithLag(lag.Value).ToArray()) : filtered;
-        if (request.WantsPictures)
-        {
-            new Pictures(request, outputs).OfFiltering(subject, steps, fit);
-        }
+        Pictures.IfWanted(request, outputs)?.OfFiltering(subject, steps, fit);
 
         // A state belongs to the model in the file, though that may have been made anew for these rows.
         IEnumerable<string> times = series.HasLabels ? resumed.Times.Concat(series.Labels).TakeLast(series.LabelsKept) : [];
         Save(request, subject.Given ?? model, filtered[^1].State, times, outputs);
         IEnumerable<(string, IStateEstimate)> labelled = steps.Select((step, index) => (series.Labels[index], step));
-        switch (request.Format)
-        {
-            case Format.Json: outputs.FinishJson(json => EstimateJson.Filtered(json, readout, steps, fit)); break;
-            case Format.Csv: outputs.FinishText(text => EstimateTable.Filtered(text, series.Columns, model, readout, labelled)); break;
-            default: outputs.FinishText(text => Summary.Filtered(text, request.SourceName, series.Columns, labelled, readout, fit)); break;
-        }
+        outputs.Finish(request.Format,
+            json => EstimateJson.Filtered(json, readout, steps, fit),
+            text => EstimateTable.Filtered(text, series.Columns, model, readout, labelled),
+            text => Summary.Filtered(text, request.SourceName, series.Columns, labelled, readout, fit));
     }
 
     private static void Stream(Request request, StateSpaceModel model, SeriesOptions options, FilterState state, Outputs outputs)

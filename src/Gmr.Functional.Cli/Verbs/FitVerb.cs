@@ -10,24 +10,18 @@ internal static class FitVerb
         Subject subject = Subject.Read(request);
         Analysis? analysis = request.WantsPictures ? subject.Analyze() : null;
         ModelFit fit = analysis?.Fit ?? subject.Fit();
-        if (analysis is not null)
-        {
-            new Pictures(request, outputs).OfSmoothing(subject, analysis.Smoothed, analysis);
-        }
-
-        switch (request.Format)
-        {
-            case Format.Json: outputs.FinishJson(json => EstimateJson.Likelihood(json, subject, fit.LogLikelihood, fit)); break;
-            case Format.Csv: outputs.FinishText(text => Table(new(text), fit)); break;
-            default: outputs.FinishText(text => Summary.Fitted(text, subject, fit)); break;
-        }
+        Pictures.IfWanted(request, outputs)?.OfSmoothing(subject, analysis!.Smoothed, analysis);
+        outputs.Finish(request.Format,
+            json => EstimateJson.Likelihood(json, subject, fit.LogLikelihood, fit),
+            text => Table(new(text), fit),
+            text => Summary.Fitted(text, subject, fit));
     }
 
     private static void Table(CsvWriter csv, ModelFit fit)
     {
         csv.Text("name").Text("value").Text("standard_error").EndRow();
         FittedParameter[] totals = [new("log-likelihood", fit.LogLikelihood), new("aic", fit.Aic), new("converged", fit.Converged ? 1 : 0)];
-        IEnumerable<FittedParameter> coefficients = fit.Coefficients.Select(coefficient => coefficient with { Name = $"{coefficient.Name} coefficient" });
+        IEnumerable<FittedParameter> coefficients = fit.Coefficients.Select(each => each with { Name = $"{each.Name} coefficient" });
         foreach (FittedParameter row in fit.Parameters.Concat(totals).Concat(coefficients))
         {
             csv.Text(row.Name).Number(row.Value).Number(row.StandardError ?? double.NaN).EndRow();

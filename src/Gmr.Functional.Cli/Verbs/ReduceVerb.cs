@@ -12,22 +12,17 @@ internal static class ReduceVerb
     {
         Func<Mixture, ProgressLine, Reduced> reduce = MethodOf(request);
         Mixture original = MixtureFile.From(request.ReadJson(request.Source!));
-        Reduced reduced;
-        try
+        Reduced reduced = ProgressLine.During(request, "Reducing", progress =>
         {
-            using ProgressLine progress = new(request.Terminal, "Reducing");
-            reduced = reduce(original, progress);
-            if (request.WantsPictures)
-            {
-                new Pictures(request, outputs).OfReduction(reduced);
-            }
-        }
-        catch (GmrException fault)
-        {
-            throw fault.Within(request.SourceName);
-        }
-
-        ReductionWriter.Write(reduced, request.Has(Flag.Steps), request.Format, outputs);
+            Reduced found = reduce(original, progress);
+            Pictures.IfWanted(request, outputs)?.OfReduction(found);
+            return found;
+        });
+        bool everyStep = request.Has(Flag.Steps);
+        outputs.Finish(request.Format,
+            json => ReductionWriter.Json(json, reduced, everyStep),
+            text => ReductionTable.Write(text, reduced, everyStep),
+            text => ReductionWriter.Text(text, reduced, everyStep));
     }
 
     /// <summary>Checks the options before any file is read.</summary>

@@ -32,17 +32,17 @@ internal sealed record SampleTable(string[] Columns, ImmutableVector[] Points, d
             request.Terminal.Say($"{request.SourceName}: left out {incomplete} with a missing value");
         }
 
-        if (weightColumn < 0)
+        if (weightColumn >= 0 && table.Rows.FirstOrDefault(row => row.Observation[weightColumn] < 0) is { Observation: not null } bad)
         {
-            return new([.. table.Columns], rows, [.. Enumerable.Repeat(1.0, rows.Length)]);
+            string weight = Words.Number(bad.Observation[weightColumn]);
+            throw new GmrException($"{request.SourceName}, line {bad.Line}", $"the weight is {weight}, and must be zero or more");
         }
 
-        RequireWeights(request, table, weightColumn);
         T[] Others<T>(IEnumerable<T> cells) => [.. cells.Where((_, column) => column != weightColumn)];
         return new(
             Others(table.Columns),
-            Array.ConvertAll(rows, row => ImmutableVector.Create(Others(row))),
-            Array.ConvertAll(rows, row => row[weightColumn]));
+            weightColumn < 0 ? rows : Array.ConvertAll(rows, row => ImmutableVector.Create(Others(row))),
+            Array.ConvertAll(rows, row => weightColumn < 0 ? 1 : row[weightColumn]));
     }
 
     /// <summary>Its place among the columns read: as it was asked for, or else by its name or its number from 1.</summary>
@@ -61,18 +61,6 @@ internal sealed record SampleTable(string[] Columns, ImmutableVector[] Points, d
                 request.SourceName, $"has no column of numbers {Quoted.Text(wanted)} for {Flag.Weights}; it has {names}");
         }
 
-        return table.Columns.Count > 1
-            ? column
-            : throw new GmrException(request.SourceName, "has no column of samples beside the weights");
-    }
-
-    private static void RequireWeights(Request request, Series table, int column)
-    {
-        if (table.Rows.FirstOrDefault(row => row.Observation[column] < 0) is { Observation: not null } row)
-        {
-            throw new GmrException(
-                $"{request.SourceName}, line {row.Line}",
-                $"the weight is {Words.Number(row.Observation[column])}, and must be zero or more");
-        }
+        return table.Columns.Count > 1 ? column : throw new GmrException(request.SourceName, "has no column of samples beside the weights");
     }
 }

@@ -15,7 +15,8 @@ internal static class SeasonHint
         double[] sorted = [.. moves.Where(double.IsFinite).Order()];
         int[] signs = Array.ConvertAll(moves, move => double.IsFinite(move) ? move.CompareTo(sorted[sorted.Length / 2]) : 0);
         double Agreement(int lag) => signs.Skip(lag).Select((sign, index) => sign * signs[index]).Average();
-        return UsualPeriods.Cast<int?>().FirstOrDefault(lag => lag is int period && signs.Length >= 3 * period
-            && Agreement(period) > Math.Max(0.3, 4 / Math.Sqrt(signs.Length - period)) && Agreement(period) > Agreement(period / 2) + 0.3);
+        bool Repeats(int period) => signs.Length >= 3 * period
+            && Agreement(period) > Math.Max(0.3, 4 / Math.Sqrt(signs.Length - period)) && Agreement(period) > Agreement(period / 2) + 0.3;
+        return UsualPeriods.Where(Repeats).Cast<int?>().FirstOrDefault();
     }
 }

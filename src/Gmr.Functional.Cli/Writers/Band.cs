@@ -7,13 +7,13 @@ internal sealed record Band(double Mean, double Deviation, ImmutableVector Quant
 
     public static string[] Names { get; } = ["lower95", "lower68", "median", "upper68", "upper95"];
 
-    public double Lower => Quantiles[0];
-
-    public double Upper => Quantiles[4];
+    /// <summary>The ends of the 95% range, in words.</summary>
+    public string Range => $"{Show(Quantiles[0])} and {Show(Quantiles[4])}";
 
     public double[] Cells => [Mean, Deviation, .. Quantiles.AsSpan()];
 
-    public static Band Of(Mixture law, int coordinate = 0) => new(law.Mean[coordinate], Math.Sqrt(law.Covariance[coordinate, coordinate]), law.Quantiles(Probabilities, coordinate));
+    public static Band Of(Mixture law, int coordinate = 0) =>
+        new(law.Mean[coordinate], Math.Sqrt(law.Covariance[coordinate, coordinate]), law.Quantiles(Probabilities, coordinate));
 
     public static Band[] OfEach(Mixture law)
     {
@@ -32,5 +32,5 @@ internal sealed record Band(double Mean, double Deviation, ImmutableVector Quant
     /// <summary>A value to the digits that this band supports.</summary>
     public string Show(double value) => Words.Number(value, Deviation);
 
-    public override string ToString() => $"{Show(Mean)} (95% between {Show(Lower)} and {Show(Upper)})";
+    public override string ToString() => $"{Show(Mean)} (95% between {Range})";
 }

@@ -5,16 +5,6 @@ namespace Gmr.Functional.Cli;
 /// <summary>A mixture fitted to samples, in each format.</summary>
 internal static class DensityWriter
 {
-    public static void Write(Estimated estimated, Format format, Outputs outputs)
-    {
-        switch (format)
-        {
-            case Format.Json: outputs.FinishJson(json => Json(json, estimated)); break;
-            case Format.Csv: outputs.FinishText(text => ReductionTable.Write(text, estimated.Mixture)); break;
-            default: outputs.FinishText(text => Text(text, estimated)); break;
-        }
-    }
-
     public static string Headline(Estimated estimated)
     {
         string[] columns = estimated.Table.Columns;
@@ -31,7 +21,7 @@ internal static class DensityWriter
         return $"Fitted {components} to {samples}.{choice}{score}";
     }
 
-    private static void Json(JsonSink json, Estimated estimated)
+    public static void Json(JsonSink json, Estimated estimated)
     {
         MixtureFile.Put(json, estimated.Mixture);
         json.Object("samples", inner =>
@@ -45,10 +35,9 @@ internal static class DensityWriter
         });
     }
 
-    private static void Text(TextWriter text, Estimated estimated)
+    public static void Text(TextWriter text, Estimated estimated)
     {
-        text.WriteLine(Headline(estimated));
-        text.WriteLine();
+        text.WriteLine($"{Headline(estimated)}\n");
         ReductionWriter.WriteComponents(text, estimated.Mixture, clusters: null);
     }
 }

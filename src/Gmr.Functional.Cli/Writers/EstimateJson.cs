@@ -16,7 +16,7 @@ internal static class EstimateJson
             return;
         }
 
-        ModelFile.Put(json, fit);
+        FitWriter.Put(json, fit);
         json.Text("flags", FitWords.Flags(subject.Request, fit));
     }
 
@@ -44,13 +44,12 @@ internal static class EstimateJson
             json.Objects("minorEvents", minor, found => Event(json, smoothed.Subject.Series, found));
         }
 
-        Analysis? withParts = smoothed.HasParts ? smoothed.Analysis : null;
         json.Objects("steps", smoothed.Series.Steps, step =>
         {
             Step(json, smoothed.Readout, step);
-            if (withParts is not null)
+            if (smoothed.HasParts)
             {
-                json.Object("parts", inner => Parts(inner, withParts, (int)step.Index));
+                json.Object("parts", inner => Parts(inner, smoothed.Analysis!, (int)step.Index));
             }
         });
     }
@@ -68,26 +67,26 @@ internal static class EstimateJson
         // The state is that of the logarithm, from which a reader could not work this out.
         if (readout.Structure is { IsLogarithmic: true })
         {
-            Band signal = readout.Signal(step)[0];
-            json.Object("estimate", inner => Named(inner, ["mean", "sd", .. Band.Names], signal.Cells));
+            Named(json, "estimate", ["mean", "sd", .. Band.Names], readout.Signal(step)[0].Cells);
         }
     }
 
     private static void Parts(JsonSink json, Analysis analysis, int index)
     {
-        foreach ((string name, double[] cells) in Enumerable.Zip(NamedParts.Names(analysis), NamedParts.Of(analysis, analysis.PartsAt(index))))
+        string[] names = NamedParts.Names(analysis);
+        foreach ((int part, double[] cells) in NamedParts.Of(analysis, analysis.PartsAt(index)).Index())
         {
-            json.Object(name, inner => Named(inner, BandKeys, cells));
+            Named(json, names[part], BandKeys, cells);
         }
     }
 
-    private static void Named(JsonSink json, string[] keys, double[] values)
+    private static void Named(JsonSink json, string name, string[] keys, double[] values) => json.Object(name, inner =>
     {
         for (int index = 0; index < keys.Length; index++)
         {
-            json.Number(keys[index], values[index]);
+            inner.Number(keys[index], values[index]);
         }
-    }
+    });
 
     private static void Event(JsonSink json, Series series, SeriesEvent found)
     {

@@ -2,7 +2,7 @@ using Gmr.Functional.IO;
 
 namespace Gmr.Functional.Cli;
 
-/// <summary>Filtered or smoothed steps as CSV. A fitted structure has shifts and outliers; a given model has its own noises and states.</summary>
+/// <summary>Steps as CSV. A fitted structure has shifts and outliers; a given model has its own noises and states.</summary>
 internal static class EstimateTable
 {
     private const string SlopeColumn = "slope_probability";
@@ -12,7 +12,8 @@ internal static class EstimateTable
         columns.Count == 1 ? names : columns.SelectMany(column => names.Select(name => $"{column}_{name}"));
 
     public static void Filtered(
-        TextWriter text, IReadOnlyList<string> columns, StateSpaceModel model, Readout readout, IEnumerable<(string Label, IStateEstimate Step)> steps)
+        TextWriter text, IReadOnlyList<string> columns, StateSpaceModel model, Readout readout,
+        IEnumerable<(string Label, IStateEstimate Step)> steps)
     {
         CsvWriter csv = new(text);
         Header(csv, columns, model, readout.IsFitted).Texts(readout.HasSlopeChanges ? [SlopeColumn] : []).EndRow();
@@ -29,13 +30,14 @@ internal static class EstimateTable
         (Series series, Readout readout) = (smoothed.Subject.Series, smoothed.Readout);
         Analysis? withParts = smoothed.HasParts ? smoothed.Analysis : null;
         Header(csv, series.Columns, smoothed.Series.Steps[0].Model, readout.IsFitted)
-            .Texts(withParts is null ? [] : NamedParts.Names(withParts).SelectMany(name => NamedParts.Suffixes.Select(suffix => name + suffix)))
+            .Texts(withParts is null ? [] : NamedParts.Columns(withParts))
             .Texts(readout.HasSlopeChanges ? [SlopeColumn] : [])
             .EndRow();
         foreach (SmoothedStep step in smoothed.Series.Steps)
         {
             StepParts? parts = withParts?.PartsAt((int)step.Index);
-            Cells(csv.Text(series.Labels[(int)step.Index]), step, parts is null ? readout.Signal(step) : Band.OfEach(parts.Signal), readout)
+            Band[] signal = parts is null ? readout.Signal(step) : Band.OfEach(parts.Signal);
+            Cells(csv.Text(series.Labels[(int)step.Index]), step, signal, readout)
                 .Numbers(parts is null ? [] : NamedParts.Of(withParts!, parts).SelectMany(cells => cells));
             (readout.HasSlopeChanges ? csv.Number(readout.Chance(step, EventKind.Slope)) : csv).EndRow();
         }
@@ -45,9 +47,9 @@ internal static class EstimateTable
         .Text("time").Texts(ForEach(columns, ["observation", "estimate", "sd", .. Band.Names]))
         .Texts(isFitted ? ["shift_probability", "outlier_probability"] :
         [
-            .. Enumerable.Range(1, model.SystemNoiseCount).Select(number => $"system_noise_{number}_probability"),
-            .. Enumerable.Range(1, model.ObservationNoiseCount).Select(number => $"observation_noise_{number}_probability"),
-            .. Enumerable.Range(1, model.StateDimension).SelectMany(number => new[] { $"state_{number}", $"state_{number}_sd" }),
+            .. Words.Names("system_noise_", model.SystemNoiseCount, "_probability"),
+            .. Words.Names("observation_noise_", model.ObservationNoiseCount, "_probability"),
+            .. Words.Names("state_", model.StateDimension).SelectMany(name => new[] { name, name + "_sd" }),
             .. RegimeWords.Columns(model),
         ]);
 

@@ -8,7 +8,8 @@ internal static class EventWords
 
     private const int Shown = 30;
 
-    public static void List(TextWriter text, IReadOnlyList<SeriesEvent> events, IReadOnlyList<EventKind> sought, IReadOnlyList<string> labels)
+    public static void List(
+        TextWriter text, IReadOnlyList<SeriesEvent> events, IReadOnlyList<EventKind> sought, IReadOnlyList<string> labels)
     {
         if (sought.Count == 0)
         {
@@ -26,7 +27,8 @@ internal static class EventWords
         }
 
         Words.More(text, events.Count, Shown, "json");
-        bool IsAtAnEnd(SeriesEvent each) => each.Kind <= EventKind.Outlier && (each.Index == labels.Count - 1 || each.Index <= (each.Kind == EventKind.Shift ? 1 : 0));
+        bool IsAtAnEnd(SeriesEvent each) =>
+            each.Kind <= EventKind.Outlier && (each.Index == labels.Count - 1 || each.Index <= (each.Kind == EventKind.Shift ? 1 : 0));
         if (sought.Contains(EventKind.Shift) && sought.Contains(EventKind.Outlier) && events.Any(IsAtAnEnd))
         {
             text.WriteLine("  At either end of a series, a shift cannot be told from an outlier; only their rates decide.");
@@ -48,14 +50,17 @@ internal static class EventWords
     private static string Describe(SeriesEvent found, IReadOnlyList<string> labels)
     {
         static string Size(double value) => Words.Number(value, Math.Abs(value));
-        string share = found.Factor is double factor ? $", or {Words.Number(100 * Math.Abs(factor - 1), 1000 * Math.Abs(factor - 1))}%" : "";
+        double percent = 100 * Math.Abs((found.Factor ?? 1) - 1);
+        string share = found.Factor is null ? "" : $", or {Words.Number(percent, 10 * percent)}%";
+        string aside = share.Length > 0 ? share + "," : "";
         string what = (found.Kind, found.Size) switch
         {
             (EventKind.Shift, [double size]) => $"the level {(size < 0 ? "fell" : "rose")} by {Size(Math.Abs(size))}{share}",
-            (EventKind.Slope, [double size]) => $"the slope {(size < 0 ? "fell" : "rose")} by {Size(Math.Abs(size))}{share}{(share.Length > 0 ? "," : "")} a step",
+            (EventKind.Slope, [double size]) => $"the slope {(size < 0 ? "fell" : "rose")} by {Size(Math.Abs(size))}{aside} a step",
             (EventKind.Noise, _) => $"the noise became {Words.Number(found.Factor!.Value, 10 * found.Factor.Value)} times as large",
-            (_, [double size]) => $"an outlier, {Size(Math.Abs(size))}{share}{(share.Length > 0 ? "," : "")} too {(size < 0 ? "low" : "high")}",
-            _ => $"{(found.Kind == EventKind.Shift ? "a shift" : "an outlier")} of {Words.Coordinates(found.Size.Count, column => Size(found.Size[column]))}",
+            (_, [double size]) => $"an outlier, {Size(Math.Abs(size))}{aside} too {(size < 0 ? "low" : "high")}",
+            _ => (found.Kind == EventKind.Shift ? "a shift of " : "an outlier of ")
+                + Words.Coordinates(found.Size.Count, column => Size(found.Size[column])),
         };
         string span = $"{Words.Label(labels[found.FirstIndex])} to {Words.Label(labels[found.LastIndex])}";
         string within = found.FirstIndex == found.LastIndex ? "" : $"; within {span}";

@@ -4,9 +4,11 @@ namespace Gmr.Functional.Cli;
 internal static class FitWords
 {
     public static string Flags(Request request, ModelFit fit) =>
-        Shape.Spelt(fit.Structure!.Outline!) + (request.Has(Flag.Auto) ? $" {Flag.MaxComponents} {request.Text(Flag.MaxComponents) ?? "auto"}" : "");
+        Shape.Spelt(fit.Structure!.Outline!)
+        + (request.Has(Flag.Auto) ? $" {Flag.MaxComponents} {request.Text(Flag.MaxComponents) ?? "auto"}" : "");
 
-    public static string Choice(Request request, ModelFit fit) => $"chose {Described(fit)}; to repeat it, use {Printable(Flags(request, fit))}";
+    public static string Choice(Request request, ModelFit fit) =>
+        $"chose {Described(fit)}; to repeat it, use {Printable(Flags(request, fit))}";
 
     /// <summary>What a reader should see before any result: that the model does not fit, and what was chosen.</summary>
     public static void Lead(TextWriter text, Request request, ModelFit? fit)
@@ -39,8 +41,8 @@ internal static class FitWords
         if (fit.Diagnostics is Diagnostics checks)
         {
             string chance = checks.LjungBoxP < 0.001 ? "below 0.001" : Words.Number(Math.Round(checks.LjungBoxP, 3));
-            text.WriteLine($"One step ahead, the 68% and 95% ranges held {Words.Percent(checks.Coverage68)} and {Words.Percent(checks.Coverage95)} "
-                + $"of the values; the Ljung-Box p is {chance}.");
+            string held = $"{Words.Percent(checks.Coverage68)} and {Words.Percent(checks.Coverage95)}";
+            text.WriteLine($"One step ahead, the 68% and 95% ranges held {held} of the values; the Ljung-Box p is {chance}.");
         }
     }
 

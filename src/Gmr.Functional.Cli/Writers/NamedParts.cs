@@ -5,16 +5,20 @@ internal static class NamedParts
 {
     private static readonly ImmutableVector Ends = [0.025, 0.975];
 
-    public static string[] Suffixes { get; } = ["", "_lower95", "_upper95"];
+    private static readonly string[] All = ["trend", "season", "remainder", "adjusted", "regression"];
 
-    public static string[] Names(Analysis analysis) => ["trend", "season", "remainder", "adjusted", .. HasRegression(analysis) ? ["regression"] : Array.Empty<string>()];
+    public static string[] Names(Analysis analysis) => analysis.Fit.Coefficients.Count > 0 ? All : All[..^1];
+
+    public static IEnumerable<string> Columns(Analysis analysis) =>
+        Names(analysis).SelectMany(name => new[] { name, name + "_lower95", name + "_upper95" });
 
     /// <summary>For each name, the mean and the ends of its band; NaN where the observation is missing.</summary>
     public static IEnumerable<double[]> Of(Analysis analysis, StepParts parts)
     {
-        Mixture?[] laws = [parts.Trend, parts.Season, parts.Remainder, parts.SeasonallyAdjusted, .. HasRegression(analysis) ? [parts.Regression] : Array.Empty<Mixture>()];
-        return laws.Select(law => law is null ? [double.NaN, double.NaN, double.NaN] : (double[])[law.Mean[0], .. law.Quantiles(Ends)]);
+        Mixture?[] laws = [parts.Trend, parts.Season, parts.Remainder, parts.SeasonallyAdjusted];
+        return (analysis.Fit.Coefficients.Count > 0 ? [.. laws, parts.Regression] : laws).Select(Cells);
     }
 
-    private static bool HasRegression(Analysis analysis) => analysis.Fit.Coefficients.Count > 0;
+    private static double[] Cells(Mixture? law) =>
+        law is null ? [double.NaN, double.NaN, double.NaN] : [law.Mean[0], .. law.Quantiles(Ends)];
 }

@@ -7,6 +7,8 @@ internal sealed class Pictures(Request request, Outputs outputs)
 {
     private string Name => Path.GetFileName(request.SourceName);
 
+    public static Pictures? IfWanted(Request request, Outputs outputs) => request.WantsPictures ? new(request, outputs) : null;
+
     public void OfReduction(Reduced reduced)
     {
         Figure figure = Plot.Reduction(reduced.Original, reduced.Mixture);
@@ -17,7 +19,8 @@ internal sealed class Pictures(Request request, Outputs outputs)
     {
         SampleTable table = estimated.Table;
         bool hasContours = table.Columns.Length > 1 && (estimated with { Mixture = estimated.Mixture.Marginal(0, 1) }).HasDensity;
-        PlotOptions options = new() { Title = $"{Name}, density", XLabel = table.Columns[0], YLabel = hasContours ? table.Columns[1] : null };
+        string? up = hasContours ? table.Columns[1] : null;
+        PlotOptions options = new() { Title = $"{Name}, density", XLabel = table.Columns[0], YLabel = up };
         Figure figure = Plot.Samples(Mixture.PointMasses(table.Points, table.Weights), estimated.Mixture, options);
         OfMixture(figure, DensityWriter.Headline(estimated), ReductionWriter.ComponentRows(estimated.Mixture, clusters: null));
     }
@@ -25,14 +28,10 @@ internal sealed class Pictures(Request request, Outputs outputs)
     public void OfSmoothing(Subject subject, SmoothedSeries smoothed, Analysis? analysis)
     {
         SeriesPlotOptions options = Options(subject, "smoothed");
-        if (analysis is null)
-        {
-            Write(() => Track(smoothed.Steps) ?? Plot.Series(smoothed, options), page => Introduced(page, subject, null).Findings(smoothed, options));
-        }
-        else
-        {
-            Write(() => Plot.Series(analysis, options), page => Introduced(page, subject, analysis.Fit).Findings(analysis, options));
-        }
+        Page Start(Page page) => Introduced(page, subject, analysis?.Fit);
+        Write(
+            () => analysis is null ? Track(smoothed.Steps) ?? Plot.Series(smoothed, options) : Plot.Series(analysis, options),
+            page => analysis is null ? Start(page).Findings(smoothed, options) : Start(page).Findings(analysis, options));
     }
 
     public void OfFiltering(Subject subject, IStateEstimate[] steps, ModelFit? fit)
@@ -43,7 +42,8 @@ internal sealed class Pictures(Request request, Outputs outputs)
             Structure = fit?.Structure ?? subject.Structure,
         });
         string caption = $"Each estimate uses only the observations up to {(lag == 0 ? "" : $"{lag} after ")}its own step.";
-        Write(() => Track(steps) ?? figure, page => WithModel(Introduced(page, subject, fit).Figures(caption, figure).Track(steps), steps[0].Model, fit));
+        Page Start(Page page) => Introduced(page, subject, fit).Figures(caption, figure).Track(steps);
+        Write(() => Track(steps) ?? figure, page => fit is null ? Start(page).Noises(steps[0].Model) : Start(page).Parameters(fit));
     }
 
     /// <summary>The past is the analysis if there is one, and else a filter's steps, which need no observation noise.</summary>
@@ -56,9 +56,10 @@ internal sealed class Pictures(Request request, Outputs outputs)
             Dates = subject.Series.Dates is null ? null : [.. subject.Series.Dates, .. subject.Series.NextDates(steps.Length)],
         };
         Figure figure = analysis is null ? Plot.Series(past, options) : Plot.Series(analysis, options);
-        Page Forecast(Page page) =>
-            WithTable(Introduced(page, subject, analysis?.Fit).Figures("The forecast's bands include the observation noise.", figure).Heading("Forecast"), rows);
-        Write(() => figure, page => analysis is null ? Forecast(page).Noises(past[0].Model) : Forecast(page).Checks(analysis.Fit, options).Parameters(analysis.Fit));
+        ModelFit? fit = analysis?.Fit;
+        Page Start(Page page) => Introduced(page, subject, fit).Figures("The forecast's bands include the observation noise.", figure)
+            .Heading("Forecast").Table(rows[0], rows.Skip(1));
+        Write(() => figure, page => fit is null ? Start(page).Noises(past[0].Model) : Start(page).Checks(fit, options).Parameters(fit));
     }
 
     public void OfSimulation(StateSpaceModel model, IEnumerable<ImmutableVector> observations, int seed)
@@ -77,16 +78,14 @@ internal sealed class Pictures(Request request, Outputs outputs)
         return page.Paragraph(string.Join('\n', [$"{Summary.Extent(subject)}.", .. subject.Series.Notices, .. chosen]));
     }
 
-    private static Page WithModel(Page page, StateSpaceModel model, ModelFit? fit) => fit is null ? page.Noises(model) : page.Parameters(fit);
-
-    private static Page WithTable(Page page, List<string[]> rows) => page.Table(rows[0], rows.Skip(1));
-
-    private void OfMixture(Figure figure, string headline, List<string[]> components) =>
-        Write(() => figure, page => WithTable(page.Paragraph(headline).Figures("", figure).Heading("Components"), components));
+    private void OfMixture(Figure figure, string headline, List<string[]> rows) =>
+        Write(() => figure, page => page.Paragraph(headline).Figures("", figure).Heading("Components").Table(rows[0], rows.Skip(1)));
 
     /// <summary>A model with a radar, a bearing or a turn is drawn in the plane. Its readings over time are in the report.</summary>
     private Figure? Track(IReadOnlyList<IStateEstimate> steps) =>
-        steps[0].Model is { Sensor: not null } or { Motion: not null } && Plot.HasTrack(steps[0].Model) ? Plot.Track(steps, new() { Title = Name }) : null;
+        steps[0].Model is { Sensor: not null } or { Motion: not null } && Plot.HasTrack(steps[0].Model)
+            ? Plot.Track(steps, new() { Title = Name })
+            : null;
 
     private SeriesPlotOptions Options(Subject subject, string what) => new()
     {

@@ -16,7 +16,8 @@ internal sealed record Readout(Subject? Subject, Structure? Structure)
     public ImmutableVector Observation(IStateEstimate step) =>
         Structure is { IsLogarithmic: true } ? Subject!.History[(int)(step.Index - Subject.StepsBefore)] : step.Observation;
 
-    public Band[] Signal(IStateEstimate step) => Structure is { IsLogarithmic: true } ? Band.OfEach(Structure.InOwnUnits(step.Signal)) : Band.OfSignal(step);
+    public Band[] Signal(IStateEstimate step) =>
+        Structure is { IsLogarithmic: true } ? Band.OfEach(Structure.InOwnUnits(step.Signal)) : Band.OfSignal(step);
 
     /// <summary>For a bare model, that of leaving a component which the noise takes nearly always.</summary>
     public double Chance(IStateEstimate step, EventKind kind)

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Gmr.Functional.Cli;
 
-/// <summary>A reduction as CSV: a row for each component, after each merge if every step is wanted. No cell holds a user's text.</summary>
+/// <summary>A row of CSV for each component, after each merge if every step is wanted. No cell holds a user's text.</summary>
 internal static class ReductionTable
 {
     public static void Write(TextWriter text, Reduced reduced, bool everyStep)
@@ -16,7 +16,8 @@ internal static class ReductionTable
 
         foreach (MergeStep merge in reduced.Merges)
         {
-            WriteComponents(text, $"{merge.Order},{merge.First + 1},{merge.Second + 1},{Exact(merge.Cost)},", merge.Mixture, merge.Clusters);
+            string prefix = $"{merge.Order},{merge.First + 1},{merge.Second + 1},{Exact(merge.Cost)},";
+            WriteComponents(text, prefix, merge.Mixture, merge.Clusters);
         }
     }
 
@@ -24,19 +25,11 @@ internal static class ReductionTable
     public static void Write(TextWriter text, Mixture mixture)
     {
         text.WriteLine(Heading(mixture.Dimension));
-        for (int index = 0; index < mixture.Count; index++)
-        {
-            text.WriteLine(Row(mixture, index));
-        }
+        WriteRows(text, mixture, (_, row) => row);
     }
 
-    private static void WriteComponents(TextWriter text, string prefix, Mixture mixture, IReadOnlyList<IReadOnlyList<int>>? clusters)
-    {
-        for (int index = 0; index < mixture.Count; index++)
-        {
-            text.WriteLine($"{prefix}{Row(mixture, index)},{Words.Numbered(clusters?[index] ?? [])}");
-        }
-    }
+    private static void WriteComponents(TextWriter text, string prefix, Mixture mixture, IReadOnlyList<IReadOnlyList<int>>? clusters) =>
+        WriteRows(text, mixture, (index, row) => $"{prefix}{row},{Words.Numbered(clusters?[index] ?? [])}");
 
     private static string Heading(int dimension)
     {
@@ -45,11 +38,13 @@ internal static class ReductionTable
         return string.Join(',', ["component", "weight", .. axes.Select(axis => $"mean_{axis}"), .. covariances]);
     }
 
-    private static string Row(Mixture mixture, int index)
+    private static void WriteRows(TextWriter text, Mixture mixture, Func<int, string, string> framed)
     {
-        Component component = mixture[index];
-        double[] numbers = [component.Weight, .. component.Mean, .. Enumerable.Range(0, mixture.Dimension).SelectMany(component.Covariance.Row)];
-        return $"{index + 1},{string.Join(',', numbers.Select(Exact))}";
+        foreach ((int index, Component part) in mixture.Components.Index())
+        {
+            double[] numbers = [index + 1, part.Weight, .. part.Mean, .. part.Covariance.ToArray().Cast<double>()];
+            text.WriteLine(framed(index, string.Join(',', numbers.Select(Exact))));
+        }
     }
 
     private static string Exact(double value) => value.ToString(CultureInfo.InvariantCulture);

@@ -8,16 +8,6 @@ internal static class ReductionWriter
     private const int RowsShown = 40;
     private const int OriginalsShown = 12;
 
-    public static void Write(Reduced reduced, bool everyStep, Format format, Outputs outputs)
-    {
-        switch (format)
-        {
-            case Format.Json: outputs.FinishJson(json => Json(json, reduced, everyStep)); break;
-            case Format.Csv: outputs.FinishText(text => ReductionTable.Write(text, reduced, everyStep)); break;
-            default: outputs.FinishText(text => Text(text, reduced, everyStep)); break;
-        }
-    }
-
     public static string Headline(Reduced reduced)
     {
         string before = $"{Words.Count(reduced.Original.Count, "component")} in {Words.Count(reduced.Mixture.Dimension, "dimension")}";
@@ -49,18 +39,19 @@ internal static class ReductionWriter
         for (int index = 0; index < Math.Min(mixture.Count, RowsShown); index++)
         {
             Component component = mixture[index];
-            rows.Add([
-                $"{index + 1}",
-                Words.Number(component.Weight),
-                Words.Coordinates(mixture.Dimension, axis => Words.Number(component.Mean[axis], Math.Sqrt(component.Covariance[axis, axis]) / 10)),
-                Words.Coordinates(mixture.Dimension, axis => Words.Number(Math.Sqrt(component.Covariance[axis, axis]))),
-                clusters is null ? "" : Words.Numbered(clusters[index].Take(OriginalsShown)) + (clusters[index].Count > OriginalsShown ? $" … ({clusters[index].Count} in all)" : "")]);
+            double Deviation(int axis) => Math.Sqrt(component.Covariance[axis, axis]);
+            string mean = Words.Coordinates(mixture.Dimension, axis => Words.Number(component.Mean[axis], Deviation(axis) / 10));
+            string deviation = Words.Coordinates(mixture.Dimension, axis => Words.Number(Deviation(axis)));
+            IReadOnlyList<int> originals = clusters?[index] ?? [];
+            string more = originals.Count > OriginalsShown ? $" … ({originals.Count} in all)" : "";
+            string madeOf = Words.Numbered(originals.Take(OriginalsShown)) + more;
+            rows.Add([$"{index + 1}", Words.Number(component.Weight), mean, deviation, madeOf]);
         }
 
         return rows;
     }
 
-    private static void Json(JsonSink json, Reduced reduced, bool everyStep)
+    public static void Json(JsonSink json, Reduced reduced, bool everyStep)
     {
         if (reduced.Criterion is not null)
         {
@@ -96,10 +87,11 @@ internal static class ReductionWriter
         }
     }
 
-    private static void Text(TextWriter text, Reduced reduced, bool everyStep)
+    public static void Text(TextWriter text, Reduced reduced, bool everyStep)
     {
         text.WriteLine(Headline(reduced));
-        if (reduced.Merges.Count(merge => merge.IsFallback) is > 0 and int fallbacks)
+        int fallbacks = reduced.Merges.Count(merge => merge.IsFallback);
+        if (fallbacks > 0)
         {
             text.WriteLine($"The criterion left out every pair at {Words.Count(fallbacks, "merge")}, where a fall-back chose.");
         }
@@ -107,8 +99,9 @@ internal static class ReductionWriter
         if (everyStep && reduced.Merges.Count > 0)
         {
             text.WriteLine();
-            Words.Table(text, [["merged", "cost", "left"], .. reduced.Merges.Select(merge =>
-                new[] { $"{merge.First + 1} + {merge.Second + 1}", Words.Number(merge.Cost) + (merge.IsFallback ? " (fall-back)" : ""), $"{merge.Order}" })]);
+            static string Cost(MergeStep merge) => Words.Number(merge.Cost) + (merge.IsFallback ? " (fall-back)" : "");
+            static string[] Row(MergeStep merge) => [$"{merge.First + 1} + {merge.Second + 1}", Cost(merge), $"{merge.Order}"];
+            Words.Table(text, [["merged", "cost", "left"], .. reduced.Merges.Select(Row)]);
         }
 
         text.WriteLine();

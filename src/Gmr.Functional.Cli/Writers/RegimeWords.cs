@@ -5,8 +5,7 @@ internal static class RegimeWords
 {
     private const int SpellsShown = 30;
 
-    public static IEnumerable<string> Columns(StateSpaceModel model) =>
-        Enumerable.Range(1, model.Regimes?.Count ?? 0).Select(number => $"regime_{number}_probability");
+    public static IEnumerable<string> Columns(StateSpaceModel model) => Words.Names("regime_", model.Regimes?.Count ?? 0, "_probability");
 
     public static ReadOnlySpan<double> Cells(StateSpaceModel model, ImmutableVector probabilities) =>
         model.Regimes is null ? [] : probabilities.AsSpan();

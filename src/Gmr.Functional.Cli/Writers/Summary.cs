@@ -11,7 +11,8 @@ internal static class Summary
     public static string Extent(Subject subject)
     {
         (Series series, int count) = (subject.Series, subject.History.Count);
-        return Extent(subject.Request.SourceName, series.Columns, count, subject.History.Count(IsMissing), series.Labels[0], series.Labels[count - 1]);
+        int missing = subject.History.Count(IsMissing);
+        return Extent(subject.Request.SourceName, series.Columns, count, missing, series.Labels[0], series.Labels[count - 1]);
     }
 
     public static void Smoothed(TextWriter text, Smoothed smoothed)
@@ -22,9 +23,10 @@ internal static class Summary
         text.WriteLine($"Smoothed {Extent(subject)}.\n");
         FitWords.Lead(text, subject.Request, analysis?.Fit);
         EventWords.List(text, smoothed.Events, analysis?.Sought ?? Events.Sought(last.Model), labels);
-        if (analysis?.MinorEvents.Count is int minor and > 0)
+        if (analysis?.MinorEvents.Count > 0)
         {
-            text.WriteLine($"  Left out: {Words.Count(minor, "minor event")}, too small to show in the whole series; {Flag.Format} json gives them.");
+            string minor = Words.Count(analysis.MinorEvents.Count, "minor event");
+            text.WriteLine($"  Left out: {minor}, too small to show in the whole series; {Flag.Format} json gives them.");
         }
 
         RegimeWords.Spells(text, labels, smoothed.Series.Steps);
@@ -35,31 +37,36 @@ internal static class Summary
         }
         else
         {
-            text.WriteLine($"The level ends at {Band.Of(analysis.PartsAt(labels.Count - 1).Trend)}.{Slope(analysis.Fit.Structure!, last)}\n");
+            Band level = Band.Of(analysis.PartsAt(labels.Count - 1).Trend);
+            text.WriteLine($"The level ends at {level}.{Slope(analysis.Fit.Structure!, last)}\n");
             FitWords.Parameters(text, subject, analysis.Fit);
         }
 
         if (smoothed.Error is double error)
         {
-            text.WriteLine($"The approximation's error is about {(error < 0.001 ? "0.001 or less" : Words.Number(error, 10 * error))} of a standard deviation.");
+            string share = error < 0.001 ? "0.001 or less" : Words.Number(error, 10 * error);
+            text.WriteLine($"The approximation's error is about {share} of a standard deviation.");
         }
     }
 
     /// <summary>Reads the steps once and keeps only a few, so that any length takes the same memory.</summary>
     public static void Filtered(
-        TextWriter text, string name, IReadOnlyList<string> columns, IEnumerable<(string Label, IStateEstimate Step)> steps, Readout readout, ModelFit? fit)
+        TextWriter text, string name, IReadOnlyList<string> columns, IEnumerable<(string Label, IStateEstimate Step)> steps,
+        Readout readout, ModelFit? fit)
     {
         (long count, long missing, long alarms, string first) = (0, 0, 0, "");
         (string Label, IStateEstimate? Step) last = ("", null);
         Queue<string> latest = [];
         foreach ((string Label, IStateEstimate Step) row in steps)
         {
-            (first, missing, last) = (count++ == 0 ? row.Label : first, missing + (IsMissing(row.Step.Observation) ? 1 : 0), row);
+            first = count++ == 0 ? row.Label : first;
+            missing += IsMissing(row.Step.Observation) ? 1 : 0;
+            last = row;
             (double shift, double outlier) = (readout.Chance(row.Step, EventKind.Shift), readout.Chance(row.Step, EventKind.Outlier));
             if (shift + outlier >= 0.5)
             {
-                string[] readings = [.. new[] { (Noun: "shift", Chance: shift), (Noun: "outlier", Chance: outlier) }.Where(each => each.Chance > 0).Select(each => $"{each.Noun} {Words.Percent(each.Chance)}")];
-                latest.Enqueue($"  {Words.Label(row.Label)}: {string.Join(", ", readings)}");
+                string?[] readings = [Reading("shift", shift), Reading("outlier", outlier)];
+                latest.Enqueue($"  {Words.Label(row.Label)}: {string.Join(", ", readings.OfType<string>())}");
                 if (++alarms > EventsShown)
                 {
                     latest.Dequeue();
@@ -70,7 +77,8 @@ internal static class Summary
         text.WriteLine($"Filtered {Extent(name, columns, count, missing, first, last.Label)}.\n");
         if (alarms > 0)
         {
-            text.WriteLine($"{Words.Count(alarms, "step")} looked like a shift or an outlier at the time{(alarms > EventsShown ? $", the last {EventsShown} being" : "")}:");
+            string shown = alarms > EventsShown ? $", the last {EventsShown} being" : "";
+            text.WriteLine($"{Words.Count(alarms, "step")} looked like a shift or an outlier at the time{shown}:");
             text.WriteLine($"{string.Join('\n', latest)}\ngmr smooth judges them with hindsight.\n");
         }
 
@@ -105,13 +113,17 @@ internal static class Summary
             : $" Its slope is {Band.Of(slope)} {step}.";
     }
 
+    private static string? Reading(string noun, double chance) => chance > 0 ? $"{noun} {Words.Percent(chance)}" : null;
+
     private static bool IsMissing(ImmutableVector observation) => observation.All(double.IsNaN);
 
     private static string Extent(string name, IReadOnlyList<string> columns, long count, long missing, string first, string last) =>
-        $"{Words.Coordinates(columns.Count, index => Words.Label(columns[index]))} in {Words.Label(Path.GetFileName(name))}: {Words.Count(count, "step")}"
-        + (count > 1 ? $" from {Words.Label(first)} to {Words.Label(last)}" : "") + (missing > 0 ? $", {missing} missing" : "");
+        $"{Words.Coordinates(columns.Count, index => Words.Label(columns[index]))} in {Words.Label(Path.GetFileName(name))}: "
+        + Words.Count(count, "step") + (count > 1 ? $" from {Words.Label(first)} to {Words.Label(last)}" : "")
+        + (missing > 0 ? $", {missing} missing" : "");
 
-    private static void Ending(TextWriter text, IReadOnlyList<string> columns, string label, IStateEstimate last, Band[] signal, double logLikelihood)
+    private static void Ending(
+        TextWriter text, IReadOnlyList<string> columns, string label, IStateEstimate last, Band[] signal, double logLikelihood)
     {
         for (int column = 0; column < Math.Min(columns.Count, ColumnsShown); column++)
         {

@@ -31,10 +31,14 @@ internal static class Words
 
     public static string Numbered(IEnumerable<int> indices) => string.Join(' ', indices.Select(index => index + 1));
 
+    public static IEnumerable<string> Names(string before, int count, string after = "") =>
+        Enumerable.Range(1, count).Select(number => $"{before}{number}{after}");
+
     public static string Label(string text) => Quoted.Printable(text, LongestLabel);
 
     public static string Coordinates(int count, Func<int, string> coordinate) =>
-        string.Join(", ", Enumerable.Range(0, Math.Min(count, CoordinatesShown)).Select(coordinate)) + (count > CoordinatesShown ? ", …" : "");
+        string.Join(", ", Enumerable.Range(0, Math.Min(count, CoordinatesShown)).Select(coordinate))
+        + (count > CoordinatesShown ? ", …" : "");
 
     /// <summary>Says how many rows were left off a list, if any were, and which formats have them.</summary>
     public static void More(TextWriter text, long count, int shown, string formats = "csv or json")
@@ -48,15 +52,7 @@ internal static class Words
     /// <summary>Indented and aligned. The first row is the heading.</summary>
     public static void Table(TextWriter text, List<string[]> rows)
     {
-        int[] widths = new int[rows[0].Length];
-        foreach (string[] row in rows)
-        {
-            for (int column = 0; column < row.Length; column++)
-            {
-                widths[column] = Math.Max(widths[column], row[column].Length);
-            }
-        }
-
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (string[] row in rows)
         {
             text.WriteLine(string.Concat(row.Select((cell, column) => "  " + cell.PadRight(widths[column]))).TrimEnd());

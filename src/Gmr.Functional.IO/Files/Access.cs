@@ -23,14 +23,10 @@ internal static unsafe partial class Access
             CopyMacList(from, file);
         }
 
-        if (!keepsGroup)
+        if (!keepsGroup || !listHoldsMode)
         {
             // The members of another group get no more than everyone had.
-            File.SetUnixFileMode(to, mode & (~Group | (UnixFileMode)((int)mode << 3)));
-        }
-        else if (!listHoldsMode)
-        {
-            File.SetUnixFileMode(to, mode);
+            File.SetUnixFileMode(to, keepsGroup ? mode : mode & (~Group | (UnixFileMode)((int)mode << 3)));
         }
     }
 

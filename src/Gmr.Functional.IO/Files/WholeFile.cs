@@ -153,8 +153,7 @@ internal sealed class WholeFile(string name, Stream stream, string target, strin
     private static FileStream? OpenIfSpecial(string target)
     {
         FileStream old = FileFault.Open(target, FileAccess.Write);
-        bool isDevice = target.StartsWith("/dev/", StringComparison.Ordinal)
-            && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        bool isDevice = target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
         if (isDevice || !old.CanSeek)
         {
             return old;

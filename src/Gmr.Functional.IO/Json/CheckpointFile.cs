@@ -24,7 +24,7 @@ public static class CheckpointFile
     /// <summary>Replaces the file whole or not at all.</summary>
     /// <exception cref="GmrException">The file cannot be written.</exception>
     public static void Write(string path, FilterState state, StateSpaceModel model, FilterOptions options) =>
-        WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, state, model, options, [])));
+        JsonSink.Save(path, json => Put(json, state, model, options, []));
 
     /// <summary>The text that <see cref="Write"/> saves.</summary>
     public static string Format(FilterState state, StateSpaceModel model, FilterOptions options) =>
@@ -52,74 +52,38 @@ public static class CheckpointFile
     {
         IEnumerable<KeyValuePair<string, SavedState>> saved =
             states.Select(each => KeyValuePair.Create(each.Key, new SavedState(each.Value, [])));
-        WholeFile.Write(path, JsonSink.ToBytes(json => JointCheckpoint.Put(json, saved, modelOf, options)));
+        JsonSink.Save(path, json => JointCheckpoint.Put(json, saved, modelOf, options));
     }
 
     internal static SavedState From(JsonSource source, StateSpaceModel model, FilterOptions options)
     {
         JsonCursor json = source.Open("checkpoint");
-        return Take(ref json, source.Name, model, options);
+        return Take(ref json, model, options);
     }
 
-    internal static SavedState Take(ref JsonCursor json, string file, StateSpaceModel model, FilterOptions options)
+    internal static SavedState Take(ref JsonCursor json, StateSpaceModel model, FilterOptions options)
     {
-        string[] required =
-            ["modelDigest", "maxComponents", "criterion", "stepCount", "logLikelihood", "logWeights", "means", "covariances"];
-        JsonKeys keys = json.Object([.. required, "times", "stateTime", "componentRegimes", "negligibleCost", FunctionProbes.Key]);
-        double negligibleCost = 0;
-        double? time = null;
-        List<int>? regimes = null;
-        List<double>? probes = null;
-        (string digest, string criterion, List<string> times, long maxComponents, long stepCount, double logLikelihood) =
-            ("", "", [], 0, 0, 0);
-        (List<double> logWeights, List<ImmutableVector> means, List<ImmutableMatrix> covariances) = ([], [], []);
-        while (json.NextKey(keys) is string key)
+        string[] known =
+        [
+            "modelDigest", "maxComponents", "criterion", "stepCount", "logLikelihood", "logWeights", "means", "covariances",
+            "times", "stateTime", "componentRegimes", "negligibleCost", FunctionProbes.Key,
+        ];
+        JsonKeys keys = json.Object(known, static (ref value, key) => key switch
         {
-            switch (key)
-            {
-                case "modelDigest": digest = json.Text(); break;
-                case "maxComponents": maxComponents = json.Count(); break;
-                case "criterion": criterion = json.Text(); break;
-                case "stepCount": stepCount = json.Count(); break;
-                case "times": times = json.List("times", static (ref item) => item.Text()); break;
-                case "negligibleCost": negligibleCost = json.Number(); break;
-                case "stateTime": time = json.Number(); break;
-                case "componentRegimes": regimes = json.List("components", static (ref item) => item.SmallCount()); break;
-                case FunctionProbes.Key: probes = json.List("values", static (ref item) => item.AtNull ? double.NaN : item.Number()); break;
-                case "logLikelihood": logLikelihood = json.Number(); break;
-                case "logWeights": logWeights = json.List("components", static (ref item) => item.Number()); break;
-                case "means": means = json.List("components", static (ref item) => item.Vector()); break;
-                default: covariances = json.List("components", static (ref item) => item.Matrix()); break;
-            }
-        }
-
-        keys.Require(required);
-        string keeping = negligibleCost > 0 ? "as many components as needed" : "a fixed number of components";
-        string? mismatch = digest switch
-        {
-            _ when digest != ModelDigest.Of(model, stepCount) => "another model",
-            _ when maxComponents != options.MaxComponents => $"at most {maxComponents} components, not {options.MaxComponents}",
-            _ when negligibleCost != options.NegligibleCost => $"another rule of merging, which kept {keeping}",
-            _ when criterion != NameOf(options) => $"the criterion {Quoted.Text(criterion)}, not \"{NameOf(options)}\"",
-            _ when means[0].Count != model.StateDimension => $"a state of {means[0].Count} coordinates, not {model.StateDimension}",
-            _ => null,
-        };
-        if (mismatch is not null)
-        {
-            throw SavedWith(mismatch);
-        }
-
-        FilterState state = keys.Blaming(() =>
-        {
-            FilterState restored = FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances);
-            restored = time is null ? restored : restored.WithTime(time.Value);
-            return regimes is null ? restored : restored.WithRegimes(regimes);
+            "modelDigest" or "criterion" => value.Text(),
+            "maxComponents" or "stepCount" => value.Count(),
+            "times" => value.List("times", static (ref item) => item.Text()),
+            "componentRegimes" => value.List("components", static (ref item) => item.SmallCount()),
+            "logWeights" => value.List("components", static (ref item) => item.Number()),
+            "means" => value.List("components", static (ref item) => item.Vector()),
+            "covariances" => value.List("components", static (ref item) => item.Matrix()),
+            FunctionProbes.Key => value.List("values", static (ref item) => item.AtNull ? double.NaN : item.Number()),
+            _ => value.Number(),
         });
-        return probes is null || FunctionProbes.Agree(probes, FunctionProbes.Of(model, state))
-            ? new(state, times)
-            : throw SavedWith("another model, whose function gave other values");
-
-        GmrException SavedWith(string what) => new(file, $"was saved with {what}; resume it with the same model and options");
+        FilterState state = StateOf(keys);
+        return Mismatch(keys, state, model, options) is string other
+            ? throw new GmrException(keys.Source.Name, $"was saved with {other}; resume it with the same model and options")
+            : new(state, keys.Optional<List<string>>("times") ?? []);
     }
 
     internal static void Put(
@@ -160,6 +124,38 @@ public static class CheckpointFile
         json.Number("logLikelihood", state.LogLikelihood);
         json.Vector("logWeights", state.LogWeights);
         MixtureFile.PutShapes(json, state.Mixture);
+    }
+
+    private static FilterState StateOf(JsonKeys keys)
+    {
+        long stepCount = keys.Required<long>("stepCount");
+        double logLikelihood = keys.Required<double>("logLikelihood");
+        List<double> logWeights = keys.Required<List<double>>("logWeights");
+        List<ImmutableVector> means = keys.Required<List<ImmutableVector>>("means");
+        List<ImmutableMatrix> covariances = keys.Required<List<ImmutableMatrix>>("covariances");
+        return keys.Blaming(() =>
+        {
+            FilterState state = FilterState.Restore(stepCount, logLikelihood, logWeights, means, covariances);
+            state = keys.Has("stateTime") ? state.WithTime(keys.Required<double>("stateTime")) : state;
+            return keys.Has("componentRegimes") ? state.WithRegimes(keys.Required<List<int>>("componentRegimes")) : state;
+        });
+    }
+
+    private static string? Mismatch(JsonKeys keys, FilterState state, StateSpaceModel model, FilterOptions options)
+    {
+        long most = keys.Required<long>("maxComponents");
+        string criterion = keys.Required<string>("criterion");
+        double negligibleCost = keys.Optional<double>("negligibleCost");
+        string keeping = negligibleCost > 0 ? "as many components as needed" : "a fixed number of components";
+        int size = state.Mixture.Dimension;
+        List<double>? probes = keys.Optional<List<double>>(FunctionProbes.Key);
+        return keys.Required<string>("modelDigest") != ModelDigest.Of(model, state.StepCount) ? "another model"
+            : most != options.MaxComponents ? $"at most {most} components, not {options.MaxComponents}"
+            : negligibleCost != options.NegligibleCost ? $"another rule of merging, which kept {keeping}"
+            : criterion != NameOf(options) ? $"the criterion {Quoted.Text(criterion)}, not \"{NameOf(options)}\""
+            : size != model.StateDimension ? $"a state of {size} coordinates, not {model.StateDimension}"
+            : probes is null || FunctionProbes.Agree(probes, FunctionProbes.Of(model, state)) ? null
+            : "another model, whose function gave other values";
     }
 
     private static string NameOf(FilterOptions options) => Criteria.NameOf(options.Criterion) ?? "custom";

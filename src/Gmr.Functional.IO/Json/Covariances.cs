@@ -16,8 +16,8 @@ internal sealed class Covariances(List<ImmutableMatrix> items, bool areVectors)
 
     public static Covariances Take(ref JsonCursor json)
     {
-        bool areVectors = true;
-        List<ImmutableMatrix> items = json.List("components", (ref item) =>
+        bool areVectors = !json.AtEmptyList;
+        List<ImmutableMatrix> items = json.ListOrNone("components", (ref item) =>
         {
             areVectors &= item.AtVector;
             return item.AtVector ? ImmutableMatrix.FromRows([item.Vector()]) : item.Matrix();
@@ -25,9 +25,7 @@ internal sealed class Covariances(List<ImmutableMatrix> items, bool areVectors)
         return new(items, areVectors);
     }
 
-    /// <summary>
-    /// A matrix for each component. What fits no type is passed on as it stands, for the mixture to say what is wrong.
-    /// </summary>
+    /// <summary>A matrix for each component. What fits no type is passed on, for the mixture to say what is wrong.</summary>
     public List<ImmutableMatrix> InFull(int count, List<ImmutableVector> means, string? type)
     {
         int size = means.Count == 0 ? 0 : means[0].Count;
@@ -51,10 +49,8 @@ internal sealed class Covariances(List<ImmutableMatrix> items, bool areVectors)
             null => throw new GmrException("covariances", $"has {Count} lists of numbers, which for {count} components of {size} "
                 + $"coordinates are neither diag ({count}×{size}) nor tied ({size}×{size}); a full covariance is a list of rows"),
             "full" or "tied" or "diag" or "spherical" =>
-                throw new GmrException(
-                    "covariances", $"are not shaped as \"{type}\" ones of {count} components and {size} coordinates"),
-            _ => throw new GmrException(
-                TypeKey, $"is {Quoted.Text(type)}, and must be \"full\", \"tied\", \"diag\" or \"spherical\""),
+                throw new GmrException("covariances", $"are not shaped as \"{type}\" ones of {count} components and {size} coordinates"),
+            _ => throw new GmrException(TypeKey, $"is {Quoted.Text(type)}, and must be \"full\", \"tied\", \"diag\" or \"spherical\""),
         };
     }
 

@@ -6,96 +6,64 @@ internal static class FitReader
     public static SavedFit Take(ref JsonCursor json)
     {
         // The output of smooth, filter and forecast is a fit too, with more beside it.
-        JsonKeys keys = json.Object(
+        string[] known =
+        [
             "model", "logLikelihood", "aic", "converged", "parameters", "structure", "coefficients", "diagnostics", "candidates",
-            "flags", "estimatedError", "events", "minorEvents", "steps");
-        StateSpaceModel? model = null;
-        Outline? outline = null;
-        List<FittedParameter> parameters = [];
-        while (json.NextKey(keys) is string key)
+            "flags", "estimatedError", "events", "minorEvents", "steps",
+        ];
+        JsonKeys keys = json.Object(known, static (ref value, key) => key switch
         {
-            switch (key)
-            {
-                case "model": model = ModelReader.Take(ref json); break;
-                case "structure": outline = TakeOutline(ref json); break;
-                case "parameters" when !json.AtEmptyList: parameters = json.List("parameters", TakeParameter); break;
-                default: json.Skip(); break;
-            }
-        }
-
-        return new(model ?? throw keys.Missing("model"), outline, parameters.AsReadOnly());
+            "model" => ModelReader.Take(ref value),
+            "structure" => TakeOutline(ref value),
+            "parameters" => value.ListOrNone("parameters", TakeParameter),
+            _ => value.Skip(),
+        });
+        List<FittedParameter> parameters = keys.Optional<List<FittedParameter>>("parameters") ?? [];
+        return new(keys.Required<StateSpaceModel>("model"), keys.Optional<Outline>("structure"), parameters.AsReadOnly());
     }
 
     private static FittedParameter TakeParameter(ref JsonCursor json)
     {
-        JsonKeys keys = json.Object("name", "value", "standardError");
-        (string? name, double? value, double? error) = (null, null, null);
-        while (json.NextKey(keys) is string key)
+        JsonKeys keys = json.Object(["name", "value", "standardError"], static (ref value, key) =>
+            key == "name" ? value.Text() : key == "standardError" && value.AtNull ? null : value.Number());
+        return new(keys.Required<string>("name"), keys.Required<double>("value"))
         {
-            switch (key)
-            {
-                case "name": name = json.Text(); break;
-                case "value": value = json.Number(); break;
-                default: error = json.AtNull ? null : json.Number(); break;
-            }
-        }
-
-        return new(name ?? throw keys.Missing("name"), value ?? throw keys.Missing("value")) { StandardError = error };
+            StandardError = keys.Optional<double?>("standardError"),
+        };
     }
 
     private static Outline TakeOutline(ref JsonCursor json)
     {
-        JsonKeys keys = json.Object("log", "slope", "damped", "seasons", "ar", "regressors", "irregular", "events", "turns");
-        Outline outline = new();
-        while (json.NextKey(keys) is string key)
+        string[] known = ["log", "slope", "damped", "seasons", "ar", "regressors", "irregular", "events", "turns"];
+        JsonKeys keys = json.Object(known, static (ref value, key) => key switch
         {
-            outline = key switch
-            {
-                "log" => outline with { IsLogarithmic = json.Flag() },
-                "slope" => outline with { HasSlope = json.Flag() },
-                "damped" => outline with { IsDamped = json.Flag() },
-                "irregular" => outline with { IsIrregular = json.Flag() },
-                "turns" => outline with { FindsTurns = json.Flag() },
-                "ar" => outline with { AutoregressiveOrder = Small(json.Count()) },
-                "seasons" => outline with { Seasons = Items(ref json, "seasons", TakeSeason) },
-                "regressors" => outline with { Regressors = Items(ref json, "names", static (ref item) => item.Text()) },
-                _ => outline with { Events = [.. Items(ref json, "kinds", static (ref item) => item.Text()).Select(name => KindNamed(name, keys))] },
-            };
-        }
-
-        return outline;
+            "ar" => value.SmallCount(),
+            "seasons" => value.ListOrNone("seasons", TakeSeason),
+            "regressors" or "events" => value.ListOrNone("names", static (ref item) => item.Text()),
+            _ => value.Flag(),
+        });
+        return new()
+        {
+            IsLogarithmic = keys.Optional<bool>("log"),
+            HasSlope = keys.Optional<bool>("slope"),
+            IsDamped = keys.Optional<bool>("damped"),
+            IsIrregular = keys.Optional<bool>("irregular"),
+            FindsTurns = keys.Optional<bool>("turns"),
+            AutoregressiveOrder = keys.Optional<int>("ar"),
+            Seasons = keys.Optional<List<Season>>("seasons") ?? [],
+            Regressors = keys.Optional<List<string>>("regressors") ?? [],
+            Events = keys.Optional<List<string>>("events")?.ConvertAll(name => KindNamed(name, keys)) ?? [],
+        };
     }
 
     private static Season TakeSeason(ref JsonCursor json)
     {
-        JsonKeys keys = json.Object("period", "harmonics");
-        (double? period, int? harmonics) = (null, null);
-        while (json.NextKey(keys) is string key)
-        {
-            switch (key)
-            {
-                case "period": period = json.Number(); break;
-                default: harmonics = Small(json.Count()); break;
-            }
-        }
-
-        return new(period ?? throw keys.Missing("period"), harmonics);
+        JsonKeys keys = json.Object(
+            ["period", "harmonics"], static (ref value, key) => key == "period" ? value.Number() : (object)value.SmallCount());
+        return new(keys.Required<double>("period"), keys.Optional<int?>("harmonics"));
     }
-
-    private static List<T> Items<T>(ref JsonCursor json, string noun, JsonCursor.Item<T> item)
-    {
-        if (!json.AtEmptyList)
-        {
-            return json.List(noun, item);
-        }
-
-        json.Skip();
-        return [];
-    }
-
-    private static int Small(long count) => (int)Math.Min(count, int.MaxValue);
 
     private static EventKind KindNamed(string name, JsonKeys keys) =>
         Enum.GetValues<EventKind>().Where(kind => FitWriter.NameOf(kind) == name).Cast<EventKind?>().FirstOrDefault()
-        ?? throw keys.Blame(new("events", $"{Quoted.Text(name)} is not a kind of event"));
+        ?? throw keys.Blame("events", $"{Quoted.Text(name)} is not a kind of event");
 }

@@ -25,16 +25,13 @@ internal static class FunctionJson
     }
 
     /// <summary>A built-in function's kind, the coordinates that it names, and its origin or period; null for any other.</summary>
-    public static (string Kind, ImmutableVector Coordinates, ImmutableVector Numbers)? Describe(StateFunction function)
+    public static (string Kind, ImmutableVector Coordinates, ImmutableVector Numbers)? Describe(StateFunction function) => function switch
     {
-        return function switch
-        {
-            RangeBearing radar => (RangeAndBearing, [radar.X, radar.Y], [radar.OriginX, radar.OriginY]),
-            Bearing passive => (BearingOnly, [passive.X, passive.Y], [passive.OriginX, passive.OriginY]),
-            CoordinatedTurn turn => (Turn, [turn.X, turn.VelocityX, turn.Y, turn.VelocityY, turn.TurnRate], [turn.Period]),
-            _ => null,
-        };
-    }
+        RangeBearing radar => (RangeAndBearing, [radar.X, radar.Y], [radar.OriginX, radar.OriginY]),
+        Bearing passive => (BearingOnly, [passive.X, passive.Y], [passive.OriginX, passive.OriginY]),
+        CoordinatedTurn turn => (Turn, [turn.X, turn.VelocityX, turn.Y, turn.VelocityY, turn.TurnRate], [turn.Period]),
+        _ => null,
+    };
 
     private static void PutKeys(JsonSink json, string key, StateFunction function)
     {
@@ -61,61 +58,44 @@ internal static class FunctionJson
 
     private static StateFunction Take(ref JsonCursor json, params string[] kinds)
     {
-        JsonKeys keys = json.Object("kind", "coordinates", "origin", "period", "H");
-        Dictionary<string, object> given = [];
-        while (json.NextKey(keys) is string key)
+        JsonKeys keys = json.Object(["kind", "coordinates", "origin", "period", "H"], static (ref value, key) => key switch
         {
-            given[key] = key switch
-            {
-                "kind" => json.Text(),
-                "period" => json.Number(),
-                "H" => StepwiseJson.Take(ref json, isOffset: false),
-                _ => (object)json.Vector(),
-            };
-        }
-
-        string kind = given.Remove("kind", out object? named) ? (string)named : throw keys.Missing("kind");
-        if (Array.IndexOf(kinds, kind) < 0)
+            "kind" => value.Text(),
+            "period" => value.Number(),
+            "H" => StepwiseJson.Take(ref value, isOffset: false),
+            _ => (object)value.Vector(),
+        });
+        string kind = keys.Required<string>("kind");
+        (StateFunction Function, string[] Keys) built = kind switch
         {
-            throw keys.Blame(
-                new("kind", $"must be {string.Join(" or ", kinds.Select(known => $"\"{known}\""))}, not {Quoted.Text(kind)}"));
-        }
-
-        StateFunction function = Build(kind, given, keys);
-        return given.Count == 0 ? function : throw keys.Blame(new(given.Keys.First(), $"is no key of the kind \"{kind}\""));
+            _ when !kinds.Contains(kind) =>
+                throw keys.Blame("kind", $"must be {string.Join(" or ", kinds.Select(Quoted.Text))}, not {Quoted.Text(kind)}"),
+            Linear => (new LinearFunction(keys.Required<Stepwise>("H")), ["kind", "H"]),
+            Turn => (TurnOf(keys), ["kind", "coordinates", "period"]),
+            _ => (StationOf(keys, kind), ["kind", "coordinates", "origin"]),
+        };
+        string? stray = keys.Values.Keys.Except(built.Keys).FirstOrDefault();
+        return stray is null ? built.Function : throw keys.Blame(stray, $"is no key of the kind \"{kind}\"");
     }
 
-    /// <summary>Takes the keys that it uses out of <paramref name="given"/>.</summary>
-    private static StateFunction Build(string kind, Dictionary<string, object> given, JsonKeys keys)
+    private static CoordinatedTurn TurnOf(JsonKeys keys)
     {
-        object? Use(string key) => given.Remove(key, out object? value) ? value : null;
+        ImmutableVector given = keys.Optional<ImmutableVector>("coordinates") ?? [0, 1, 2, 3, 4];
+        int[] state = Indices(given, 5, "x, its velocity, y, its velocity and the turn rate", keys);
+        return new(state[0], state[1], state[2], state[3], state[4], keys.Optional<double?>("period") ?? 1);
+    }
 
-        if (kind == Linear)
-        {
-            return new LinearFunction((Stepwise?)Use("H") ?? throw keys.Missing("H"));
-        }
-
-        if (kind == Turn)
-        {
-            int[] state = Indices((ImmutableVector?)Use("coordinates") ?? [0, 1, 2, 3, 4], 5,
-                "x, its velocity, y, its velocity and the turn rate", keys);
-            return new CoordinatedTurn(state[0], state[1], state[2], state[3], state[4], (double?)Use("period") ?? 1);
-        }
-
-        int[] position = Indices((ImmutableVector?)Use("coordinates") ?? throw keys.Missing("coordinates"), 2, "x and y", keys);
-        ImmutableVector origin = (ImmutableVector?)Use("origin") ?? [0, 0];
-        if (origin.Count != 2)
-        {
-            throw keys.Blame(new("origin", $"needs 2 numbers, x and y, but has {origin.Count}"));
-        }
-
-        return kind == RangeAndBearing
-            ? new RangeBearing(position[0], position[1], origin[0], origin[1])
+    private static StateFunction StationOf(JsonKeys keys, string kind)
+    {
+        int[] position = Indices(keys.Required<ImmutableVector>("coordinates"), 2, "x and y", keys);
+        ImmutableVector origin = keys.Optional<ImmutableVector>("origin") ?? [0, 0];
+        return origin.Count != 2 ? throw keys.Blame("origin", $"needs 2 numbers, x and y, but has {origin.Count}")
+            : kind == RangeAndBearing ? new RangeBearing(position[0], position[1], origin[0], origin[1])
             : new Bearing(position[0], position[1], origin[0], origin[1]);
     }
 
     private static int[] Indices(ImmutableVector values, int count, string meaning, JsonKeys keys) =>
         values.Count == count && values.All(value => value is >= 0 and <= int.MaxValue && double.IsInteger(value))
             ? [.. values.Select(value => (int)value)]
-            : throw keys.Blame(new("coordinates", $"needs {count} whole numbers from 0, for {meaning}, but holds {values}"));
+            : throw keys.Blame("coordinates", $"needs {count} whole numbers from 0, for {meaning}, but holds {values}");
 }

@@ -12,27 +12,23 @@ internal static class JointCheckpoint
     public static OrderedDictionary<string, SavedState> From(
         JsonSource source, Func<string, StateSpaceModel> modelOf, FilterOptions options)
     {
-        JsonCursor json = source.Open(Kind);
-        JsonKeys keys = json.Object(Key);
-        OrderedDictionary<string, SavedState>? states = null;
-        while (json.NextKey(keys) is not null)
-        {
-            states = [];
-            if (!json.AtObject)
-            {
-                throw new GmrException($"{source.Name}, {Key}", "needs an object with a checkpoint under each series' name");
-            }
+        return source.Open(Kind).Object([Key], TakeStates).Required<OrderedDictionary<string, SavedState>>(Key);
 
-            while (json.NextAnyKey() is string name)
+        object TakeStates(ref JsonCursor json, string key)
+        {
+            string place = $"{source.Name}, {key}";
+            OrderedDictionary<string, SavedState> states =
+                json.AtObject ? [] : throw new GmrException(place, "needs an object with a checkpoint under each series' name");
+            while (json.NextKey(out _) is string name)
             {
-                if (!states.TryAdd(name, CheckpointFile.Take(ref json, source.Name, modelOf(name), options)))
+                if (!states.TryAdd(name, CheckpointFile.Take(ref json, modelOf(name), options)))
                 {
-                    throw new GmrException($"{source.Name}, {Key}", $"the series {Quoted.Text(name)} appears twice");
+                    throw new GmrException(place, $"the series {Quoted.Text(name)} appears twice");
                 }
             }
-        }
 
-        return states ?? throw keys.Missing(Key);
+            return states;
+        }
     }
 
     public static void Put(

@@ -13,6 +13,9 @@ internal ref struct JsonCursor
     private readonly List<double> scratch = [];
     private Utf8JsonReader reader;
 
+    /// <summary>The keys that lead here, such as <c>systemNoise.means</c>.</summary>
+    private string path = "";
+
     public JsonCursor(JsonSource source)
     {
         this.source = source;
@@ -22,69 +25,67 @@ internal ref struct JsonCursor
 
     public delegate T Item<T>(ref JsonCursor json);
 
-    /// <summary>The keys that lead here, such as <c>systemNoise.means</c>.</summary>
-    public string Path { get; private set; } = "";
+    public delegate object? Field(ref JsonCursor json, string key);
 
     public readonly bool AtObject => reader.TokenType == JsonTokenType.StartObject;
 
-    /// <summary>Whether the value is a list that starts with a number.</summary>
     public readonly bool AtNull => reader.TokenType == JsonTokenType.Null;
 
     public readonly bool AtVector => AtListOf(JsonTokenType.Number);
 
     public readonly bool AtEmptyList => AtListOf(JsonTokenType.EndArray);
 
-    public JsonKeys Object(params string[] known) =>
-        AtObject ? new(source, reader.TokenStartIndex, Path, known) : throw Unexpected($"an object with the keys {string.Join(", ", known[..Math.Min(3, known.Length)])}");
+    /// <summary>An object that has only known keys, each at most once. Any object may state a format version.</summary>
+    public JsonKeys Object(string[] known, Field read)
+    {
+        JsonKeys keys = AtObject
+            ? new(source, reader.TokenStartIndex, path, [])
+            : throw Unexpected($"an object with the keys {string.Join(", ", known.Take(3))}");
+        while (NextKey(out long start) is string key)
+        {
+            if (key != JsonSource.VersionKey && Array.IndexOf(known, key) < 0)
+            {
+                string nearest = Spelling.Nearest(key, [.. known, JsonSource.VersionKey]);
+                throw keys.At(start, $"unknown key {Quoted.Text(key)}; the nearest known key is \"{nearest}\"");
+            }
+
+            path = keys.Has(key) ? throw keys.At(start, $"the key \"{key}\" appears twice") : $"{keys.Path}.{key}".TrimStart('.');
+            keys.Values[key] = key == JsonSource.VersionKey ? Version() : read(ref this, key);
+            path = keys.Path;
+        }
+
+        keys.Values.Remove(JsonSource.VersionKey);
+        return keys;
+    }
 
     /// <summary>Moves to the value of the object's next key, or gives null at its end.</summary>
-    public string? NextKey(JsonKeys keys)
+    public string? NextKey(out long start)
     {
-        Path = keys.Path;
-        if (!reader.Read() || reader.TokenType == JsonTokenType.EndObject)
-        {
-            return null;
-        }
-
-        string key = Unescaped();
-        keys.Meet(key, reader.TokenStartIndex);
-        Path = Path.Length == 0 ? key : $"{Path}.{key}";
-        reader.Read();
-        if (key != JsonSource.VersionKey)
-        {
-            return key;
-        }
-
-        RequireKnownVersion();
-        return NextKey(keys);
+        string? key = reader.Read() && reader.TokenType != JsonTokenType.EndObject ? Unescaped() : null;
+        start = reader.TokenStartIndex;
+        return key is not null && reader.Read() ? key : null;
     }
 
-    public string? NextAnyKey()
+    public object? Skip()
     {
-        if (!reader.Read() || reader.TokenType == JsonTokenType.EndObject)
-        {
-            return null;
-        }
-
-        string key = Unescaped();
-        reader.Read();
-        return key;
+        reader.Skip();
+        return null;
     }
-
-    public void Skip() => reader.Skip();
 
     /// <summary>The reader throws at anything but white space after the outermost value.</summary>
     public void RequireEnd() => reader.Read();
 
-    public void RequireKnownVersion()
+    public double Version()
     {
         double version = reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) ? value : 0;
-        if (version is not (1 or JsonSource.Version))
+        return version switch
         {
-            throw version > JsonSource.Version
-                ? new GmrException(source.Name, $"has format version {Shown()}, but this release reads up to version {JsonSource.Version}; a newer release of Gmr.Functional is needed")
-                : new GmrException(source.PlaceOf(reader.TokenStartIndex), $"{JsonSource.VersionKey} must be a whole number from 1, not {Shown()}");
-        }
+            1 or JsonSource.Version => version,
+            > JsonSource.Version => throw new GmrException(source.Name, $"has format version {Shown()}, but this release reads up to "
+                + $"version {JsonSource.Version}; a newer release of Gmr.Functional is needed"),
+            _ => throw new GmrException(
+                source.PlaceOf(reader.TokenStartIndex), $"{JsonSource.VersionKey} must be a whole number from 1, not {Shown()}"),
+        };
     }
 
     public double Number() =>
@@ -92,13 +93,15 @@ internal ref struct JsonCursor
         : reader.TryGetDouble(out double value) && double.IsFinite(value) ? value
         : throw Fault($"{Shown()} is too large: every number must be finite");
 
-    public long Count() =>
-        reader.TokenType == JsonTokenType.Number && reader.TryGetInt64(out long value) && value >= 0 ? value : throw Unexpected("a whole number, zero or more");
+    public long Count() => reader.TokenType == JsonTokenType.Number && reader.TryGetInt64(out long value) && value >= 0
+        ? value
+        : throw Unexpected("a whole number, zero or more");
 
     /// <summary>A count for the core to judge, which refuses the greatest int as it would a greater number.</summary>
     public int SmallCount() => int.CreateSaturating(Count());
 
-    public bool Flag() => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : throw Unexpected("true or false");
+    public bool Flag() =>
+        reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : throw Unexpected("true or false");
 
     public string Text() => reader.TokenType == JsonTokenType.String ? Unescaped() : throw Unexpected("text in quotes");
 
@@ -130,7 +133,8 @@ internal ref struct JsonCursor
         List<ImmutableVector> rows = [];
         while (NextItem(rows.Count, Limits.Dimension, "rows"))
         {
-            rows.Add(reader.TokenType == JsonTokenType.StartArray ? Vector() : throw Unexpected("a row in brackets (a matrix is a list of rows, such as [[1, 0], [0, 1]])"));
+            const string Row = "a row in brackets (a matrix is a list of rows, such as [[1, 0], [0, 1]])";
+            rows.Add(reader.TokenType == JsonTokenType.StartArray ? Vector() : throw Unexpected(Row));
             if (rows[^1].Count != rows[0].Count)
             {
                 throw Fault($"row {rows.Count} has {rows[^1].Count} entries, but row 1 has {rows[0].Count}");
@@ -156,6 +160,8 @@ internal ref struct JsonCursor
 
         return items;
     }
+
+    public List<T> ListOrNone<T>(string noun, Item<T> item) => AtEmptyList && reader.Read() ? [] : List(noun, item);
 
     private readonly bool AtListOf(JsonTokenType first)
     {
@@ -184,7 +190,7 @@ internal ref struct JsonCursor
     }
 
     private readonly GmrException Fault(string cause) =>
-        new(source.PlaceOf(reader.TokenStartIndex) + (Path.Length == 0 ? "" : $", {Path}"), cause);
+        new(source.PlaceOf(reader.TokenStartIndex) + (path.Length == 0 ? "" : $", {path}"), cause);
 
     private readonly GmrException Unexpected(string wanted) => Fault($"needs {wanted}, but holds {Shown()}");
 

@@ -1,42 +1,21 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>The keys that one object may have, and those it has had so far. Any object may state a format version.</summary>
-internal sealed class JsonKeys(JsonSource source, long start, string path, string[] known)
+/// <summary>The values that one object held under its keys, and the place to blame for them.</summary>
+internal sealed record JsonKeys(JsonSource Source, long Start, string Path, Dictionary<string, object?> Values)
 {
-    private readonly List<string> met = [];
+    public bool Has(string key) => Values.ContainsKey(key);
 
-    public string Path => path;
+    public T? Optional<T>(string key) => Values.GetValueOrDefault(key) is object value ? (T)value : default;
 
-    public void Meet(string key, long offset)
-    {
-        if (key != JsonSource.VersionKey && Array.IndexOf(known, key) < 0)
-        {
-            string nearest = Spelling.Nearest(key, [.. known, JsonSource.VersionKey]);
-            throw At(offset, $"unknown key {Quoted.Text(key)}; the nearest known key is \"{nearest}\"");
-        }
+    public T Required<T>(string key) => Values.GetValueOrDefault(key) is T value ? value : throw Missing(key);
 
-        if (met.Contains(key))
-        {
-            throw At(offset, $"the key \"{key}\" appears twice");
-        }
+    public GmrException Missing(string key) => At(Start, $"the key \"{key}\" is missing");
 
-        met.Add(key);
-    }
+    public GmrException At(long offset, string cause) => new(Within(Source.PlaceOf(offset)), cause);
 
-    public GmrException Missing(string key) => At(start, $"the key \"{key}\" is missing");
+    public GmrException Blame(string key, string cause) => new($"{Within(Source.Name)}, {key}", cause);
 
-    public void Require(params string[] keys)
-    {
-        if (Array.Find(keys, key => !met.Contains(key)) is string absent)
-        {
-            throw Missing(absent);
-        }
-    }
-
-    /// <summary>Places a fault that the core found in what this object held.</summary>
-    public GmrException Blame(GmrException fault) => fault.Within(Within(source.Name));
-
-    /// <summary>What the core builds of this object's values, or its fault placed here.</summary>
+    /// <summary>What the core builds of these values, or its fault placed here.</summary>
     public T Blaming<T>(Func<T> build, string? part = null)
     {
         try
@@ -45,11 +24,9 @@ internal sealed class JsonKeys(JsonSource source, long start, string path, strin
         }
         catch (GmrException fault)
         {
-            throw Blame(part is null ? fault : fault.Within(part));
+            throw Blame(part is null ? fault.Place : $"{part}, {fault.Place}", fault.Cause);
         }
     }
 
-    private GmrException At(long offset, string cause) => new(Within(source.PlaceOf(offset)), cause);
-
-    private string Within(string place) => path.Length == 0 ? place : $"{place}, {path}";
+    private string Within(string place) => Path.Length == 0 ? place : $"{place}, {Path}";
 }

@@ -8,15 +8,12 @@ namespace Gmr.Functional.IO;
 /// Writes one versioned JSON object: a key to a line, with a whole vector or matrix on its key's line. Numbers have the
 /// fewest digits that read back to the same bits, and one that is not finite, which JSON cannot hold, is null.
 /// </summary>
-internal sealed class JsonSink : IDisposable
+internal sealed class JsonSink(Utf8JsonWriter writer)
 {
     private const int FlushAt = 1 << 15;
 
-    private readonly Utf8JsonWriter writer;
     private readonly ArrayBufferWriter<byte> line = new();
     private int stated;
-
-    private JsonSink(Stream stream) => writer = new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
 
     /// <summary>The version comes before the first key, and is 1 unless more was asked for.</summary>
     private Utf8JsonWriter Writer
@@ -31,20 +28,16 @@ internal sealed class JsonSink : IDisposable
     public static void Write(Stream stream, Action<JsonSink> content)
     {
         // Not disposed after a failure, when the flush would only write half an object or fail again.
-        JsonSink json = new(stream);
-        json.writer.WriteStartObject();
+        Utf8JsonWriter writer = new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+        JsonSink json = new(writer);
+        writer.WriteStartObject();
         content(json);
         json.Writer.WriteEndObject();
-        json.Dispose();
+        writer.Dispose();
         stream.Write("\n"u8);
     }
 
-    public static byte[] ToBytes(Action<JsonSink> content)
-    {
-        using MemoryStream bytes = new();
-        Write(bytes, content);
-        return bytes.ToArray();
-    }
+    public static void Save(string path, Action<JsonSink> content) => WholeFile.Write(path, ToBytes(content));
 
     public static string ToText(Action<JsonSink> content) => Encoding.UTF8.GetString(ToBytes(content));
 
@@ -88,7 +81,8 @@ internal sealed class JsonSink : IDisposable
 
     public void Text(string key, string value) => Writer.WriteString(key, value);
 
-    public void Texts(string key, IEnumerable<string> values) => List(key, values, value => line.Write([(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"']));
+    public void Texts(string key, IEnumerable<string> values) =>
+        List(key, values, value => line.Write([(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"']));
 
     public void Flag(string key, bool value) => Writer.WriteBoolean(key, value);
 
@@ -96,7 +90,7 @@ internal sealed class JsonSink : IDisposable
 
     public void Number(string key, double value)
     {
-        Append(value);
+        line.Advance(Format(value, line.GetSpan(ShortestDecimal.Room)));
         EndLine(key);
     }
 
@@ -116,7 +110,12 @@ internal sealed class JsonSink : IDisposable
 
     public void Matrices(string key, IEnumerable<ImmutableMatrix> matrices) => List(key, matrices, Append);
 
-    public void Dispose() => writer.Dispose();
+    private static byte[] ToBytes(Action<JsonSink> content)
+    {
+        using MemoryStream bytes = new();
+        Write(bytes, content);
+        return bytes.ToArray();
+    }
 
     private void List<T>(string key, IEnumerable<T> items, Action<T> append)
     {
@@ -162,8 +161,6 @@ internal sealed class JsonSink : IDisposable
         text[length++] = (byte)']';
         line.Advance(length);
     }
-
-    private void Append(double value) => line.Advance(Format(value, line.GetSpan(ShortestDecimal.Room)));
 
     private static int Format(double value, Span<byte> text)
     {

@@ -13,11 +13,15 @@ internal sealed class JsonSource
     public const int MostDepth = 32;
     public const string ManyResults = "result for each of many series, for use with --by";
 
-    private static readonly string[] MarkingKeys =
-        ["series", "model", "F", "A", "motion", "regimes", "weights", "logWeights", "steps", JointCheckpoint.Key];
+    /// <summary>The top-level keys that show what a file holds, the most telling first.</summary>
+    private static readonly (string Key, string Kind)[] Marks =
+    [
+        ("logWeights", "checkpoint"), (JointCheckpoint.Key, JointCheckpoint.Kind), ("series", ManyResults), ("model", "fit"),
+        ("F", "model"), ("A", "model"), ("motion", "model"), ("regimes", "model"), ("weights", "mixture"), ("steps", "list of steps"),
+    ];
 
     private readonly ReadOnlyMemory<byte> utf8;
-    private readonly List<string> marks = [];
+    private int mark = Marks.Length;
 
     private JsonSource(ReadOnlyMemory<byte> bytes, string name)
     {
@@ -38,14 +42,7 @@ internal sealed class JsonSource
     public ReadOnlySpan<byte> Bytes => utf8.Span;
 
     /// <summary>What the top-level keys say that the file holds, if they say.</summary>
-    public string? Kind =>
-        marks.Contains("logWeights") ? "checkpoint"
-        : marks.Contains(JointCheckpoint.Key) ? JointCheckpoint.Kind
-        : marks.Contains("series") ? ManyResults
-        : marks.Contains("model") ? "fit"
-        : marks.Exists(mark => mark is "F" or "A" or "motion" or "regimes") ? "model"
-        : marks.Contains("weights") ? "mixture"
-        : marks.Contains("steps") ? "list of steps" : null;
+    public string? Kind => mark < Marks.Length ? Marks[mark].Kind : null;
 
     public static JsonSource FromText(string json, string name = "JSON") => new(Encoding.UTF8.GetBytes(json), name);
 
@@ -60,12 +57,11 @@ internal sealed class JsonSource
         try
         {
             long expected = stream.CanSeek ? stream.Length - stream.Position : 0;
-            RequireRoom(expected, name);
-            MemoryStream all = new((int)expected);
+            MemoryStream all = new(Allowed(expected, name));
             byte[] block = new byte[1 << 16];
             for (int count; (count = stream.Read(block)) > 0;)
             {
-                RequireRoom(all.Length + count, name);
+                Allowed(all.Length + count, name);
                 all.Write(block, 0, count);
             }
 
@@ -89,15 +85,10 @@ internal sealed class JsonSource
         return $"{Name}, line {before.Count((byte)'\n') + 1}, column {column}";
     }
 
-    private static void RequireRoom(long bytes, string name)
-    {
-        if (bytes > MostBytes)
-        {
-            throw new GmrException(name, $"is over the limit of {MostBytes >> 30} GiB for a JSON file");
-        }
-    }
+    private static int Allowed(long bytes, string name) =>
+        bytes <= MostBytes ? (int)bytes : throw new GmrException(name, $"is over the limit of {MostBytes >> 30} GiB for a JSON file");
 
-    /// <summary>JSON opens with an ASCII character, so its zero bytes show a wide encoding even without a byte-order mark.</summary>
+    /// <summary>JSON opens in ASCII, so its zero bytes show a wide encoding even without a byte-order mark.</summary>
     private static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> bytes)
     {
         Encoding? wide = bytes.Span switch
@@ -129,17 +120,15 @@ internal sealed class JsonSource
         }
 
         JsonCursor json = new(this);
-        while (json.NextAnyKey() is string key)
+        while (json.NextKey(out _) is string key)
         {
             if (key == VersionKey)
             {
-                json.RequireKnownVersion();
-            }
-            else if (Array.IndexOf(MarkingKeys, key) >= 0 && !marks.Contains(key))
-            {
-                marks.Add(key);
+                json.Version();
             }
 
+            int found = Array.FindIndex(Marks, 0, mark, each => each.Key == key);
+            mark = found < 0 ? mark : found;
             json.Skip();
         }
 
@@ -158,11 +147,14 @@ internal sealed class JsonSource
         ReadOnlySpan<byte> rest = Bytes[offset..];
 
         // The reader's own words, without its advice to programmers and its position, which counts from 0.
-        string words = broken.Message.Split([" LineNumber:", " which is not supported", " Change the reader"], StringSplitOptions.None)[0].TrimEnd('.');
+        string[] advice = [" LineNumber:", " which is not supported", " Change the reader"];
+        string words = broken.Message.Split(advice, StringSplitOptions.None)[0].TrimEnd('.');
+        bool isCutShort = rest.TrimStart(" \t\r\n"u8).IsEmpty || words.Contains("end of data");
         string cause =
-            rest.StartsWith("NaN"u8) || rest.StartsWith("Inf"u8) ? $"{(rest[0] == 'N' ? "NaN" : "infinity")} is not allowed: every number must be finite"
-            : rest.TrimStart(" \t\r\n"u8).Length == 0 || words.Contains("end of data", StringComparison.Ordinal) ? "broken JSON: the file ends before its brackets close"
-            : words.Contains("maximum configured depth", StringComparison.Ordinal) ? $"the brackets nest deeper than the limit of {MostDepth}"
+            rest.StartsWith("NaN"u8) ? "NaN is not allowed: every number must be finite"
+            : rest.StartsWith("Inf"u8) ? "infinity is not allowed: every number must be finite"
+            : isCutShort ? "broken JSON: the file ends before its brackets close"
+            : words.Contains("maximum configured depth") ? $"the brackets nest deeper than the limit of {MostDepth}"
             : $"broken JSON: {Quoted.Printable(words, 160)}";
         return new(PlaceOf(offset), cause);
     }

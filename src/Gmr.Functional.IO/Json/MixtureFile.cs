@@ -2,7 +2,7 @@ using LanguageExt;
 
 namespace Gmr.Functional.IO;
 
-/// <summary>A mixture as JSON, laid out as scikit-learn's: <c>weights</c>, <c>means</c> and <c>covariances</c>. A round trip changes no bit.</summary>
+/// <summary>A mixture as JSON, laid out as scikit-learn's. A round trip changes no bit.</summary>
 public static class MixtureFile
 {
     /// <summary>The mixture in a file.</summary>
@@ -15,7 +15,7 @@ public static class MixtureFile
 
     /// <summary>Replaces the file whole or not at all.</summary>
     /// <exception cref="GmrException">The file cannot be written.</exception>
-    public static void Write(string path, Mixture mixture) => WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, mixture)));
+    public static void Write(string path, Mixture mixture) => JsonSink.Save(path, json => Put(json, mixture));
 
     /// <summary>The text that <see cref="Write"/> saves.</summary>
     public static string Format(Mixture mixture) => JsonSink.ToText(json => Put(json, mixture));
@@ -35,58 +35,33 @@ public static class MixtureFile
     internal static Mixture Take(ref JsonCursor json)
     {
         // Only an empty mixture needs its dimension. The keys after it are what `gmr reduce` and `gmr density` say of a result.
-        JsonKeys keys = json.Object(
-            "weights", "means", "covariances", Covariances.TypeKey, "dimension", "clusters", "criterion", "divergence", "samples");
-        long? dimension = null;
-        string? type = null;
-        List<double>? weights = null;
-        List<ImmutableVector>? means = null;
-        Covariances? covariances = null;
-        while (json.NextKey(keys) is string key)
+        string[] known =
+            ["weights", "means", "covariances", Covariances.TypeKey, "dimension", "clusters", "criterion", "divergence", "samples"];
+        JsonKeys keys = json.Object(known, static (ref value, key) => key switch
         {
-            switch (key)
-            {
-                case "weights" when json.AtEmptyList: weights = []; json.Skip(); break;
-                case "means" when json.AtEmptyList: means = []; json.Skip(); break;
-                case "covariances" when json.AtEmptyList: covariances = new([], areVectors: false); json.Skip(); break;
-                case "weights": weights = json.List("components", static (ref item) => item.Number()); break;
-                case "means": means = TakeMeans(ref json); break;
-                case "covariances": covariances = Covariances.Take(ref json); break;
-                case Covariances.TypeKey: type = json.Text(); break;
-                case "dimension": dimension = json.Count(); break;
-                default: json.Skip(); break;
-            }
-        }
-
+            "weights" => value.ListOrNone("components", static (ref item) => item.Number()),
+            "means" => value.ListOrNone("components", static (ref item) => item.Vector()),
+            "covariances" => Covariances.Take(ref value),
+            Covariances.TypeKey => value.Text(),
+            "dimension" => value.Count(),
+            _ => value.Skip(),
+        });
+        long? dimension = keys.Optional<long?>("dimension");
+        List<double> weights = keys.Required<List<double>>("weights");
         if (weights is [] && dimension is null)
         {
-            throw keys.Blame(new("weights", "the list is empty, so the key \"dimension\" is needed"));
+            throw keys.Blame("weights", "the list is empty, so the key \"dimension\" is needed");
         }
 
-        if (weights is null || means is null || covariances is null)
-        {
-            throw keys.Missing(weights is null ? "weights" : means is null ? "means" : "covariances");
-        }
-
-        try
-        {
-            bool isEmpty = weights.Count + means.Count + covariances.Count == 0;
-            Mixture mixture = isEmpty && dimension is long size
-                ? Mixture.Empty(int.CreateSaturating(size))
-                : Rounding.Forgive(weights, means, covariances.InFull(weights.Count, means, type));
-            return (dimension ?? mixture.Dimension) == mixture.Dimension
-                ? mixture
-                : throw new GmrException("dimension", $"is {dimension}, but the means have {mixture.Dimension} coordinates");
-        }
-        catch (GmrException fault)
-        {
-            throw keys.Blame(fault);
-        }
+        List<ImmutableVector> means = keys.Required<List<ImmutableVector>>("means");
+        Covariances covariances = keys.Required<Covariances>("covariances");
+        Mixture mixture = keys.Blaming(() => weights.Count + means.Count + covariances.Count == 0
+            ? Mixture.Empty(int.CreateSaturating(dimension!.Value))
+            : Rounding.Forgive(weights, means, covariances.InFull(weights.Count, means, keys.Optional<string>(Covariances.TypeKey))));
+        return (dimension ?? mixture.Dimension) == mixture.Dimension
+            ? mixture
+            : throw keys.Blame("dimension", $"is {dimension}, but the means have {mixture.Dimension} coordinates");
     }
-
-    internal static List<ImmutableVector> TakeMeans(ref JsonCursor json) => json.List("components", static (ref item) => item.Vector());
-
-    internal static List<ImmutableMatrix> TakeCovariances(ref JsonCursor json) => json.List("components", static (ref item) => item.Matrix());
 
     internal static void Put(JsonSink json, Mixture mixture)
     {

@@ -8,16 +8,12 @@ namespace Gmr.Functional.IO;
 /// SHA-256 of the numbers that a model's steps so far have used, so the layout of its file does not matter and a per-step list
 /// may grow. The times of its steps are data, and no part of it. Saved files depend on this order for good.
 /// </summary>
-internal sealed class ModelDigest : IDisposable
+internal sealed class ModelDigest(IncrementalHash hash, long stepCount)
 {
-    private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-    private readonly long stepCount;
-
-    private ModelDigest(long stepCount) => this.stepCount = stepCount;
-
     public static string Of(StateSpaceModel model, long stepCount)
     {
-        using ModelDigest digest = new(stepCount);
+        using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        ModelDigest digest = new(hash, stepCount);
         foreach (StateSpaceModel regime in model.Regimes?.Models ?? [model])
         {
             digest.AddLinearParts(regime);
@@ -31,19 +27,12 @@ internal sealed class ModelDigest : IDisposable
             digest.Add(chain.Transitions);
         }
 
-        return Convert.ToHexStringLower(digest.hash.GetHashAndReset());
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
-
-    public void Dispose() => hash.Dispose();
 
     private void AddLinearParts(StateSpaceModel model)
     {
-        Stepwise[] parts = [model.Transition, model.NoiseGain, model.Observation, model.StateOffset, model.ObservationOffset];
-        foreach (Stepwise part in parts)
-        {
-            AddStepwise(part);
-        }
-
+        Array.ForEach([model.Transition, model.NoiseGain, model.Observation, model.StateOffset, model.ObservationOffset], AddStepwise);
         foreach (Mixture mixture in new[] { model.SystemNoise, model.ObservationNoise, model.Initial })
         {
             Add([mixture.Count]);
@@ -115,9 +104,9 @@ internal sealed class ModelDigest : IDisposable
 
     private void Add(ImmutableMatrix matrix)
     {
-        for (int row = 0; row < matrix.RowCount; row++)
+        foreach (ImmutableVector row in matrix)
         {
-            Add(matrix.Row(row).AsSpan());
+            Add(row.AsSpan());
         }
     }
 

@@ -7,11 +7,11 @@ public static class ModelFile
 {
     /// <summary>The model in a file.</summary>
     /// <exception cref="GmrException">The file cannot be read, or does not hold a valid model or fit.</exception>
-    public static StateSpaceModel Read(string path) => From(JsonSource.FromFile(path));
+    public static StateSpaceModel Read(string path) => ReadFit(path).Model;
 
     /// <summary>The model in JSON text.</summary>
     /// <exception cref="GmrException">The text does not hold a valid model or fit.</exception>
-    public static StateSpaceModel Parse(string json) => From(JsonSource.FromText(json));
+    public static StateSpaceModel Parse(string json) => ParseFit(json).Model;
 
     /// <summary>The model in a file, with the structure and the numbers that a fit keeps beside it.</summary>
     /// <exception cref="GmrException">The file cannot be read, or does not hold a valid model or fit.</exception>
@@ -23,17 +23,17 @@ public static class ModelFile
 
     /// <summary>Replaces the file whole or not at all.</summary>
     /// <exception cref="GmrException">The file cannot be written, or the model holds a function of your own.</exception>
-    public static void Write(string path, StateSpaceModel model) => WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, model)));
+    public static void Write(string path, StateSpaceModel model) => JsonSink.Save(path, json => ModelWriter.Put(json, model));
 
     /// <summary>Saves a fit's likelihood, parameters, structure and diagnostics with its model, as <c>gmr fit</c> does.</summary>
     /// <exception cref="GmrException">The file cannot be written.</exception>
-    public static void Write(string path, ModelFit fit) => WholeFile.Write(path, JsonSink.ToBytes(json => Put(json, fit)));
+    public static void Write(string path, ModelFit fit) => JsonSink.Save(path, json => FitWriter.Put(json, fit));
 
     /// <summary>The text of a model's file.</summary>
-    public static string Format(StateSpaceModel model) => JsonSink.ToText(json => Put(json, model));
+    public static string Format(StateSpaceModel model) => JsonSink.ToText(json => ModelWriter.Put(json, model));
 
     /// <summary>The text of a fit's file.</summary>
-    public static string Format(ModelFit fit) => JsonSink.ToText(json => Put(json, fit));
+    public static string Format(ModelFit fit) => JsonSink.ToText(json => FitWriter.Put(json, fit));
 
     /// <summary><see cref="Read"/>, with failure as a value.</summary>
     public static Fin<StateSpaceModel> TryRead(string path) => Attempt.Run(() => Read(path));
@@ -41,18 +41,10 @@ public static class ModelFile
     /// <summary><see cref="Parse"/>, with failure as a value.</summary>
     public static Fin<StateSpaceModel> TryParse(string json) => Attempt.Run(() => Parse(json));
 
-    internal static StateSpaceModel From(JsonSource source) => FitFrom(source).Model;
-
     internal static SavedFit FitFrom(JsonSource source)
     {
         bool isFit = source.Kind == "fit";
         JsonCursor json = source.Open(isFit ? "fit" : "model");
-        return isFit ? FitReader.Take(ref json) : new(Take(ref json), null, []);
+        return isFit ? FitReader.Take(ref json) : new(ModelReader.Take(ref json), null, []);
     }
-
-    internal static StateSpaceModel Take(ref JsonCursor json) => ModelReader.Take(ref json);
-
-    internal static void Put(JsonSink json, StateSpaceModel model) => ModelWriter.Put(json, model);
-
-    internal static void Put(JsonSink json, ModelFit fit) => FitWriter.Put(json, fit);
 }

@@ -1,5 +1,3 @@
-using Keys = System.Collections.Generic.Dictionary<string, object>;
-
 namespace Gmr.Functional.IO;
 
 /// <summary>Reads a model's keys, and lays each regime's overrides over them.</summary>
@@ -14,139 +12,89 @@ internal static class ModelReader
 
     public static StateSpaceModel Take(ref JsonCursor json)
     {
-        JsonKeys keys = json.Object([.. OfARegime, "initial", "regimes", "dateUnit", "times", "firstTimedIndex"]);
-        Keys given = TakeKeys(ref json, keys);
-        StateSpaceModel model = given.GetValueOrDefault("regimes") is Keys regimes
-            ? Switching(given, regimes, keys)
-            : Build(given, keys, null);
-        long first = (long?)given.GetValueOrDefault("firstTimedIndex") ?? 0;
-        return given.GetValueOrDefault("times") is List<double> times
-            ? Placed(() => model.WithTimes(times, first), keys, null)
-            : model;
+        JsonKeys keys = TakeKeys(ref json, [.. OfARegime, "initial", "regimes", "dateUnit", "times", "firstTimedIndex"]);
+        StateSpaceModel model = keys.Has("regimes") ? Switching(keys, keys.Required<JsonKeys>("regimes")) : Build(keys, null);
+        List<double>? times = keys.Optional<List<double>>("times");
+        return times is null ? model : keys.Blaming(() => model.WithTimes(times, keys.Optional<long>("firstTimedIndex")));
     }
 
-    private static Keys TakeKeys(ref JsonCursor json, JsonKeys keys)
+    private static JsonKeys TakeKeys(ref JsonCursor json, string[] known)
     {
-        Keys given = [];
-        while (json.NextKey(keys) is string key)
+        JsonKeys keys = json.Object(known, static (ref value, key) => key switch
         {
-            given[key] = key switch
-            {
-                "systemNoise" or "observationNoise" or "initial" => MixtureFile.Take(ref json),
-                "A" => json.Matrix(),
-                "motion" => FunctionJson.TakeMotion(ref json),
-                "sensor" => FunctionJson.TakeSensor(ref json),
-                "regimes" => TakeRegimes(ref json),
-                "dateUnit" => UnitNamed(json.Text(), keys),
-                "times" => json.List("steps", static (ref item) => item.Number()),
-                "firstTimedIndex" => json.Count(),
-                _ => (object)StepwiseJson.Take(ref json, StepwiseJson.IsOffset(key)),
-            };
-        }
-
-        foreach ((string one, string other) in Rivals)
-        {
-            if (given.ContainsKey(one) && given.ContainsKey(other))
-            {
-                throw keys.Blame(new(other, $"takes the place of {one}, so give only one of them"));
-            }
-        }
-
-        return given;
+            "systemNoise" or "observationNoise" or "initial" => MixtureFile.Take(ref value),
+            "A" => value.Matrix(),
+            "motion" => FunctionJson.TakeMotion(ref value),
+            "sensor" => FunctionJson.TakeSensor(ref value),
+            "regimes" => value.Object(["initial", "transitions", "overrides"], TakeOfChain),
+            "dateUnit" => value.Text(),
+            "times" => value.List("steps", static (ref item) => item.Number()),
+            "firstTimedIndex" => value.Count(),
+            _ => (object)StepwiseJson.Take(ref value, StepwiseJson.IsOffset(key)),
+        });
+        (string? one, string other) = Array.Find(Rivals, pair => keys.Has(pair.One) && keys.Has(pair.Other));
+        return one is null ? keys : throw keys.Blame(other, $"takes the place of {one}, so give only one of them");
     }
 
-    private static Keys TakeRegimes(ref JsonCursor json)
+    private static object TakeOfChain(ref JsonCursor json, string key) => key switch
     {
-        string[] required = ["initial", "transitions", "overrides"];
-        JsonKeys keys = json.Object(required);
-        Keys given = [];
-        while (json.NextKey(keys) is string key)
-        {
-            given[key] = key switch
-            {
-                "initial" => json.Vector(),
-                "transitions" => json.Matrix(),
-                _ => (object)json.List("regimes", static (ref item) => TakeOverrides(ref item)),
-            };
-        }
+        "initial" => json.Vector(),
+        "transitions" => json.Matrix(),
+        _ => json.List("regimes", TakeOverrides),
+    };
 
-        return Array.Find(required, key => !given.ContainsKey(key)) is string absent ? throw keys.Missing(absent) : given;
-    }
-
-    private static Keys TakeOverrides(ref JsonCursor json)
+    private static JsonKeys TakeOverrides(ref JsonCursor json)
     {
-        JsonKeys keys = json.Object([.. OfARegime, "initial"]);
-        Keys given = TakeKeys(ref json, keys);
-        return given.ContainsKey("initial")
-            ? throw keys.Blame(new("initial", "cannot be overridden, since the regimes share one initial state"))
-            : given;
+        JsonKeys keys = TakeKeys(ref json, [.. OfARegime, "initial"]);
+        return keys.Has("initial") ? throw keys.Blame("initial", "cannot be overridden, since the regimes share one initial state") : keys;
     }
 
-    private static StateSpaceModel Switching(Keys shared, Keys regimes, JsonKeys keys)
+    private static StateSpaceModel Switching(JsonKeys shared, JsonKeys chain)
     {
-        List<Keys> overrides = (List<Keys>)regimes["overrides"];
-        StateSpaceModel[] models = [.. overrides.Select((own, index) => Build(Overridden(shared, own), keys, $"regime {index + 1}"))];
-        ImmutableVector initial = (ImmutableVector)regimes["initial"];
-        return Placed(() => StateSpaceModel.Switching(initial, (ImmutableMatrix)regimes["transitions"], models), keys, null);
+        ImmutableVector initial = chain.Required<ImmutableVector>("initial");
+        ImmutableMatrix transitions = chain.Required<ImmutableMatrix>("transitions");
+        List<JsonKeys> overrides = chain.Required<List<JsonKeys>>("overrides");
+        StateSpaceModel[] models = [.. overrides.Select((own, index) => Build(Overridden(shared, own), $"regime {index + 1}"))];
+        return shared.Blaming(() => StateSpaceModel.Switching(initial, transitions, models));
     }
 
-    private static Keys Overridden(Keys shared, Keys own)
+    private static JsonKeys Overridden(JsonKeys shared, JsonKeys own)
     {
         bool IsReplaced(string key) =>
-            own.ContainsKey(key) || own.Keys.Any(other => Rivals.Contains((key, other)) || Rivals.Contains((other, key)));
+            own.Values.Keys.Any(other => other == key || Rivals.Contains((key, other)) || Rivals.Contains((other, key)));
 
-        return new(shared.Where(entry => !IsReplaced(entry.Key)).Concat(own));
+        return shared with { Values = new(shared.Values.Where(entry => !IsReplaced(entry.Key)).Concat(own.Values)) };
     }
 
-    private static StateSpaceModel Build(Keys given, JsonKeys keys, string? regime)
+    private static StateSpaceModel Build(JsonKeys keys, string? regime)
     {
-        T? Optional<T>(string key)
-            where T : class => (T?)given.GetValueOrDefault(key);
-
-        ImmutableMatrix? rates = Optional<ImmutableMatrix>("A");
-        StateFunction? motion = Optional<StateFunction>("motion") ?? Optional<Stepwise>("F");
-        if (rates is null && motion is null)
-        {
-            throw keys.Missing("F");
-        }
-
-        StateFunction sensor = Optional<StateFunction>("sensor") ?? Optional<Stepwise>("H") ?? throw keys.Missing("H");
-        Mixture system = Optional<Mixture>("systemNoise") ?? throw keys.Missing("systemNoise");
-        Mixture noise = Optional<Mixture>("observationNoise") ?? throw keys.Missing("observationNoise");
-        Mixture initial = Optional<Mixture>("initial") ?? throw keys.Missing("initial");
-        Stepwise? gain = Optional<Stepwise>("G");
-        DateUnit? unit = (DateUnit?)given.GetValueOrDefault("dateUnit");
-        if (rates is null && unit is not null)
-        {
-            throw keys.Blame(new("dateUnit", "is the unit of the rates A, which this model does not have"));
-        }
-
-        return Placed(Assemble, keys, regime);
+        ImmutableMatrix? rates = keys.Optional<ImmutableMatrix>("A");
+        StateFunction? motion = keys.Optional<StateFunction>("motion") ?? (rates is null ? keys.Required<Stepwise>("F") : null);
+        StateFunction sensor = keys.Optional<StateFunction>("sensor") ?? keys.Required<Stepwise>("H");
+        Mixture system = keys.Required<Mixture>("systemNoise");
+        Mixture noise = keys.Required<Mixture>("observationNoise");
+        Mixture initial = keys.Required<Mixture>("initial");
+        Stepwise? gain = keys.Optional<Stepwise>("G");
+        DateUnit unit = keys.Has("dateUnit") ? UnitOf(keys) : DateUnit.Day;
+        return keys.Blaming(Assemble, regime);
 
         StateSpaceModel Assemble()
         {
             StateSpaceModel model = rates is null
                 ? StateSpaceModel.Nonlinear(motion!, sensor, system, noise, initial, gain)
-                : StateSpaceModel.Continuous(rates, sensor, system, noise, initial, gain, unit ?? DateUnit.Day);
+                : StateSpaceModel.Continuous(rates, sensor, system, noise, initial, gain, unit);
             return (rates is null || motion is null ? model : model.WithMotion(motion))
-                .With(stateOffset: Optional<Stepwise>("stateOffset"), observationOffset: Optional<Stepwise>("observationOffset"))
-                .WithObservationNoiseGain(Optional<Stepwise>("D"));
+                .With(stateOffset: keys.Optional<Stepwise>("stateOffset"), observationOffset: keys.Optional<Stepwise>("observationOffset"))
+                .WithObservationNoiseGain(keys.Optional<Stepwise>("D"));
         }
     }
 
-    private static DateUnit UnitNamed(string name, JsonKeys keys) => ModelWriter.UnitNames.Contains(name)
-        ? (DateUnit)Array.IndexOf(ModelWriter.UnitNames, name)
-        : throw keys.Blame(new("dateUnit", $"must be day, hour, minute or second, not {Quoted.Text(name)}"));
-
-    private static StateSpaceModel Placed(Func<StateSpaceModel> build, JsonKeys keys, string? regime)
+    private static DateUnit UnitOf(JsonKeys keys)
     {
-        try
-        {
-            return build();
-        }
-        catch (GmrException fault)
-        {
-            throw keys.Blame(regime is null ? fault : fault.Within(regime));
-        }
+        string name = keys.Required<string>("dateUnit");
+        int unit = Array.IndexOf(ModelWriter.UnitNames, name);
+        return unit < 0 ? throw keys.Blame("dateUnit", $"must be day, hour, minute or second, not {Quoted.Text(name)}")
+            : keys.Has("A") ? (DateUnit)unit
+            : throw keys.Blame("dateUnit", "is the unit of the rates A, which this model does not have");
     }
 }

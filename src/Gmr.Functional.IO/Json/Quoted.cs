@@ -6,11 +6,5 @@ internal static class Quoted
     public static string Text(string text) => $"\"{Printable(text, 60)}\"";
 
     public static string Printable(string text, int most) =>
-        string.Create(Math.Min(text.Length, most), text, static (shown, whole) =>
-        {
-            for (int index = 0; index < shown.Length; index++)
-            {
-                shown[index] = char.IsControl(whole[index]) ? ' ' : whole[index];
-            }
-        }) + (text.Length > most ? "…" : "");
+        string.Concat(text.Take(most).Select(symbol => char.IsControl(symbol) ? ' ' : symbol)) + (text.Length > most ? "…" : "");
 }

@@ -6,19 +6,20 @@ namespace Gmr.Functional.IO;
 /// <param name="Parameters">Its numbers.</param>
 public sealed record SavedFit(StateSpaceModel Model, Outline? Outline, IReadOnlyList<FittedParameter> Parameters)
 {
-    /// <summary>The structure with all its numbers and its start, for the regressors and the times of this series. To analyse with it fits nothing anew.</summary>
+    /// <summary>The structure for this series' regressors and times, with its numbers and start, so nothing is fitted anew.</summary>
     /// <exception cref="GmrException">The file has no outline, or the series lacks a regressor or the times.</exception>
     public Structure StructureFor(Series series) => StructureFor(series, 0);
 
     /// <summary>Equal in the model, the outline and the numbers.</summary>
-    public bool Equals(SavedFit? other) => other is not null && Model == other.Model && Outline == other.Outline && Parameters.SequenceEqual(other.Parameters);
+    public bool Equals(SavedFit? other) =>
+        other is not null && Model == other.Model && Outline == other.Outline && Parameters.SequenceEqual(other.Parameters);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Model, Outline);
 
     /// <summary>Whether the model alone would misread new rows: its matrices follow the old ones, or it is of their logarithms.</summary>
-    internal bool NeedsStructure =>
-        Outline is { IsLogarithmic: true } or { IsIrregular: true } or { Regressors.Count: > 0 } || (Outline is not null && Model.NoiseGain.Varies);
+    internal bool NeedsStructure => Outline is not null
+        && (Outline.IsLogarithmic || Outline.IsIrregular || Outline.Regressors.Count > 0 || Model.NoiseGain.Varies);
 
     /// <summary>The same for a series that goes on after so many steps.</summary>
     internal Structure StructureFor(Series series, long stepsBefore)

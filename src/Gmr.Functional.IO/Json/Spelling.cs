@@ -5,11 +5,12 @@ internal static class Spelling
 {
     private const int LettersCompared = 64;
 
-    /// <summary>The known word that is the fewest edits away, ignoring case. One that holds the whole of a longer typed word comes first.</summary>
+    /// <summary>The known word fewest edits away, ignoring case. One that holds the whole of a longer typed word comes first.</summary>
     public static string Nearest(string typed, IEnumerable<string> known)
     {
         string word = typed[..Math.Min(typed.Length, LettersCompared)].ToUpperInvariant();
-        return known.MinBy(each => (word.Length < 4 || !each.Contains(word, StringComparison.OrdinalIgnoreCase), Edits(word, each.ToUpperInvariant())))!;
+        bool Holds(string each) => word.Length >= 4 && each.Contains(word, StringComparison.OrdinalIgnoreCase);
+        return known.MinBy(each => (!Holds(each), Edits(word, each.ToUpperInvariant())))!;
     }
 
     /// <summary>Levenshtein's distance, one row of its table at a time.</summary>

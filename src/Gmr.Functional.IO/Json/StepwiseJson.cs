@@ -14,28 +14,11 @@ internal static class StepwiseJson
             return isOffset ? (Stepwise)json.Vector() : json.Matrix();
         }
 
-        JsonKeys keys = json.Object(PerStep);
-        List<ImmutableVector>? offsets = null;
-        List<ImmutableMatrix>? matrices = null;
-        while (json.NextKey(keys) is not null)
-        {
-            offsets = isOffset ? json.List("steps", static (ref item) => item.Vector()) : null;
-            matrices = isOffset ? null : json.List("steps", static (ref item) => item.Matrix());
-        }
-
-        if (offsets is null && matrices is null)
-        {
-            throw keys.Missing(PerStep);
-        }
-
-        try
-        {
-            return offsets is null ? Stepwise.PerStep(matrices!) : Stepwise.PerStep(offsets);
-        }
-        catch (GmrException fault)
-        {
-            throw keys.Blame(fault);
-        }
+        JsonKeys keys = json.Object([PerStep], (ref value, _) =>
+            isOffset ? value.List("steps", static (ref item) => item.Vector()) : value.List("steps", static (ref item) => item.Matrix()));
+        object steps = keys.Required<object>(PerStep);
+        return keys.Blaming(() =>
+            isOffset ? Stepwise.PerStep((List<ImmutableVector>)steps) : Stepwise.PerStep((List<ImmutableMatrix>)steps));
     }
 
     public static void PutMatrix(JsonSink json, string key, Stepwise matrix)

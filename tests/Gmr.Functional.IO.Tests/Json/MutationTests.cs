@@ -29,7 +29,7 @@ public class MutationTests
                 {
                     "mixture.json" => MixtureFile.From(source),
                     "checkpoint.json" => CheckpointFile.From(source, ModelFileTests.Tracker, FilterOptions.Default).State.Mixture,
-                    _ => ModelFile.From(source).SystemNoise,
+                    _ => ModelFile.FitFrom(source).Model.SystemNoise,
                 };
                 Assert.All(Samples.Bits(mixture), bits => Assert.True(double.IsFinite(BitConverter.Int64BitsToDouble(bits))));
                 values++;
