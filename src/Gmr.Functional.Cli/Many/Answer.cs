@@ -45,9 +45,7 @@ internal sealed record Answer(SeriesGroup Group, byte[] Output, string? Error, L
         return bytes.ToArray();
     }
 
-    /// <summary>
-    /// A verb that has not looked for events leaves that to <c>smooth</c>, whose failure costs the series only its rank.
-    /// </summary>
+    /// <summary>A verb that has not looked for events leaves that to <c>smooth</c>, whose failure costs only the rank.</summary>
     private static Finding? Find(Request request, Member member)
     {
         try

@@ -3,10 +3,7 @@ using Gmr.Functional.IO;
 namespace Gmr.Functional.Cli;
 
 /// <summary><c>filter --by</c> on a pipe: a filter for each series, and an answer to each row as it arrives.</summary>
-/// <param name="request">It names a model.</param>
-/// <param name="models">That of each series.</param>
-/// <param name="before">The states to resume from.</param>
-/// <param name="after">Where the last states go. A series that fails keeps the one that it had before.</param>
+/// <remarks>They resume from the states before, and leave theirs in those after. A series that fails keeps the one it had.</remarks>
 internal sealed class LiveFilters(
     Request request, SeriesModels models, OrderedDictionary<string, SavedState> before, OrderedDictionary<string, SavedState> after)
 {

@@ -2,11 +2,7 @@ using Gmr.Functional.IO;
 
 namespace Gmr.Functional.Cli;
 
-/// <summary>
-/// One series among many. A verb reads it in place of the file, and leaves here what the run as a whole needs to know.
-/// </summary>
-/// <param name="group">Its rows.</param>
-/// <param name="wantsEvents">Whether the series are to be ranked by their events.</param>
+/// <summary>One series among many. A verb reads it in place of the file, and leaves here what the whole run needs to know.</summary>
 internal sealed class Member(SeriesGroup group, bool wantsEvents)
 {
     public SeriesGroup Group => group;

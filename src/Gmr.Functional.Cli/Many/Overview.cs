@@ -3,9 +3,7 @@ using Gmr.Functional.Plots;
 
 namespace Gmr.Functional.Cli;
 
-/// <summary>
-/// How a run on many series went. It keeps only the few series whose events matter most, and the first that failed.
-/// </summary>
+/// <summary>How a run on many series went. It keeps only the few whose events matter most, and the first that failed.</summary>
 internal sealed class Overview(Request request, string idName, bool isRanked)
 {
     private const int SeriesListed = 20;
@@ -96,8 +94,7 @@ internal sealed class Overview(Request request, string idName, bool isRanked)
         ];
         if (request.Has(Flag.Plot))
         {
-            outputs.WriteFile(
-                Flag.Plot, figures.Count > 0 ? figures[0].Svg : throw new GmrException(Flag.Plot, "has no series to draw"));
+            outputs.WriteFile(Flag.Plot, figures.Count > 0 ? figures[0].Svg : throw new GmrException(Flag.Plot, "has no series to draw"));
         }
 
         if (request.Has(Flag.Report))

@@ -30,7 +30,7 @@ internal sealed class SeriesModels
     public IEnumerable<string> Names => fits?.Keys ?? Enumerable.Empty<string>();
 
     /// <summary>Whether every model can take a row at a time, and gives the same columns of CSV.</summary>
-    public bool CanStream => fits?.Keys.All(name => !FitOf(name).NeedsStructure && Sizes(Of(name)) == Sizes(First!)) ?? !FirstFit!.NeedsStructure;
+    public bool CanStream => Names.Select(FitOf).Append(FirstFit!).All(fit => !fit.NeedsStructure && Sizes(fit.Model) == Sizes(First!));
 
     /// <summary>The request as it stands for one series. Safe on any thread.</summary>
     /// <exception cref="GmrException">The series has no model.</exception>

@@ -9,8 +9,9 @@ internal sealed class Asides(RowSource source)
     private const int FewestSummed = 6;
 
     private readonly int[] time = source.Layout.Time;
-    private Sum all;
-    private Sum block;
+    private readonly int first = source.Layout.Observed[0];
+    private readonly Sum all = new();
+    private Sum block = new();
     private int named;
 
     private static HashSet<string> TotalWords => field ??= new(StringComparer.OrdinalIgnoreCase)
@@ -22,24 +23,17 @@ internal sealed class Asides(RowSource source)
     };
 
     /// <summary>A time cell of a usual row.</summary>
-    private string Usual =>
-        field ??= source.Sample.Select(row => row[time[0]]).OrderBy(cell => cell.Any(char.IsDigit)).ThenBy(cell => cell.Length)
-        .ElementAt(source.Sample.Count / 2);
+    private string Usual => field ??= source.Sample.Select(row => row[time[0]])
+        .OrderBy(cell => cell.Any(char.IsDigit)).ThenBy(cell => cell.Length).ElementAt(source.Sample.Count / 2);
 
-    public static bool NamesTotal(string cell) =>
-        cell.Any(char.IsLetter) && string.Concat(cell.Select(symbol => char.IsLetter(symbol) ? symbol : ' ')).Split(' ')
-            .Any(TotalWords.Contains);
+    public static bool NamesTotal(string cell) => cell.Any(char.IsLetter)
+        && string.Concat(cell.Select(symbol => char.IsLetter(symbol) ? symbol : ' ')).Split(' ').Any(TotalWords.Contains);
 
     /// <summary>The sample's rows of data.</summary>
     public static List<TextRow> Without(RowSource source)
     {
         Asides asides = new(source with { Notify = _ => { } });
-        if (!source.Sample.Exists(asides.IsSuspect))
-        {
-            return source.Sample;
-        }
-
-        return source.Sample.FindAll(row =>
+        return !source.Sample.Exists(asides.IsSuspect) ? source.Sample : source.Sample.FindAll(row =>
         {
             bool isAside = asides.Include(row);
             asides.Tally(isAside ? double.NaN : asides.ValueOf(row));
@@ -60,18 +54,15 @@ internal sealed class Asides(RowSource source)
             source.Tell(row.Line, $"left out {row.Shown}, {reason}{(named == RowsNamed ? "; any more like it are left out too" : "")}");
         }
 
-        block = default;
+        block = new();
         return true;
     }
 
     /// <summary>Takes in the first value of a row of data.</summary>
     public void Tally(double value)
     {
-        if (!double.IsNaN(value))
-        {
-            all.Add(value);
-            block.Add(value);
-        }
+        all.Add(value);
+        block.Add(value);
     }
 
     /// <summary>A quick test that nearly every row of data fails.</summary>
@@ -129,28 +120,19 @@ internal sealed class Asides(RowSource source)
 
         if (source.IsWhole && ReferenceEquals(row, source.Sample[0]))
         {
-            return Sums(row, Below(), isLabelled: true) ? "a total or mean of the rows below" : null;
+            Sum below = new();
+            source.Sample[1..].ForEach(other => below.Add(ValueOf(other)));
+            return Sums(row, below, isLabelled: true) ? "a total or mean of the rows below" : null;
         }
 
         return Sums(row, all, isLabelled: true) || Sums(row, block, isLabelled: true) ? "a total or mean of the rows above" : null;
     }
 
-    private Sum Below()
-    {
-        Sum sum = default;
-        foreach (double value in source.Sample.Skip(1).Select(ValueOf).Where(double.IsFinite))
-        {
-            sum.Add(value);
-        }
-
-        return sum;
-    }
-
     /// <summary>Within the rounding of the value and of its terms.</summary>
     private bool Sums(TextRow row, Sum terms, bool isLabelled)
     {
-        string cell = row[source.Layout.Observed[0]];
-        int mark = cell.LastIndexOf(source.MarkOf(row, source.Layout.Observed[0]));
+        string cell = row[first];
+        int mark = cell.LastIndexOf(source.MarkOf(row, first));
         double unit = Math.Pow(10, mark < 0 ? 0 : mark + 1 - cell.Length);
         double rounding = isLabelled ? unit * Math.Sqrt(terms.Count) / 2 : unit / 2;
         double slack = Math.Min(rounding, 0.01 * terms.Size) + (1e-12 * terms.Size);
@@ -159,15 +141,10 @@ internal sealed class Asides(RowSource source)
         return terms.NonZero >= 2 && (Math.Abs(value - terms.Total) <= slack || isMean);
     }
 
-    private double ValueOf(TextRow row)
-    {
-        int column = source.Layout.Observed[0];
-        return row[column] == source.Options.Missing
-            ? double.NaN
-            : Numbers.Parse(row[column], source.MarkOf(row, column)) ?? double.NaN;
-    }
+    private double ValueOf(TextRow row) =>
+        row[first] == source.Options.Missing ? double.NaN : Numbers.Parse(row[first], source.MarkOf(row, first)) ?? double.NaN;
 
-    private struct Sum
+    private sealed class Sum
     {
         public long Count;
         public long NonZero;
@@ -177,6 +154,11 @@ internal sealed class Asides(RowSource source)
 
         public void Add(double value)
         {
+            if (double.IsNaN(value))
+            {
+                return;
+            }
+
             Count++;
             NonZero += value == 0 ? 0 : 1;
             Total += value;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -6,15 +7,17 @@ namespace Gmr.Functional.IO;
 /// <summary>Writes CSV in which text stays text when a spreadsheet opens it.</summary>
 internal sealed class CsvWriter(TextWriter writer)
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
     private bool rowHasCells;
 
     /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe. A signed number is left as it is.</summary>
     public CsvWriter Text(string text)
     {
-        bool isFormula = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value));
-        text = isFormula || text is ['\t' or '\r', ..] ? "'" + text : text;
-        Separate();
-        writer.Write(!text.AsSpan().ContainsAny(',', ';', '"') && !text.AsSpan().ContainsAny('\t', '\r', '\n') ? text : $"\"{text.Replace("\"", "\"\"")}\"");
+        text = IsFormula(text) || text is ['\t' or '\r', ..] ? "'" + text : text;
+        writer.Write(rowHasCells ? "," : "");
+        writer.Write(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
+        rowHasCells = true;
         return this;
     }
 
@@ -51,13 +54,7 @@ internal sealed class CsvWriter(TextWriter writer)
         rowHasCells = false;
     }
 
-    private void Separate()
-    {
-        if (rowHasCells)
-        {
-            writer.Write(',');
-        }
-
-        rowHasCells = true;
-    }
+    private static bool IsFormula(string text) =>
+        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+        && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value));
 }

@@ -13,8 +13,7 @@ internal sealed class DecimalMarks(RowSource source)
             return given is '.' or ',' ? given : throw new GmrException(Setting.DecimalMark.InCode, "must be . or ,");
         }
 
-        TextRow? doubtful = null;
-        int doubtfulColumn = 0;
+        (TextRow Row, int Column)? doubtful = null;
         int marked = 0;
         bool startsSmall = false;
         foreach (TextRow row in rows)
@@ -35,26 +34,19 @@ internal sealed class DecimalMarks(RowSource source)
                 }
 
                 startsSmall |= Math.Min(Math.Abs(withPoint ?? 10), Math.Abs(withComma ?? 10)) < 10;
-                if (withPoint is not null && marked++ == 0)
-                {
-                    doubtful = row;
-                    doubtfulColumn = column;
-                }
+                doubtful = withPoint is not null && marked++ == 0 ? (row, column) : doubtful;
             }
         }
 
-        if (doubtful is null)
-        {
-            return null;
-        }
-
-        return LikeTypedCells(rows, doubtful, doubtfulColumn)
-            ?? Settle(doubtful, doubtfulColumn, startsSmall && Hundreds(rows) * 20 >= marked);
+        return doubtful is (TextRow first, int at)
+            ? LikeTypedCells(rows, first, at) ?? Settle(first, at, startsSmall && Hundreds(rows) * 20 >= marked)
+            : null;
     }
 
-    private int Hundreds(List<TextRow> rows) => rows.Sum(row => columns.Count(
-        column => !row[column].AsSpan().ContainsAny('.', ',')
-            && Math.Abs(Numbers.Parse(row[column], '.') ?? 0) is >= 100 and < 1000));
+    private static bool IsHundreds(string cell) =>
+        !cell.AsSpan().ContainsAny('.', ',') && Math.Abs(Numbers.Parse(cell, '.') ?? 0) is >= 100 and < 1000;
+
+    private int Hundreds(List<TextRow> rows) => rows.Sum(row => columns.Count(column => IsHundreds(row[column])));
 
     /// <summary>The reading whose size is nearer to that of the numbers in the same column of a workbook.</summary>
     private char? LikeTypedCells(List<TextRow> rows, TextRow row, int column)

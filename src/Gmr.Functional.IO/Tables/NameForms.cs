@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Gmr.Functional.IO;
@@ -39,23 +40,17 @@ internal static class NameForms
 
         static Unicode()
         {
-            foreach (string[] words in Resource.Lines("unicode.txt"))
+            int code = 0;
+            foreach (string word in Resource.Lines("unicode.txt").SelectMany(words => words))
             {
-                int code = 0;
-                foreach (string word in words)
+                code = word[0] == '+' ? Convert.ToInt32(word[1..], 16) : code;
+                if (int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int rank))
                 {
-                    if (word[0] == '+')
-                    {
-                        code = Convert.ToInt32(word[1..], 16);
-                    }
-                    else if (word.All(char.IsAsciiDigit))
-                    {
-                        Ranks[code++] = Convert.ToInt32(word, 10);
-                    }
-                    else
-                    {
-                        Decompositions[code++] = word;
-                    }
+                    Ranks[code++] = rank;
+                }
+                else if (word[0] != '+')
+                {
+                    Decompositions[code++] = word;
                 }
             }
         }

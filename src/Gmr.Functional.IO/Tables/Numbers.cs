@@ -23,20 +23,20 @@ internal static class Numbers
     /// <summary>Whether the cells are whole numbers that go up or down in mostly equal steps, as years and row numbers do.</summary>
     public static bool Count(List<string> cells)
     {
-        (long previous, long stride, int equal) = (0, 0, 0);
-        for (int index = 0; index < cells.Count; index++)
+        List<long> values = [];
+        foreach (string cell in cells)
         {
-            if (!long.TryParse(PlainDigits(cells[index]), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
-                || (index > 0 && (value == previous || (index > 1 && value > previous != stride > 0))))
+            if (!long.TryParse(PlainDigits(cell), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value))
             {
                 return false;
             }
 
-            stride = index == 1 ? value - previous : stride;
-            (equal, previous) = (equal + (index > 0 && value - previous == stride ? 1 : 0), value);
+            values.Add(value);
         }
 
-        return cells.Count > 1 && 4 * equal >= 3 * (cells.Count - 1);
+        List<long> steps = [.. values.Skip(1).Select((value, above) => value - values[above])];
+        return steps.Count > 0 && steps.TrueForAll(step => step != 0 && Math.Sign(step) == Math.Sign(steps[0]))
+            && 4 * steps.Count(step => step == steps[0]) >= 3 * steps.Count;
     }
 
     /// <summary>With the digits of any script, and full-width letters and signs, as ASCII.</summary>
@@ -64,7 +64,8 @@ internal static class Numbers
         bool endsInMinus = rest is [>= '0' and <= '9', .., '-'];
         bool isNegative = endsInMinus || rest is ['-' or '−' or '–', ..];
         rest = WithoutUnit(endsInMinus ? rest[..^1] : isNegative || rest.StartsWith('+') ? rest[1..] : rest);
-        int wholeLength = rest.IndexOfAny(mark, 'e', 'E') is int at and >= 0 ? at : rest.Length;
+        int end = rest.IndexOfAny(mark, 'e', 'E');
+        int wholeLength = end < 0 ? rest.Length : end;
         if ((isBracketed && isNegative) || Ungrouped(rest[..wholeLength], mark) is not string whole
             || (mark == ',' && rest[wholeLength..].Contains('.')))
         {

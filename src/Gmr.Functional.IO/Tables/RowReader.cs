@@ -47,16 +47,7 @@ internal sealed class RowReader
     public List<Instant> SampleTimes() => body.ConvertAll(row => TimeOf(layout.Label(row), row.Line));
 
     /// <summary>The last steps before this file.</summary>
-    public List<SeriesRow> Earlier()
-    {
-        List<SeriesRow> rows = [];
-        foreach (string label in source.Options.After)
-        {
-            rows.Add(new(label, TimeOf(label, body[0].Line), [], 0));
-        }
-
-        return rows;
-    }
+    public List<SeriesRow> Earlier() => [.. source.Options.After.Select(label => new SeriesRow(label, TimeOf(label, body[0].Line), [], 0))];
 
     /// <summary>Null for a total or a note.</summary>
     public SeriesRow? Read(TextRow row)

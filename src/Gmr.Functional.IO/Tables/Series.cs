@@ -1,8 +1,6 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>
-/// A table as steps, oldest first, which are evenly spaced unless it was read as irregular. NaN marks a missing value.
-/// </summary>
+/// <summary>A table as steps, oldest first, which are evenly spaced unless it was read as irregular. NaN marks a missing value.</summary>
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record Series
 {
@@ -28,7 +26,7 @@ public sealed record Series
     public IReadOnlyList<string> Columns => reader.Columns;
 
     /// <summary>The name of the column that labels the steps, if there is one and it has a name.</summary>
-    public string? TimeColumn => reader.TimeColumn;
+    public string? TimeColumn => reader.Source.Layout.TimeName;
 
     /// <summary>Each step's time as it was typed, or its number from 1.</summary>
     public IReadOnlyList<string> Labels { get; }
@@ -37,9 +35,7 @@ public sealed record Series
     public IReadOnlyList<DateTime>? Dates =>
         reader.HasDates ? field ??= Rows.Select(row => row.Time.Date.DateTime).ToList().AsReadOnly() : null;
 
-    /// <summary>
-    /// Each step's time as a number in <see cref="TimeUnit"/>, if the labels are times. Dates count from 1970 in UTC.
-    /// </summary>
+    /// <summary>Each step's time as a number in <see cref="TimeUnit"/>, if the labels are times. Dates count from 1970 in UTC.</summary>
     public IReadOnlyList<double>? Times =>
         reader.HasTimes ? field ??= Rows.Select(row => row.Time.Value).ToList().AsReadOnly() : null;
 
@@ -50,15 +46,12 @@ public sealed record Series
     /// The periods of the seasons that the dates suggest, shortest first: 12 for months, 7 and 365.25 for days, 24 and 168 for hours.
     /// They count steps, or days if the series is irregular. The series may be too short to show some of them.
     /// </summary>
-    public IReadOnlyList<double> Periods => reader switch
-    {
-        { IsIrregular: true, HasDates: true } => [.. Cycles.Where(days => days * (Rows.Count - 1) >= 2 * (Times![^1] - Times[0]))],
-        { IsIrregular: false, Spacing: Spacing spacing } => [.. spacing.Periods],
-        _ => [],
-    };
+    public IReadOnlyList<double> Periods => IsIrregular
+        ? [.. Cycles.Where(days => reader.HasDates && days * (Rows.Count - 1) >= 2 * (Times![^1] - Times[0]))]
+        : [.. reader.Spacing?.Periods ?? []];
 
     /// <summary>The names of the columns in <see cref="Regressors"/>.</summary>
-    public IReadOnlyList<string> RegressorColumns => reader.RegressorColumns;
+    public IReadOnlyList<string> RegressorColumns => reader.Source.Layout.RegressorNames;
 
     /// <summary>Each step's regressors, one for each column, with NaN where a cell is empty or a time was skipped.</summary>
     public IReadOnlyList<ImmutableVector> Regressors => field ??= Rows.Select(row => row.Regressors ?? []).ToList().AsReadOnly();
@@ -83,9 +76,9 @@ public sealed record Series
 
     internal int LabelsKept => reader.LabelsKept;
 
-    /// <summary>
-    /// Labels for the steps after the last, in the file's own style, or "+1", "+2"… where its times have no pattern.
-    /// </summary>
+    private bool IsIrregular => reader.Source.Options.Irregular;
+
+    /// <summary>Labels for the steps after the last, in the file's own style, or "+1", "+2"… where its times have no pattern.</summary>
     public IReadOnlyList<string> NextLabels(int count) =>
         [.. Enumerable.Range(1, count).Select(ahead => reader.LabelAfter(Rows[^1], ahead))];
 
@@ -93,7 +86,7 @@ public sealed record Series
     /// A season's period in steps. Where closed times are no steps, it may have been counted in rows or by the clock: on weekdays,
     /// 5 and 7 are both 5. Any other period is returned as it is.
     /// </summary>
-    public double InSteps(double period) => reader.IsIrregular ? period : reader.Spacing?.InSteps(period) ?? period;
+    public double InSteps(double period) => IsIrregular ? period : reader.Spacing?.InSteps(period) ?? period;
 
     /// <summary>
     /// How much the greatest of these events matters, by which series of any unit can be ranked: its size in the series' usual

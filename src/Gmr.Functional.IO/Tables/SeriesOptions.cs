@@ -18,7 +18,7 @@ public sealed record SeriesOptions
     /// <summary>Whether 01/02/2024 is the first of February (<c>--dates dmy</c>) or the second of January (<c>--dates mdy</c>).</summary>
     public bool? DayFirst { get; init; }
 
-    /// <summary>Whether a blank line in a single column is a missing step or nothing (<c>--blank-lines missing</c> or <c>skip</c>).</summary>
+    /// <summary>Whether a blank line in a single column is a missing step or nothing (<c>--blank-lines</c>).</summary>
     public bool? BlankLinesAreMissing { get; init; }
 
     /// <summary>Takes each row as the next step, whatever its time says (<c>--rows-as-steps</c>).</summary>
@@ -33,7 +33,7 @@ public sealed record SeriesOptions
     /// <summary>The sheet of a workbook, by name (<c>--sheet</c>).</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>Each row is a step as long as its time says: no gap is filled or refused, and a time may repeat (<c>--irregular</c>).</summary>
+    /// <summary>A row is a step as long as its time says: gaps stay as they are, and a time may repeat (<c>--irregular</c>).</summary>
     public bool Irregular { get; init; }
 
     /// <summary>The columns that explain the series and are not observed, by name or by number from 1 (<c>--regressors</c>).</summary>
@@ -61,7 +61,7 @@ public sealed record SeriesOptions
     /// <summary>The series that have a saved model or state, whose spelling of a name stands.</summary>
     internal IReadOnlyList<string> KnownNames { get; init; } = [];
 
-    /// <summary>The labels of the last steps before this file, so that it is read in the same style and spacing, and a gap before it is seen.</summary>
+    /// <summary>The last labels before this file, which show its style and spacing, and any gap before it.</summary>
     internal IReadOnlyList<string> After { get; init; } = [];
 
     /// <summary>How many steps came before this file, for numbering rows that have no time.</summary>

@@ -3,13 +3,11 @@ using System.Globalization;
 namespace Gmr.Functional.IO;
 
 /// <summary>The steps of one series: all at once, or row by row in constant memory if its first rows are in order.</summary>
-internal sealed class SeriesReader
+internal sealed class SeriesReader(RowSource source, IEnumerable<TextRow> lines)
 {
     private const long MostValues = 1L << 27;
 
-    private readonly RowSource source;
-    private readonly IEnumerable<TextRow> lines;
-    private readonly RowReader reader;
+    private readonly RowReader reader = new(source);
     private Timeline? timeline;
 
     /// <summary>For the command, whose flags its notices name.</summary>
@@ -18,25 +16,16 @@ internal sealed class SeriesReader
     {
     }
 
-    public SeriesReader(RowSource source, IEnumerable<TextRow> lines)
-    {
-        this.source = source;
-        this.lines = lines;
-        reader = new(source);
-    }
-
     public SeriesReader(Table table)
         : this(table.Source, table.Rows())
     {
     }
 
+    public RowSource Source => source;
+
     public string Name => source.Name;
 
     public IReadOnlyList<string> Columns => source.Layout.ObservedNames;
-
-    public IReadOnlyList<string> RegressorColumns => source.Layout.RegressorNames;
-
-    public string? TimeColumn => source.Layout.TimeName;
 
     /// <summary>Whether the labels come from the file, rather than from counting its rows.</summary>
     public bool HasLabels => source.Layout.Time.Length > 0;
@@ -45,8 +34,6 @@ internal sealed class SeriesReader
     public bool HasTimes => reader.Style is not null;
 
     public bool HasDates => reader.Style?.IsDated == true;
-
-    public bool IsIrregular => source.Options.Irregular;
 
     /// <summary>Null until two times have been read.</summary>
     public Spacing? Spacing => timeline?.Spacing;
@@ -63,7 +50,7 @@ internal sealed class SeriesReader
         }
 
         List<Instant> times = reader.SampleTimes();
-        if (!Ordering.Rises(times, hoursMayRepeat: !IsIrregular) || (reader.Style.IsClock && source.IsWhole))
+        if (!Ordering.Rises(times, hoursMayRepeat: !source.Options.Irregular) || (reader.Style.IsClock && source.IsWhole))
         {
             return Whole();
         }
@@ -116,12 +103,8 @@ internal sealed class SeriesReader
 
     public string LabelAfter(SeriesRow last, int ahead)
     {
-        if (!HasLabels)
-        {
-            return (reader.Count + ahead).ToString(CultureInfo.InvariantCulture);
-        }
-
-        return TimeAfter(last, ahead) is Instant time ? reader.Style!.Format(time, last.Label) : $"+{ahead}";
+        string counted = HasLabels ? $"+{ahead}" : (reader.Count + ahead).ToString(CultureInfo.InvariantCulture);
+        return TimeAfter(last, ahead) is Instant time ? reader.Style!.Format(time, last.Label) : counted;
     }
 
     public Instant? TimeAfter(SeriesRow last, int ahead) => Spacing?.After(last.Time, ahead);
@@ -130,7 +113,7 @@ internal sealed class SeriesReader
     {
         List<SeriesRow> earlier = reader.Earlier();
         times.InsertRange(0, earlier.ConvertAll(row => row.Time));
-        return timeline = new(reader.Style!, times, earlier.Count == 0 ? null : earlier[^1], source);
+        return timeline = new(reader.Style!, times, earlier.LastOrDefault(), source);
     }
 
     private IEnumerable<SeriesRow> Steps(IEnumerable<SeriesRow> rows, List<Instant> times)

@@ -23,9 +23,7 @@ internal readonly record struct Instant(double Number, DateTimeOffset Date)
 /// <summary>A row of a file, as text. A blank line has no cells.</summary>
 internal sealed record TextRow(long Line, string[] Cells)
 {
-    /// <summary>
-    /// Which cells a workbook holds as numbers, whose text therefore has a decimal point whatever the other cells have.
-    /// </summary>
+    /// <summary>Which cells a workbook holds as numbers, whose text therefore has a decimal point whatever the other cells have.</summary>
     public bool[]? Typed { get; init; }
 
     public int Filled => Cells.Length - Cells.AsSpan().Count("");

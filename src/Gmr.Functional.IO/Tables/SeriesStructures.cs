@@ -9,7 +9,7 @@ public static class SeriesStructures
     {
         string[] columns = [.. series.RegressorColumns];
         int exact = Array.IndexOf(columns, name);
-        int column = exact >= 0 ? exact : Array.FindIndex(columns, other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+        int column = exact >= 0 ? exact : Array.FindIndex(columns, other => NameForms.AreAlike(other, name));
         return column >= 0
             ? series.Regressors.Select(row => column < row.Count ? row[column] : double.NaN)
             : throw new GmrException("regressors", $"the series has none named {Quoted.Text(name)}");
@@ -17,5 +17,6 @@ public static class SeriesStructures
 
     /// <summary><see cref="Structure.Auto"/> with the periods that the dates suggest, and with the series' regressors.</summary>
     public static Structure AutoStructure(this Series series, bool shifts = true, bool outliers = true) => series.RegressorColumns
-        .Aggregate(Structure.Auto(series.Periods, shifts, outliers), (sum, name) => sum + Structure.Regressor(name, series.Regressor(name)));
+        .Select(name => Structure.Regressor(name, series.Regressor(name)))
+        .Aggregate(Structure.Auto(series.Periods, shifts, outliers), (sum, regressor) => sum + regressor);
 }

@@ -3,27 +3,17 @@ namespace Gmr.Functional.IO;
 /// <summary>One of the <see cref="SeriesOptions"/>, as the command and as a caller in code would give it.</summary>
 internal sealed record Setting(string Flag, string InCode)
 {
-    public static Setting Time => Of("time", nameof(Time));
-
-    public static Setting NoTime => Time.Is("none", "\"none\"");
-
-    public static Setting Columns => Of("columns", nameof(Columns));
-
-    public static Setting Regressors => Of("regressors", nameof(Regressors));
-
-    public static Setting DecimalMark => Of("decimal", nameof(DecimalMark));
-
-    public static Setting RowsAsSteps => Of("rows-as-steps", nameof(RowsAsSteps));
-
-    public static Setting Irregular => Of("irregular", nameof(Irregular));
-
-    public static Setting Missing => Of("missing", nameof(Missing));
-
-    public static Setting Encoding => Of("encoding", nameof(Encoding));
-
-    public static Setting Sheet => Of("sheet", nameof(Sheet));
-
-    public static Setting By => new("--by", "SeriesFile.Each by");
+    public static readonly Setting Time = Of("time", nameof(Time));
+    public static readonly Setting NoTime = Time.Is("none", "\"none\"");
+    public static readonly Setting Columns = Of("columns", nameof(Columns));
+    public static readonly Setting Regressors = Of("regressors", nameof(Regressors));
+    public static readonly Setting DecimalMark = Of("decimal", nameof(DecimalMark));
+    public static readonly Setting RowsAsSteps = Of("rows-as-steps", nameof(RowsAsSteps));
+    public static readonly Setting Irregular = Of("irregular", nameof(Irregular));
+    public static readonly Setting Missing = Of("missing", nameof(Missing));
+    public static readonly Setting Encoding = Of("encoding", nameof(Encoding));
+    public static readonly Setting Sheet = Of("sheet", nameof(Sheet));
+    public static readonly Setting By = new("--by", "SeriesFile.Each by");
 
     public static Setting Decimal(char mark) => DecimalMark.Is($"{mark}", $"'{mark}'");
 

@@ -10,9 +10,7 @@ internal sealed class Table
     private readonly List<TextRow> sample;
     private readonly IEnumerator<TextRow> rest;
 
-    /// <param name="stream">It is left open.</param>
-    /// <param name="input">What it is called, and how it is to be read.</param>
-    /// <param name="isLive">Whether to judge the layout from what a slow pipe has given so far, rather than wait for more.</param>
+    /// <summary>The stream is left open. A live pipe is judged from what it has given so far, with no wait for more.</summary>
     public Table(Stream stream, TableInput input, bool isLive)
     {
         LineReader lines = new(stream, input);
@@ -25,7 +23,7 @@ internal sealed class Table
         rest = (text?.Rows() ?? Workbook.Rows(lines.Opening, stream, input)).GetEnumerator();
         sample = Sample(rest, text);
         bool isWhole = text?.IsWhole ?? sample.Count < SampleRows;
-        if (Unfolding.Of(sample, Continued(sample, rest), input) is IEnumerable<TextRow> unfolded)
+        if (Unfolding.Of(sample, sample.Concat(Remaining(rest)), input) is IEnumerable<TextRow> unfolded)
         {
             rest = unfolded.GetEnumerator();
             sample = Sample(rest, text: null);
@@ -40,29 +38,16 @@ internal sealed class Table
 
     /// <summary>The rows below the header, once.</summary>
     public IEnumerable<TextRow> Rows() =>
-        Source.Layout.FilledDown(Continued(sample.FindAll(row => row.Line >= Source.Layout.FirstLine), rest));
+        Source.Layout.FilledDown(sample.Where(row => row.Line >= Source.Layout.FirstLine).Concat(Remaining(rest)));
 
-    private static List<TextRow> Sample(IEnumerator<TextRow> rows, DelimitedText? text)
+    private static List<TextRow> Sample(IEnumerator<TextRow> rows, DelimitedText? text) =>
+        [.. text is null ? Remaining(rows).Take(SampleRows) : Remaining(rows, () => text.HasArrived)];
+
+    private static IEnumerable<TextRow> Remaining(IEnumerator<TextRow> rows, Func<bool>? isReady = null)
     {
-        List<TextRow> first = [];
-        while ((text?.HasArrived ?? first.Count < SampleRows) && rows.MoveNext())
+        while (isReady?.Invoke() != false && rows.MoveNext())
         {
-            first.Add(rows.Current);
-        }
-
-        return first;
-    }
-
-    private static IEnumerable<TextRow> Continued(List<TextRow> first, IEnumerator<TextRow> others)
-    {
-        foreach (TextRow row in first)
-        {
-            yield return row;
-        }
-
-        while (others.MoveNext())
-        {
-            yield return others.Current;
+            yield return rows.Current;
         }
     }
 }

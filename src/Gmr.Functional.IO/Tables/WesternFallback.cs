@@ -2,9 +2,7 @@ using System.Text;
 
 namespace Gmr.Functional.IO;
 
-/// <summary>
-/// Reads the bytes that are not UTF-8 as windows-1252, and says so once. A pipe cannot be read twice to find out first.
-/// </summary>
+/// <summary>Reads the bytes that are not UTF-8 as windows-1252, and says so once. A pipe cannot be read twice to find out first.</summary>
 internal sealed class WesternFallback(Action onFirstUse) : DecoderFallback
 {
     private Action? onFirstUse = onFirstUse;

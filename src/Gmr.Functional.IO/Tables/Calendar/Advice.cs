@@ -1,8 +1,6 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>
-/// What to do about times that fit no calendar. It offers to take rows as steps only where they are nearly even ones.
-/// </summary>
+/// <summary>What to do about times that fit no calendar. It offers to take rows as steps only where they are nearly even.</summary>
 internal sealed class Advice(List<Instant> times, TimeStyle style, RowSource source)
 {
     public static FormattableString Irregular => $"{Setting.Irregular} makes each step as long as the times say";

@@ -8,9 +8,7 @@ internal sealed class ClockSpacing : Spacing
 
     private Timetable? weekdays;
 
-    /// <param name="times">Two or more, oldest first.</param>
-    /// <param name="gaps">The seconds between the first ones, in order of size.</param>
-    /// <param name="seasons">As <see cref="SeriesOptions.Seasons"/>.</param>
+    /// <summary>The gaps are the seconds between the first times, in order of size.</summary>
     public ClockSpacing(List<Instant> times, double[] gaps, IReadOnlyList<double>? seasons)
     {
         bool isOverWeekend = gaps is [3 * Day] && times[0].Date.DayOfWeek == DayOfWeek.Friday;
@@ -29,7 +27,10 @@ internal sealed class ClockSpacing : Spacing
     public override double Seconds => step;
 
     public override IEnumerable<double> Periods =>
-        weekdays?.Periods ?? Cycles().Select(cycle => cycle / step).Where(period => period >= 2);
+        weekdays?.Periods ?? Cycles.Select(cycle => cycle / step).Where(period => period >= 2);
+
+    /// <summary>In seconds, or 0 for one that does not suit the step.</summary>
+    private double[] Cycles => [step <= 60 ? Hour : 0, Day, Week, step >= Day || span >= 2 * Year ? Year : 0];
 
     public override double Steps(Instant from, Instant to)
     {
@@ -52,14 +53,12 @@ internal sealed class ClockSpacing : Spacing
 
     public override Instant? After(Instant time, int steps)
     {
-        if (weekdays is not null)
+        if (weekdays is not null || !HasRoom(time, steps * step))
         {
-            return weekdays.After(time, steps);
+            return weekdays?.After(time, steps);
         }
 
-        return HasRoom(time, steps * step)
-            ? new(0, time.Date.AddTicks((long)Math.Round(steps * step * TimeSpan.TicksPerSecond)))
-            : null;
+        return new(0, time.Date.AddTicks((long)Math.Round(steps * step * TimeSpan.TicksPerSecond)));
     }
 
     public override double InSteps(double period) => weekdays?.InSteps(period) ?? period;
@@ -77,20 +76,5 @@ internal sealed class ClockSpacing : Spacing
 
         double mean = Averaged(gaps);
         return Math.Abs(mean - typical) < 0.01 * typical ? typical : mean;
-    }
-
-    private IEnumerable<double> Cycles()
-    {
-        if (step <= 60)
-        {
-            yield return Hour;
-        }
-
-        yield return Day;
-        yield return Week;
-        if (step >= Day || span >= 2 * Year)
-        {
-            yield return Year;
-        }
     }
 }

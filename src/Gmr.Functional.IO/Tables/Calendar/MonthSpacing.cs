@@ -32,8 +32,7 @@ internal sealed class MonthSpacing : Spacing
 
     private int PerMonth => Math.Max(parts.Length, 1);
 
-    /// <param name="times">Two or more, oldest first.</param>
-    /// <param name="gaps">The seconds between them, in order of size.</param>
+    /// <summary>The gaps are the seconds between the times, in order of size.</summary>
     public static Spacing? Find(List<Instant> times, double[] gaps)
     {
         if (gaps.Length == 0 || gaps[0] < 2.5 * Day)
@@ -67,8 +66,7 @@ internal sealed class MonthSpacing : Spacing
         DateTimeOffset from = new(DateOf(time) + timeOfDay, time.Date.Offset);
         int position = parts.Length == 0 ? steps * stride : Array.IndexOf(parts, Mark(time)) + steps;
         DateTimeOffset date = from.AddMonths(position / PerMonth);
-        int day = Mark(time);
-        day = parts.Length == 0 ? day : parts[position % PerMonth];
+        int day = parts.Length == 0 ? Mark(time) : parts[position % PerMonth];
         return new(0, date.AddDays(Math.Min(day, DateTime.DaysInMonth(date.Year, date.Month)) - date.Day));
     }
 

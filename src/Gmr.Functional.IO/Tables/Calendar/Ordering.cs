@@ -7,30 +7,14 @@ internal static class Ordering
     private const int LongestCycle = 366;
 
     /// <summary>Whether most neighbours are newest first.</summary>
-    public static bool Falls(List<Instant> times)
-    {
-        int balance = 0;
-        for (int index = 1; index < times.Count; index++)
-        {
-            balance += Instant.Order(times[index - 1], times[index]);
-        }
-
-        return balance > 0;
-    }
+    public static bool Falls(List<Instant> times) => Later(times).Sum(index => Instant.Order(times[index - 1], times[index])) > 0;
 
     /// <summary>Whether no time is before the one above it, the hour that summer time repeats aside.</summary>
-    public static bool Rises(List<Instant> times, bool hoursMayRepeat)
-    {
-        for (int index = 1; index < times.Count; index++)
-        {
-            if (Instant.Order(times[index - 1], times[index]) > 0 && !(hoursMayRepeat && SummerTime.Repeats(times[index - 1], times[index])))
-            {
-                return false;
-            }
-        }
+    public static bool Rises(List<Instant> times, bool hoursMayRepeat) =>
+        Setbacks(times).All(index => hoursMayRepeat && SummerTime.Repeats(times[index - 1], times[index]));
 
-        return true;
-    }
+    /// <summary>The index of each time that has one above it.</summary>
+    public static IEnumerable<int> Later(List<Instant> times) => Enumerable.Range(1, Math.Max(times.Count - 1, 0));
 
     /// <summary>The rows in order, or as they stand where sorting could be wrong, which the timeline then refuses.</summary>
     public static List<SeriesRow> Arrange(List<SeriesRow> rows, TimeStyle style, TableInput input)
@@ -70,11 +54,13 @@ internal static class Ordering
         }
     }
 
+    private static IEnumerable<int> Setbacks(List<Instant> times) =>
+        Later(times).Where(index => Instant.Order(times[index - 1], times[index]) > 0);
+
     /// <summary>Whether the times go back once, as months 7 to 12 and then 1 to 6 do, or as two-digit years do from 49 to 50.</summary>
     private static bool StartsAgain(List<Instant> times, TimeStyle style)
     {
-        int[] falls = [.. Enumerable.Range(1, times.Count - 1).Where(index => Instant.Order(times[index - 1], times[index]) > 0)];
-        if (falls is not [int fall] || Instant.Order(times[^1], times[0]) > 0)
+        if (Setbacks(times).ToArray() is not [int fall] || Instant.Order(times[^1], times[0]) > 0)
         {
             return false;
         }

@@ -29,9 +29,7 @@ internal abstract class Spacing
     /// <summary>How many of the last labels show the calendar again.</summary>
     public virtual int LabelsNeeded => FewestLabels;
 
-    /// <param name="times">Two or more, oldest first.</param>
-    /// <param name="style">How they were written.</param>
-    /// <param name="seasons">As <see cref="SeriesOptions.Seasons"/>.</param>
+    /// <summary>From two or more times, oldest first, and the <see cref="SeriesOptions.Seasons"/>.</summary>
     public static Spacing Of(List<Instant> times, TimeStyle style, IReadOnlyList<double>? seasons)
     {
         // A stream has only these to judge by, and a whole file must agree with it.
@@ -74,14 +72,8 @@ internal abstract class Spacing
         }
 
         Spacing spacing = Of(times, style, null);
-        double skipped = 0;
-        for (int index = 1; index < times.Count; index++)
-        {
-            double steps = spacing.Steps(times[index - 1], times[index]);
-            skipped += steps >= 1 ? steps - 1 : double.PositiveInfinity;
-        }
-
-        return skipped;
+        return Ordering.Later(times).Select(index => spacing.Steps(times[index - 1], times[index]))
+            .Sum(steps => steps >= 1 ? steps - 1 : double.PositiveInfinity);
     }
 
     /// <summary>The whole number of steps from one time to a later one, or NaN if it is not whole.</summary>
@@ -96,16 +88,9 @@ internal abstract class Spacing
     /// <summary>The positive ones, in order of size.</summary>
     protected static double[] Gaps(List<Instant> times, Func<Instant, Instant, double> distance)
     {
-        double[] gaps = new double[times.Count - 1];
-        int count = 0;
-        for (int index = 1; index < times.Count; index++)
-        {
-            gaps[count] = distance(times[index - 1], times[index]);
-            count += gaps[count] > 0 ? 1 : 0;
-        }
-
-        Array.Sort(gaps, 0, count);
-        return gaps[..count];
+        double[] gaps = [.. Ordering.Later(times).Select(index => distance(times[index - 1], times[index])).Where(gap => gap > 0)];
+        Array.Sort(gaps);
+        return gaps;
     }
 
     /// <summary>The commonest gap, if a third of them agree on it.</summary>
@@ -115,9 +100,7 @@ internal abstract class Spacing
     protected static double Averaged(double[] gaps)
     {
         double typical = Typical(gaps);
-        return gaps.Length == 0
-            ? typical
-            : gaps.Where(gap => Math.Abs((gap / typical) - 1) <= Slack).DefaultIfEmpty(typical).Average();
+        return gaps.Where(gap => Math.Abs((gap / typical) - 1) <= Slack).DefaultIfEmpty(typical).Average();
     }
 
     protected static double Whole(double steps, double slack = Slack) =>

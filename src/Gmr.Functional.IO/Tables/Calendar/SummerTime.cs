@@ -11,9 +11,7 @@ internal static class SummerTime
         && time.Date.Ticks / TimeSpan.TicksPerHour == latest.Date.Ticks / TimeSpan.TicksPerHour
         && (time.Date.Offset < latest.Date.Offset || EndsAt(time.Date.DateTime));
 
-    /// <summary>
-    /// Europe and North America, with Europe's rule before 1996; then Australia and New Zealand; then South America.
-    /// </summary>
+    /// <summary>Europe and North America, with Europe's rule before 1996; then Australia and New Zealand; then South America.</summary>
     private static bool EndsAt(DateTime time) => time switch
     {
         { DayOfWeek: DayOfWeek.Sunday, Hour: <= 3, Month: 10, Day: >= 25 } => true,

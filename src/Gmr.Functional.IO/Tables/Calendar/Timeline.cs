@@ -1,6 +1,6 @@
 namespace Gmr.Functional.IO;
 
-/// <summary>Turns timed rows, oldest first, into steps: fills skipped times with missing steps, and refuses what fits no calendar.</summary>
+/// <summary>Turns timed rows, oldest first, into steps: fills skipped times, and refuses what fits no calendar.</summary>
 internal sealed class Timeline
 {
     /// <summary>A gap of more steps than this, and than ten times the rows before it, is more likely a mistyped time.</summary>
@@ -10,7 +10,6 @@ internal sealed class Timeline
 
     private readonly TimeStyle style;
     private readonly RowSource source;
-    private readonly SeriesOptions options;
     private readonly Advice advice;
 
     /// <summary>The step that is latest by the clock.</summary>
@@ -21,20 +20,16 @@ internal sealed class Timeline
     private long skipped;
     private long repeatedHour;
 
-    /// <param name="style">How the times are written.</param>
-    /// <param name="times">Those known ahead, oldest first, which show the calendar.</param>
-    /// <param name="before">The last step before the rows, if they go on from another file.</param>
-    /// <param name="source">The table, or one series of it.</param>
+    /// <summary>The times known ahead show the calendar. The rows may go on from a step of another file.</summary>
     public Timeline(TimeStyle style, List<Instant> times, SeriesRow? before, RowSource source)
     {
         this.style = style;
         this.source = source;
-        options = source.Options;
         latest = before;
         advice = new(times, style, source);
         if (times.Count > 1)
         {
-            Spacing = options.Irregular ? Spacing.Typical(times, style) : Spacing.Of(times, style, options.Seasons);
+            Spacing = Options.Irregular ? Spacing.Typical(times, style) : Spacing.Of(times, style, Options.Seasons);
         }
 
         if (Spacing?.Notice is string notice)
@@ -46,10 +41,12 @@ internal sealed class Timeline
     /// <summary>Null until there have been two times.</summary>
     public Spacing? Spacing { get; private set; }
 
+    private SeriesOptions Options => source.Options;
+
     /// <summary>Adds the steps that a row makes: those skipped before it and its own, or none for a repeat that is left out.</summary>
     public void Add(SeriesRow row, List<SeriesRow> steps)
     {
-        if (latest is not null && !options.Irregular && IsRepeatedHour(latest, row))
+        if (latest is not null && !Options.Irregular && IsRepeatedHour(latest, row))
         {
             AddRepeat(row, steps);
             return;
@@ -118,36 +115,17 @@ internal sealed class Timeline
     private int Missing(SeriesRow previous, SeriesRow row)
     {
         int order = Instant.Order(previous.Time, row.Time);
-        if (order >= 0 && read == 0 && !(order == 0 && options.Irregular))
+        if (order > 0 || (order == 0 && !Options.Irregular))
         {
-            string cause = $"the saved state has already taken in the times up to {Quoted.Text(previous.Label)}";
-            throw source.Fault(row.Line, cause, $"give only the rows after that");
+            throw NotLater(previous, row, isRepeat: order == 0);
         }
 
-        if (order > 0 && options.RefusesDisorder)
-        {
-            string times = $"{Quoted.Text(row.Label)} is earlier than the {Quoted.Text(previous.Label)} before it";
-            string cause = $"time runs backwards at step {options.StepsBefore + read + 1}: {times}";
-            throw source.Fault(row.Line, cause, $"put the rows in order of time");
-        }
-
-        if (order > 0)
-        {
-            string cause = $"the time {Quoted.Text(row.Label)} is out of order after {Quoted.Text(previous.Label)}";
-            throw source.Fault(row.Line, cause, advice.ForDisorder());
-        }
-
-        if (options.Irregular)
+        if (Options.Irregular)
         {
             return 0;
         }
 
-        if (order == 0)
-        {
-            throw source.Fault(row.Line, $"the time {Quoted.Text(row.Label)} is repeated", advice.ForRepeats());
-        }
-
-        Spacing ??= Spacing.Of([previous.Time, row.Time], style, options.Seasons);
+        Spacing ??= Spacing.Of([previous.Time, row.Time], style, Options.Seasons);
         double steps = Spacing.Steps(previous.Time, row.Time);
         if (steps <= Math.Min(Math.Max(LongGap, 10 * read), SeriesFile.MostSteps))
         {
@@ -158,5 +136,25 @@ internal sealed class Timeline
         throw double.IsNaN(steps)
             ? source.Fault(row.Line, $"the spacing is uneven: {span} is not a whole number of the usual steps", advice.ForUnevenness())
             : source.Fault(row.Line, $"{span} is a gap of {steps:G8} steps, too long to fill", $"mend the time, or {Advice.Irregular}");
+    }
+
+    private GmrException NotLater(SeriesRow previous, SeriesRow row, bool isRepeat)
+    {
+        string time = Quoted.Text(row.Label);
+        string before = Quoted.Text(previous.Label);
+        if (read == 0)
+        {
+            return source.Fault(row.Line, $"the saved state has already taken in the times up to {before}; give only the rows after that");
+        }
+
+        if (isRepeat)
+        {
+            return source.Fault(row.Line, $"the time {time} is repeated", advice.ForRepeats());
+        }
+
+        string backwards = $"time runs backwards at step {Options.StepsBefore + read + 1}: {time} is earlier than the {before} before it";
+        return Options.RefusesDisorder
+            ? source.Fault(row.Line, $"{backwards}; put the rows in order of time")
+            : source.Fault(row.Line, $"the time {time} is out of order after {before}", advice.ForDisorder());
     }
 }

@@ -3,27 +3,13 @@ using System.Globalization;
 namespace Gmr.Functional.IO;
 
 /// <summary>The days of the week and the times of day that are open. The others are no steps.</summary>
-internal sealed class Timetable : Spacing
+/// <param name="days">From 0 for Monday.</param>
+/// <param name="clocks">In ticks from midnight, or none if a day has one row at any time.</param>
+/// <param name="step">In seconds.</param>
+internal sealed class Timetable(int[] days, long[] clocks, double step) : Spacing
 {
     /// <summary>The least share of the open times that must have a row. Below it, times are absent by chance.</summary>
     private const double LeastAttendance = 0.7;
-
-    /// <summary>From 0 for Monday.</summary>
-    private readonly int[] days;
-
-    /// <summary>In ticks from midnight, or none if a day has one row at any time.</summary>
-    private readonly long[] clocks;
-
-    private readonly double step;
-
-    private Timetable(int[] days, long[] clocks, double step)
-    {
-        this.days = days;
-        this.clocks = clocks;
-        this.step = step;
-        UsualDay = PerDay;
-        UsualWeek = PerWeek;
-    }
 
     public static Timetable Weekdays => new([0, 1, 2, 3, 4], [], Day);
 
@@ -58,9 +44,9 @@ internal sealed class Timetable : Spacing
     private int PerWeek => PerDay * days.Length;
 
     /// <summary>The rows of most days. A time that is seldom open is a step, and is missing on the other days.</summary>
-    private int UsualDay { get; set; }
+    private int UsualDay { get; set; } = Math.Max(clocks.Length, 1);
 
-    private int UsualWeek { get; set; }
+    private int UsualWeek { get; set; } = Math.Max(clocks.Length, 1) * days.Length;
 
     /// <summary>
     /// The timetable that the times show, or else their even spacing. That also stays where it serves: with no season asked for, or
@@ -119,18 +105,8 @@ internal sealed class Timetable : Spacing
 
     private static bool IsNear(double value, double target) => Math.Abs((value / target) - 1) < 0.005;
 
-    private static bool Serves(ClockSpacing even, List<Instant> times)
-    {
-        for (int index = 1; index < times.Count; index++)
-        {
-            if (Instant.Order(times[index - 1], times[index]) < 0 && double.IsNaN(even.Steps(times[index - 1], times[index])))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    private static bool Serves(ClockSpacing even, List<Instant> times) => !Ordering.Later(times)
+        .Any(index => Instant.Order(times[index - 1], times[index]) < 0 && double.IsNaN(even.Steps(times[index - 1], times[index])));
 
     private static Timetable? Find(List<Instant> times, double step)
     {

@@ -18,18 +18,8 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
 
     public IEnumerable<int> Columns => Enumerable.Range(Start, Labels.Length);
 
-    public static ColumnRun? Find(string[] cells)
-    {
-        for (int start = 0; start <= Math.Min(cells.Length - 2, MostLeading); start++)
-        {
-            if ((Parts(cells, start) ?? Times(cells, start) ?? Bare(cells, start)) is ColumnRun run)
-            {
-                return run;
-            }
-        }
-
-        return null;
-    }
+    public static ColumnRun? Find(string[] cells) => Enumerable.Range(0, Math.Clamp(cells.Length - 1, 0, MostLeading + 1))
+        .Select(start => Parts(cells, start) ?? Times(cells, start) ?? Bare(cells, start)).FirstOrDefault(run => run is not null);
 
     /// <summary>The months or quarters of a year, in any rotation, from these cells on.</summary>
     public static ColumnRun? PartsOfYear(string[] cells, int start)
@@ -61,8 +51,8 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
             return null;
         }
 
-        string[] clocks = [.. cells.Skip(start)
-            .TakeWhile(cell => cell is [_, ':', _, _, ..] or [_, _, ':', _, _, ..] && char.IsDigit(cell[0]))];
+        static bool IsClock(string cell) => cell is [_, ':', _, _, ..] or [_, _, ':', _, _, ..] && char.IsDigit(cell[0]);
+        string[] clocks = [.. cells.Skip(start).TakeWhile(IsClock)];
         if (clocks.Length >= 4)
         {
             return new(start, TimeRole.Clock, clocks);
@@ -101,8 +91,7 @@ internal sealed record ColumnRun(int Start, TimeRole Role, string[] Labels)
     }
 
     private static bool IsTime(string cell) => Numbers.IsNumber(cell)
-        ? cell is ['1' or '2', '9' or '0', ..] and { Length: 6 or 8 }
-            && DateStyle.Compact[..2].Any(style => style.Parse(cell) is not null)
+        ? cell is ['1' or '2', '9' or '0', ..] and { Length: 6 or 8 } && DateStyle.Compact[..2].Any(style => style.Parse(cell) is not null)
         : TimeStyles.IsDate(cell);
 
     private static ColumnRun? Times(string[] cells, int start)

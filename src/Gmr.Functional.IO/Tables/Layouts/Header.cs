@@ -16,15 +16,11 @@ internal sealed class Header
         }
 
         List<TextRow> later = Later(rows);
-        Width = later.GroupBy(row => row.Cells.Length).OrderByDescending(group => group.Count())
-            .ThenByDescending(group => rows.Count(row => row.Cells.Length == group.Key)).ThenByDescending(group => group.Key)
-                .First().Key;
-        bool[] numeric = new bool[Width];
-        for (int column = 0; column < Width; column++)
-        {
-            numeric[column] = 2 * later.Count(row => Numbers.IsValue(row[column])) > later.Count;
-        }
-
+        int RowsOfWidth(List<TextRow> some, int width) => some.Count(row => row.Cells.Length == width);
+        Width = later.Select(row => row.Cells.Length).Distinct().OrderByDescending(width => RowsOfWidth(later, width))
+            .ThenByDescending(width => RowsOfWidth(rows, width)).ThenByDescending(width => width).First();
+        bool IsNumeric(int column) => 2 * later.Count(row => Numbers.IsValue(row[column])) > later.Count;
+        int[] numeric = [.. Enumerable.Range(0, Width).Where(IsNumeric)];
         int filled = later.Max(row => row.Filled);
 
         // Above rows that start with a date, one that starts with words describes the series, whatever numbers it has.
@@ -47,14 +43,12 @@ internal sealed class Header
             Names = levels.Names;
             Width = Math.Max(Width, Names.Length);
         }
-        else if (rows[0].Cells is ["0"] && rows.Count > 1
-            && rows.Skip(1).All(row => !row[0].All(char.IsAsciiDigit) || row[0].Length == 0))
+        else if (rows[0].Cells is ["0"] && rows.Count > 1 && rows.Skip(1).All(row => !row[0].All(char.IsAsciiDigit) || row[0].Length == 0))
         {
             input.Tell(rows[0].Line, "0 was read as the first value; if it is the header that pandas writes, remove it");
         }
 
-        List<TextRow> skipped = rows.FindAll(row => row.Line < FirstLine && !ReferenceEquals(row, header)
-            && levels?.Uses(row) != true);
+        List<TextRow> skipped = rows.FindAll(row => row.Line < FirstLine && !ReferenceEquals(row, header) && levels?.Uses(row) != true);
         if (skipped.Count > 0)
         {
             string more = skipped.Count > 1 ? $" and {skipped.Count - 1} more lines" : "";
@@ -93,9 +87,9 @@ internal sealed class Header
         return HasYears(row) && !row[0].Any(char.IsDigit) && ColumnRun.Year(below[1]) is null;
     }
 
-    private static bool IsData(TextRow row, bool[] numeric) =>
+    private static bool IsData(TextRow row, int[] numeric) =>
         row.Filled > 0 && !IsPandasDefault(row) && !row.Cells.Any(TimeWords.NamesTime)
-        && Enumerable.Range(0, numeric.Length).All(column => !numeric[column] || Numbers.IsValue(row[column]))
+        && numeric.All(column => Numbers.IsValue(row[column]))
         && (HasValue(row) || row.Cells.Skip(row.Cells.Length > 1 ? 1 : 0).Any(cell => cell.Length > 0 && Numbers.IsMissing(cell)));
 
     /// <summary>Where pandas has named the time on a row of its own, under the names of the values; or −1.</summary>
@@ -109,9 +103,8 @@ internal sealed class Header
                 break;
             }
 
-            if (rows[index].Filled == 1 && TimeWords.NamesTime(rows[index][0]) && above.Cells.Length == Width
-                && above[Width - 1].Length > 0
-                && HasValue(rows[index + 1]))
+            bool namesValues = above.Cells.Length == Width && above[Width - 1].Length > 0;
+            if (namesValues && rows[index].Filled == 1 && TimeWords.NamesTime(rows[index][0]) && HasValue(rows[index + 1]))
             {
                 return index;
             }

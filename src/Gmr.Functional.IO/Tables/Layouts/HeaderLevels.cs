@@ -6,9 +6,7 @@ internal sealed class HeaderLevels
     private readonly List<TextRow> rows;
     private readonly bool isJoined;
 
-    /// <param name="main">The row that names the most.</param>
-    /// <param name="above">All the rows above the data.</param>
-    /// <param name="width">That of the data.</param>
+    /// <summary>Of the rows above the data, the main one is that which names the most.</summary>
     public HeaderLevels(TextRow main, List<TextRow> above, int width)
     {
         // R leaves out the cell above its row names.
@@ -68,8 +66,7 @@ internal sealed class HeaderLevels
         }
 
         string top = Parts(column).FirstOrDefault() ?? "";
-        bool isAlone = own[column].Length == 0
-            && Enumerable.Range(0, own.Length).Count(other => Parts(other).FirstOrDefault() == top) == 1;
-        return isAlone ? top : string.Join(' ', Parts(column));
+        int under = Enumerable.Range(0, own.Length).Count(other => Parts(other).FirstOrDefault() == top);
+        return own[column].Length == 0 && under == 1 ? top : string.Join(' ', Parts(column));
     }
 }

@@ -19,8 +19,7 @@ internal sealed class Layout
         header = new(sample, input);
         Body = sample.FindAll(row => row.Line >= header.FirstLine && row.Filled > 0);
         int[] all = [.. Enumerable.Range(0, header.Width)];
-        unused = Array.FindAll(
-            all, column => Given(column).Length == 0 && all.Length > 1 && Body.TrueForAll(row => row[column].Length == 0));
+        unused = Array.FindAll(all, column => Width > 1 && Given(column).Length == 0 && Body.TrueForAll(row => row[column].Length == 0));
         IsSingleColumn = all.Length - unused.Length == 1;
         int[]? chosen = options.Columns is null ? null : Find(options.Columns, Setting.Columns);
         Regressors = Find(options.Regressors ?? [], Setting.Regressors);
@@ -29,21 +28,16 @@ internal sealed class Layout
         int[] told = options.Time is null || hasNone ? [] : Find([options.Time], Setting.Time);
         RequireOneUse([.. Regressors, .. Ids], [.. chosen ?? [], .. told]);
 
-        int[] taken = [.. unused, .. chosen ?? [], .. Regressors, .. Ids, .. told];
-        List<int> free = [.. Array.FindAll(all, column => !taken.Contains(column))];
-        if (free.Count > (chosen is null ? 1 : 0)
-            && IsRowIndex(free, hasTime: options.Time is not null, hasValues: chosen is not null))
+        List<int> free = [.. all.Except([.. unused, .. chosen ?? [], .. Regressors, .. Ids, .. told])];
+        int spare = chosen is null ? 1 : 0;
+        if (free.Count > spare && IsRowIndex(free, hasTime: options.Time is not null, hasValues: chosen is not null))
         {
             free.RemoveAt(0);
         }
 
-        time = options.Time is null ? TimeSearch.Find(this, free, chosen is null, input) : new(told, []);
-        if (Time.Length > 1)
-        {
-            time = time.FittedTo(Body, input);
-        }
-
-        Observed = chosen ?? WithoutRemarks([.. free.FindAll(column => !Time.Contains(column))]);
+        time = options.Time is null ? new TimeSearch(this, free, spare, input).Find() : new(told, []);
+        time = Time.Length > 1 ? time.FittedTo(Body, input) : time;
+        Observed = chosen ?? WithoutRemarks([.. free.Except(Time)]);
         RequireValues();
         firstObserved = Observed.Min();
         lastObserved = Observed.Max();
@@ -79,7 +73,7 @@ internal sealed class Layout
     public string? TimeName => Time.Length > 0 && Given(Time[0]).Length > 0 ? string.Join(' ', Array.ConvertAll(Time, Given)) : null;
 
     /// <summary>The column's name in the header, or nothing.</summary>
-    public string Given(int column) => header.Names is string[] names && column < names.Length ? names[column] : "";
+    public string Given(int column) => header.Names?.ElementAtOrDefault(column) ?? "";
 
     /// <summary>What an option would call the column.</summary>
     public string Reference(int column) => Given(column).Length > 0 ? Given(column) : $"{column + 1}";
@@ -100,6 +94,8 @@ internal sealed class Layout
     }
 
     public bool IsUnnamed(int column) => HasHeader && Given(column).ToLowerInvariant() is "" or "unnamed: 0" or "...1";
+
+    public bool Counts(int column) => Numbers.Count(Body.ConvertAll(row => row[column]));
 
     public bool IsCalledIndex(int column) => Given(column).Equals("index", StringComparison.OrdinalIgnoreCase);
 
@@ -199,8 +195,8 @@ internal sealed class Layout
     private bool IsRowIndex(List<int> free, bool hasTime, bool hasValues)
     {
         int column = free[0];
-        if (!(IsUnnamed(column) || IsCalledIndex(column))
-            || !Body.TrueForAll(row => row[column].All(char.IsAsciiDigit) || Asides.NamesTotal(row[column])))
+        bool IsNumbered(TextRow row) => row[column].All(char.IsAsciiDigit) || Asides.NamesTotal(row[column]);
+        if (!(IsUnnamed(column) || IsCalledIndex(column)) || !Body.TrueForAll(IsNumbered))
         {
             return false;
         }
@@ -209,8 +205,7 @@ internal sealed class Layout
         bool counts = Body[0][column] is "0" or "1" && Body[^1][column] == $"{Body.Count - (Body[0][column] == "0" ? 1 : 0)}";
         if (IsCalledIndex(column))
         {
-            return (hasTime || times > 0) && (hasValues || free.Count > times + 1)
-                && (counts || Numbers.Count(Body.ConvertAll(row => row[column])));
+            return (hasTime || times > 0) && (hasValues || free.Count > times + 1) && (counts || Counts(column));
         }
 
         return counts || header.Names!.Any(TimeWords.NamesTime) || Ids.Length > 0;
@@ -219,9 +214,8 @@ internal sealed class Layout
     /// <summary>A column of words with no number in it is no observation, if another column can be.</summary>
     private int[] WithoutRemarks(int[] columns)
     {
-        int[] remarks = Array.FindAll(
-            columns, column => Body.TrueForAll(row => !Numbers.IsNumber(row[column]))
-                && Body.Exists(row => !Numbers.IsMissing(row[column])));
+        bool HasNoNumber(int column) => !Body.Exists(row => Numbers.IsNumber(row[column]));
+        int[] remarks = Array.FindAll(columns, column => HasNoNumber(column) && Body.Exists(row => !Numbers.IsMissing(row[column])));
         if (remarks.Length == 0 || remarks.Length == columns.Length)
         {
             return columns;

@@ -7,9 +7,7 @@ namespace Gmr.Functional.IO;
 /// <param name="Roles">What each holds, if there are several.</param>
 internal sealed record TimeColumns(int[] Columns, TimeRole[] Roles)
 {
-    /// <summary>
-    /// The month or week with which the year column changes. The earlier ones belong to the next year of the calendar.
-    /// </summary>
+    /// <summary>The month or week with which the year column changes. The earlier ones belong to the calendar's next year.</summary>
     private int FirstPart { get; init; } = 1;
 
     /// <summary>The same columns, knowing where their year starts. It fills the rows down.</summary>
@@ -40,8 +38,7 @@ internal sealed record TimeColumns(int[] Columns, TimeRole[] Roles)
         foreach (TextRow row in rows)
         {
             bool hasSmallest = row[Columns[^1]].Length > 0;
-            if (hasSmallest && above is not null && row[Columns[0]].Length == 0 && row.Cells.Length > Columns.Max()
-                && !StartsYear(row))
+            if (hasSmallest && above is not null && row[Columns[0]].Length == 0 && row.Cells.Length > Columns.Max() && !StartsYear(row))
             {
                 foreach (int column in Columns.TakeWhile(column => row[column].Length == 0))
                 {
@@ -73,9 +70,7 @@ internal sealed record TimeColumns(int[] Columns, TimeRole[] Roles)
                 TimeRole.Quarter => $"-Q{(digits.Length > 0 ? digits : Array.IndexOf(["I", "II", "III", "IV"], cell) + 1)}",
                 TimeRole.Week => $"-W{digits.PadLeft(2, '0')}",
                 TimeRole.DayOfYear => $"-{cell.PadLeft(3, '0')}",
-                TimeRole.Dekad => int.TryParse(digits, CultureInfo.InvariantCulture, out int part)
-                    ? $"-{(10 * part) - 9:D2}"
-                    : $"-{cell}",
+                TimeRole.Dekad => int.TryParse(digits, CultureInfo.InvariantCulture, out int part) ? $"-{(10 * part) - 9:D2}" : $"-{cell}",
                 TimeRole.Hour when cell.Contains(':') => $" {cell}",
                 TimeRole.Hour => $" {digits.PadLeft(2, '0')}{(index == Columns.Length - 1 ? ":00" : "")}",
                 TimeRole.Minute => $":{cell.PadLeft(2, '0')}",
@@ -87,8 +82,7 @@ internal sealed record TimeColumns(int[] Columns, TimeRole[] Roles)
     }
 
     /// <summary>A column of whole numbers with a gap in it comes from pandas as 1.0, 2.0….</summary>
-    private static string Plain(string cell) =>
-        Numbers.PlainDigits(cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell);
+    private static string Plain(string cell) => Numbers.PlainDigits(cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell);
 
     /// <summary>The number in M03, W5 or 3月. Nothing else is dropped, so that 1.2 is not taken for 12.</summary>
     private static string Digits(string cell) => string.Concat(Plain(cell).Where(symbol => !char.IsLetter(symbol))).Trim(' ', '.');
@@ -101,9 +95,7 @@ internal sealed record TimeColumns(int[] Columns, TimeRole[] Roles)
     private int PartOf(TextRow row)
     {
         string cell = row[Columns[1]];
-        return int.TryParse(Digits(cell), CultureInfo.InvariantCulture, out int part)
-            ? part
-            : MonthNames.Reading([cell])?.Month(cell) ?? 0;
+        return int.TryParse(Digits(cell), CultureInfo.InvariantCulture, out int part) ? part : MonthNames.Reading([cell])?.Month(cell) ?? 0;
     }
 
     /// <summary>Where the parts go back to 1 within a year, and the year changes while they run on, it is a fiscal one.</summary>
@@ -111,7 +103,7 @@ internal sealed record TimeColumns(int[] Columns, TimeRole[] Roles)
     {
         int ChangesYear(TextRow above, TextRow row) =>
             row[Columns[0]].Length > 0 && row[Columns[0]] != above[Columns[0]] ? PartOf(row) : 0;
-        (TextRow Above, TextRow Row)[] pairs = [.. rows.Zip(rows.Skip(1))];
+        (TextRow Above, TextRow Row)[] pairs = [.. Enumerable.Zip(rows, rows.Skip(1))];
         int[] starts = [.. pairs.Select(pair => ChangesYear(pair.Above, pair.Row)).Where(part => part > 0)
             .DefaultIfEmpty(PartOf(rows[0])).Distinct()];
         if (starts is not [> 1])

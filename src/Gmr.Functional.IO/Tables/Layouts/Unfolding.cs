@@ -3,10 +3,7 @@ using System.Globalization;
 namespace Gmr.Functional.IO;
 
 /// <summary>Turns a table whose time runs across its columns into one with a row for each step.</summary>
-/// <param name="header">The row that names the columns.</param>
-/// <param name="run">The times in it.</param>
-/// <param name="body">The sample's rows below it that hold numbers.</param>
-/// <param name="options">They may ask for the columns as they stand.</param>
+/// <remarks>The run is the times in the header, and the body is the sample's rows below it that hold numbers.</remarks>
 internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> body, SeriesOptions options)
 {
     private const int RowsSearched = 30;
@@ -33,8 +30,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
         {
             if (row.Cells.Length >= 3 && ColumnRun.Find(row.Cells) is ColumnRun run)
             {
-                bool HoldsNumbers(TextRow other) =>
-                    other.Line > row.Line && run.Columns.Any(column => Numbers.IsNumber(other[column]));
+                bool HoldsNumbers(TextRow other) => other.Line > row.Line && run.Columns.Any(column => Numbers.IsNumber(other[column]));
                 List<TextRow> body = sample.FindAll(HoldsNumbers);
                 return body.Count == 0 ? null : new Unfolding(row, run, body, options).Choose(all.Where(HoldsNumbers), input);
             }
@@ -46,8 +42,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
     /// <summary>The rows that could name the columns. Years with twelve values each need no header to be known.</summary>
     private static IEnumerable<TextRow> Headers(List<TextRow> sample, SeriesOptions options)
     {
-        foreach (TextRow row in sample.Take(RowsSearched)
-            .TakeWhile(row => !Numbers.IsNumber(row[0]) || ReferenceEquals(row, sample[0])))
+        foreach (TextRow row in sample.Take(RowsSearched).TakeWhile(row => !Numbers.IsNumber(row[0]) || ReferenceEquals(row, sample[0])))
         {
             // R leaves out the cell above its row names.
             bool lacksCorner = row.Cells.Length is 4 or 12 && ColumnRun.PartsOfYear(row.Cells, 0) is not null;
@@ -136,6 +131,10 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
     private bool IsId(int column) =>
         options.By is string by && by.Split(',').Append(by).Any(id => NameForms.AreAlike(id.Trim(), NameOf(column)));
 
+    private string LabelOf(int column) => run.Labels[column - run.Start];
+
+    private IEnumerable<int> Given(TextRow row) => run.Columns.Where(column => IsGiven(row[column]));
+
     private bool IsGiven(string cell) => !Numbers.IsMissing(cell) && cell != options.Missing;
 
     /// <summary>What each leading column is to be called, or "" to leave it out; null if they lack the larger unit of time.</summary>
@@ -165,13 +164,12 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
         yield return new(header.Line, [.. kept.Select(column => keys[column]), part, "y"]);
         foreach (TextRow row in rows.Where(row => !kept.Any(column => !IsId(column) && Asides.NamesTotal(row[column]))))
         {
-            foreach (int column in run.Columns.Where(column => IsGiven(row[column])))
+            foreach (int column in Given(row))
             {
-                TextRow step = Pick(row, [.. kept, column], run.Labels[column - run.Start]);
+                TextRow step = Pick(row, [.. kept, column], LabelOf(column));
 
                 // A year that starts in April or July ends in the next.
-                if (january > 0 && int.TryParse(
-                    step[year].AsSpan(0, Math.Min(step[year].Length, 4)), CultureInfo.InvariantCulture, out int start))
+                if (january > 0 && int.TryParse(string.Concat(step[year].Take(4)), CultureInfo.InvariantCulture, out int start))
                 {
                     step.Cells[year] = $"{start + (column - run.Start >= january ? 1 : 0)}";
                 }
@@ -200,7 +198,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
         yield return new(header.Line, ["year", parts.Role.ToString().ToLowerInvariant(), "y"]);
         foreach (int column in run.Columns)
         {
-            int year = int.Parse(run.Labels[column - run.Start], CultureInfo.InvariantCulture);
+            int year = int.Parse(LabelOf(column), CultureInfo.InvariantCulture);
             foreach (int index in Enumerable.Range(0, parts.Labels.Length).Where(index => IsGiven(rows[index][column])))
             {
                 yield return Pick(rows[index], [column], $"{year + (january > 0 && index >= january ? 1 : 0)}", parts.Labels[index]);
@@ -211,14 +209,8 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
     private IEnumerable<TextRow> Stacked(IEnumerable<TextRow> rows)
     {
         int[] kept = Leading.Any(IsId) ? [.. Leading.Where(IsId)] : [.. Leading];
-        yield return new(header.Line, [.. kept.Select(NameOf), "time", "y"]);
-        foreach (TextRow row in rows)
-        {
-            foreach (int column in run.Columns.Where(column => IsGiven(row[column])))
-            {
-                yield return Pick(row, [.. kept, column], run.Labels[column - run.Start]);
-            }
-        }
+        return rows.SelectMany(row => Given(row).Select(column => Pick(row, [.. kept, column], LabelOf(column))))
+            .Prepend(new(header.Line, [.. kept.Select(NameOf), "time", "y"]));
     }
 
     private IEnumerable<TextRow> Transposed(List<TextRow> rows)
@@ -227,7 +219,7 @@ internal sealed class Unfolding(TextRow header, ColumnRun run, List<TextRow> bod
         yield return new(header.Line, ["time", .. rows.Select(row => named < 0 || Numbers.IsNumber(row[named]) ? "" : row[named])]);
         foreach (int column in run.Columns.Where(column => rows.Exists(row => IsGiven(row[column]))))
         {
-            yield return new(rows[0].Line, [run.Labels[column - run.Start], .. rows.Select(row => row[column])])
+            yield return new(rows[0].Line, [LabelOf(column), .. rows.Select(row => row[column])])
             {
                 Typed = rows[0].Typed is null ? null : [false, .. rows.Select(row => row.IsTyped(column))],
             };

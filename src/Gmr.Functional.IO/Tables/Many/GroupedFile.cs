@@ -25,7 +25,7 @@ internal sealed class GroupedFile : IDisposable
         }
 
         long start = stream.Position;
-        counts = new LongTable(stream, input, isLive: false).Count();
+        counts = new(new LongTable(stream, input, isLive: false).Rows().CountBy(row => row.Name));
         Count = counts.Count > 0 ? counts.Count : throw input.Fault("has no rows of numbers");
         stream.Position = start;
         table = new(stream, input with { Notify = _ => { } }, isLive: false);

@@ -25,11 +25,6 @@ internal static class Importance
     {
         double[] values = [.. series.Observations.Select(observation => observation[column]).Where(double.IsFinite)];
         double[] moves = [.. values.Zip(values.Skip(1), (before, after) => Math.Abs(after - before)).Order()];
-        if (moves.Length == 0)
-        {
-            return 0;
-        }
-
-        return moves[moves.Length / 2] > 0 ? moves[moves.Length / 2] : moves.Average();
+        return moves.Length == 0 || moves[moves.Length / 2] == 0 ? moves.DefaultIfEmpty().Average() : moves[moves.Length / 2];
     }
 }

@@ -8,7 +8,6 @@ internal sealed class LongTable
     private readonly SeriesNames names;
     private bool hasLeftOutRow;
 
-    /// <inheritdoc cref="Table(Stream, TableInput, bool)"/>
     public LongTable(Stream stream, TableInput input, bool isLive)
     {
         table = new(stream, input, isLive);
@@ -30,14 +29,11 @@ internal sealed class LongTable
     public string NameOf(TextRow row) =>
         names.Of(layout.Ids is [int only] ? row[only] : Joined(row), row.Line);
 
-    /// <summary>How many rows each series has.</summary>
-    public Dictionary<string, int> Count() => new(Rows().CountBy(row => row.Name));
-
     /// <summary>
     /// The series in order of first appearance, each as soon as it and those before it are complete. So when the rows come
     /// grouped, only one series is held.
     /// </summary>
-    /// <param name="counts">From <see cref="Count"/>, on an earlier reading.</param>
+    /// <param name="counts">How many rows each series had on an earlier reading.</param>
     public IEnumerable<SeriesGroup> Groups(Dictionary<string, int> counts)
     {
         Dictionary<string, SeriesGroup> open = [];

@@ -1,19 +1,12 @@
 namespace Gmr.Functional.IO;
 
 /// <summary>The rows of one series of a long table, not yet read. Groups may be read on different threads.</summary>
-/// <param name="Name">Its value in the column that tells the series apart.</param>
-/// <param name="Table">What is known of the whole table.</param>
-/// <param name="Rows">In the order of the file.</param>
 internal sealed record SeriesGroup(string Name, RowSource Table, List<TextRow> Rows)
 {
-    /// <summary>
-    /// What messages call it. The slash is not a path's, so that the file's name can still be told from its folder.
-    /// </summary>
+    /// <summary>What messages call it. Its slash is not a path's, so that the file's name can still be told from its folder.</summary>
     public string Place => $"{Table.Name} [{Quoted.Printable(Name, 60).Replace('/', '∕').Replace('\\', '∖')}]";
 
-    /// <param name="options">What settles an ambiguity.</param>
-    /// <param name="word">Words a notice for whoever reads it.</param>
-    /// <param name="earlier">Notices about the whole table, which the series is to carry too.</param>
+    /// <summary>The series carries the earlier notices too, which are about the whole table.</summary>
     public Series Read(SeriesOptions options, Func<Remark, string> word, List<Remark> earlier)
     {
         List<string> notices = [.. earlier.Select(word)];

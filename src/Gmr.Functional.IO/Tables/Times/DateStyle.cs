@@ -66,34 +66,19 @@ internal sealed class DateStyle(string format)
     public string Format(DateTimeOffset date) => date.ToString(format, CultureInfo.InvariantCulture);
 
     private static DateTimeOffset? Exactly(string cell, string pattern) =>
-        DateTimeOffset.TryParseExact(
-            cell, pattern, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset date)
+        DateTimeOffset.TryParseExact(cell, pattern, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset date)
             ? date
             : null;
 
-    private static DateStyle[] All(string[] ordered)
-    {
-        List<string> formats = [.. Others];
-        string[] days = [.. Days, .. ordered];
-        foreach (string clock in Clocks)
-        {
-            foreach (string day in days)
-            {
-                formats.Add(day + clock);
-            }
-        }
-
-        return Of([.. formats]);
-    }
+    private static DateStyle[] All(string[] ordered) =>
+        Of([.. Others, .. Clocks.SelectMany(clock => Days.Concat(ordered).Select(day => day + clock))]);
 
     private static DateStyle[] Of(string[] formats) => Array.ConvertAll(formats, format => new DateStyle(format));
 
     /// <summary>Meters and weather stations count the hours from 1 to 24.</summary>
     private DateTimeOffset? EndOfDay(string cell)
     {
-        int hour = format.StartsWith("yyyyMMddHH", StringComparison.Ordinal)
-            ? "yyyyMMdd".Length
-            : cell.LastIndexOfAny([' ', 'T']) + 1;
+        int hour = format.StartsWith("yyyyMMddHH", StringComparison.Ordinal) ? "yyyyMMdd".Length : cell.LastIndexOfAny([' ', 'T']) + 1;
         if (hour == 0 || hour > cell.Length || !cell.AsSpan(hour).StartsWith("24") || !format.Contains('H'))
         {
             return null;

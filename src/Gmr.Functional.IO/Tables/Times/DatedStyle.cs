@@ -2,9 +2,7 @@ using System.Globalization;
 
 namespace Gmr.Functional.IO;
 
-/// <summary>
-/// Dates in any format of a family, which has one order of day and month, and with the month names of one language.
-/// </summary>
+/// <summary>Dates in any format of a family, which has one order of day and month, with the month names of one language.</summary>
 internal sealed class DatedStyle(DateStyle[] family, MonthNames? language = null) : TimeStyle
 {
     private const string Utc = "+00:00";

@@ -11,10 +11,31 @@ internal sealed class MonthNames
     private const int ShortestAbbreviation = 3;
 
     /// <summary>Twelve names in each form, the full ones first.</summary>
-    private readonly List<string[]> forms = [];
+    private readonly string[][] forms;
 
     /// <summary>The month from 1 of each name and each beginning of one, or 0 if two months begin so.</summary>
     private readonly Dictionary<string, int> months = [];
+
+    private MonthNames(string[][] forms)
+    {
+        this.forms = forms;
+        string[] keys = [.. forms.SelectMany(form => form).Select(Key)];
+        for (int index = 0; index < keys.Length; index++)
+        {
+            int month = (index % 12) + 1;
+            for (int length = ShortestAbbreviation; length < keys[index].Length; length++)
+            {
+                string start = keys[index][..length];
+                months[start] = months.GetValueOrDefault(start, month) == month ? month : 0;
+            }
+        }
+
+        // A whole name wins over the beginning of a longer one, as the Czech červen does over červenec.
+        for (int index = 0; index < keys.Length; index++)
+        {
+            months[keys[index]] = (index % 12) + 1;
+        }
+    }
 
     /// <summary>English comes first.</summary>
     public static IReadOnlyList<MonthNames> All => field ??= Load();
@@ -53,43 +74,6 @@ internal sealed class MonthNames
 
     private static char WithoutAccent(char letter) => Accented.Contains(letter) ? Unaccented[Accented.IndexOf(letter)] : letter;
 
-    private static List<MonthNames> Load()
-    {
-        List<MonthNames> languages = [];
-        string previous = "";
-        foreach (string[] words in Resource.Lines("months.txt"))
-        {
-            if (words[0] != previous)
-            {
-                languages.Add(new());
-            }
-
-            languages[^1].Add(words[1..]);
-            previous = words[0];
-        }
-
-        return languages;
-    }
-
-    private void Add(string[] form)
-    {
-        forms.Add(form);
-        for (int month = 1; month <= form.Length; month++)
-        {
-            string key = Key(form[month - 1]);
-            for (int length = ShortestAbbreviation; length < key.Length; length++)
-            {
-                months[key[..length]] = months.GetValueOrDefault(key[..length], month) == month ? month : 0;
-            }
-        }
-
-        // A whole name wins over the beginning of a longer one, as the Czech červen does over červenec.
-        foreach (string[] names in forms)
-        {
-            for (int month = 1; month <= names.Length; month++)
-            {
-                months[Key(names[month - 1])] = month;
-            }
-        }
-    }
+    private static List<MonthNames> Load() =>
+        [.. Resource.Lines("months.txt").GroupBy(words => words[0], words => words[1..]).Select(forms => new MonthNames([.. forms]))];
 }

@@ -44,8 +44,7 @@ internal sealed class Period
     /// <summary>From 1, or 0 if the label has none.</summary>
     public int Weekday => weekdayAt < 0 ? 0 : Number(weekdayAt);
 
-    /// <param name="label">Any text.</param>
-    /// <param name="compact">What the digits beside the year count, if no word says.</param>
+    /// <summary>Of any text. The compact division is what the digits beside the year count, if no word says.</summary>
     public static Period? Read(string label, Division? compact = null)
     {
         Period period = new();

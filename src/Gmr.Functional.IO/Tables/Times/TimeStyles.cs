@@ -1,9 +1,7 @@
 namespace Gmr.Functional.IO;
 
 /// <summary>Finds the style of a time column. Where several read every label, the one that skips the fewest steps is meant.</summary>
-/// <param name="input">The table.</param>
-/// <param name="column">The name of the column, which may say that it counts weeks.</param>
-/// <param name="mark">The decimal mark of the values, if they have shown one.</param>
+/// <remarks>The name of the column may say that it counts weeks, and the decimal mark is that of the values.</remarks>
 internal sealed class TimeStyles(TableInput input, string column, char? mark)
 {
     private const int LabelsJudged = 50;
@@ -17,9 +15,7 @@ internal sealed class TimeStyles(TableInput input, string column, char? mark)
     public static GmrException Unreadable(TableInput input, long line, string label) =>
         input.Fault(line, $"{Quoted.Text(label)} is not a time like the others; mend or remove the row");
 
-    /// <summary>The style that reads the labels, or null if they are only text.</summary>
-    /// <param name="labels">In the order of the file.</param>
-    /// <param name="lineOf">The line of the label at an index.</param>
+    /// <summary>The style that reads the labels, given in the order of the file, or null if they are only text.</summary>
     public TimeStyle? Find(List<string> labels, Func<int, long> lineOf)
     {
         if (labels.TrueForAll(Numbers.IsNumber))
@@ -65,13 +61,8 @@ internal sealed class TimeStyles(TableInput input, string column, char? mark)
     private static MonthNames? LanguageOf(List<string> labels)
     {
         string[] words = [.. labels.Select(DatedStyle.MonthWord).OfType<string>().Distinct()];
-        if (words.Length == 0)
-        {
-            return null;
-        }
-
-        MonthNames best = MonthNames.All.MaxBy(language => words.Count(word => language.Month(word) > 0))!;
-        return words.Any(word => best.Month(word) > 0) ? best : null;
+        int Known(MonthNames language) => words.Count(word => language.Month(word) > 0);
+        return words.Length == 0 ? null : MonthNames.All.Where(language => Known(language) > 0).MaxBy(Known);
     }
 
     private static double Skipped(TimeStyle style, List<string> labels, bool sorts = true)
@@ -91,13 +82,8 @@ internal sealed class TimeStyles(TableInput input, string column, char? mark)
     {
         TimeStyle? best = null;
         double least = 0;
-        foreach (TimeStyle? style in styles)
+        foreach (TimeStyle style in styles.OfType<TimeStyle>().Where(style => labels.TrueForAll(style.Reads)))
         {
-            if (style is null || !labels.TrueForAll(style.Reads))
-            {
-                continue;
-            }
-
             double skipped = Skipped(style, labels);
             if (best is null || skipped < least)
             {
@@ -116,27 +102,21 @@ internal sealed class TimeStyles(TableInput input, string column, char? mark)
 
     private TimeStyle Numeric(List<string> labels)
     {
-        char other = mark == ',' ? '.' : ',';
         NumberStyle plain = new(mark ?? '.');
-        plain = labels.TrueForAll(plain.Reads) ? plain : new(other);
+        plain = labels.TrueForAll(plain.Reads) ? plain : new(mark == ',' ? '.' : ',');
         return labels[0].Length is < 5 or > 14 ? plain : Evenest(Compact(labels, plain), labels) ?? plain;
     }
 
-    /// <summary>
-    /// The readings of digits alone as dates, the likeliest first. Seconds since 1970 and serial numbers must not pass.
-    /// </summary>
+    /// <summary>The readings of digits alone as dates, the likeliest first. Seconds since 1970 and serial days must not pass.</summary>
     private IEnumerable<TimeStyle?> Compact(List<string> labels, NumberStyle plain)
     {
         TimeRole? role = TimeWords.RoleOf(column);
         int length = labels[0].Length;
-        int earliest = length > 8 || length == 7 ? 1900 : 1500;
-        int latest = length > 8 || length == 7 ? 2100 : 2500;
-        bool IsPlausible(TimeStyle style) =>
-            labels.TrueForAll(label => style.Parse(label)?.Date.Year is int year && year >= earliest && year < latest);
+        (int earliest, int latest) = length > 8 || length == 7 ? (1900, 2100) : (1500, 2500);
+        bool IsNear(int? year) => year >= earliest && year < latest;
+        bool IsPlausible(TimeStyle style) => labels.TrueForAll(label => IsNear(style.Parse(label)?.Date.Year));
         TimeStyle? Counting(Division division) =>
-            labels.TrueForAll(label => Period.Read(label, division)?.Year is int year && year >= earliest && year < latest)
-                ? Periods(labels, division)
-                : null;
+            labels.TrueForAll(label => IsNear(Period.Read(label, division)?.Year)) ? Periods(labels, division) : null;
 
         if (role == TimeRole.Week || role == TimeRole.Quarter)
         {

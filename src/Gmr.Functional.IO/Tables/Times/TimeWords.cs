@@ -20,6 +20,8 @@ internal enum TimeRole
 /// <summary>The words for time in a header.</summary>
 internal static class TimeWords
 {
+    private static readonly string[] WeakDays = ["tag", "jour", "día", "dia", "giorno", "dag"];
+
     private static readonly string[][] ByRole =
     [
         ["datetime", "timestamp", "period", "step", "t", "ds", "yearmonth", "epoch"],
@@ -32,19 +34,17 @@ internal static class TimeWords
         ["dekad"],
         ["week", "woche", "kw", "semaine", "semana", "epiweek", "yearweek", "year_week", "isoweek", "iso_week", "mmwr_week"],
         ["doy", "yday", "dayofyear", "day_of_year"],
-        ["day", "日"],
+        ["day", "日", .. WeakDays],
         ["hour", "stunde", "hora", "heure"],
         ["minute"],
     ];
 
     /// <summary>Words that are times beside a year or a date, but alone as likely a measure: kW, or a day's count.</summary>
-    private static readonly string[] Weak = ["kw", "fy", "dekad", "minute"];
-
-    private static readonly string[] WeakDays = ["tag", "jour", "día", "dia", "giorno", "dag"];
+    private static readonly string[] Weak = ["kw", "fy", "dekad", "minute", .. WeakDays];
 
     /// <summary>Whether a name is a word for time, alone or before a unit or after "_": "Year", "time (s)", "obs_date".</summary>
     public static bool NamesTime(string name) =>
-        (RoleOf(name) is not null && Array.IndexOf(Weak, Stem(name)) < 0 && Array.IndexOf(WeakDays, Stem(name)) < 0)
+        (RoleOf(name) is not null && !Weak.Contains(Stem(name)))
         || name.ToLowerInvariant().Split(' ', '_', '.', '-')
             is [_, .., "date" or "datetime" or "timestamp"]
             or ["date" or "time" or "year", "time" or "period" or "step" or "month" or "week" or "stamp" or "s" or "utc"];
@@ -52,15 +52,8 @@ internal static class TimeWords
     public static TimeRole? RoleOf(string name)
     {
         string stem = Stem(name);
-        for (int role = 0; role < ByRole.Length; role++)
-        {
-            if (Array.IndexOf(ByRole[role], stem) >= 0)
-            {
-                return (TimeRole)role;
-            }
-        }
-
-        return Array.IndexOf(WeakDays, stem) >= 0 ? TimeRole.Day : null;
+        int role = Array.FindIndex(ByRole, words => words.Contains(stem));
+        return role < 0 ? null : (TimeRole)role;
     }
 
     private static string Stem(string name) => name.Split('(', '[')[0].Trim().ToLowerInvariant();

@@ -46,40 +46,37 @@ internal static class BinaryBook
     private static SheetCells Read(IExcelDataReader reader, bool is1904, TableInput input)
     {
         SheetCells cells = new(input, reader.Name);
-        for (int row = 0; reader.Read(); row++)
+        for (cells.Row = 0; reader.Read(); cells.Row++)
         {
-            for (int column = 0; column < reader.FieldCount; column++)
+            for (cells.Column = 0; cells.Column < reader.FieldCount; cells.Column++)
             {
-                Add(cells, row, column, reader, is1904);
+                Add(cells, reader, is1904);
             }
         }
 
         return cells;
     }
 
-    private static CellFormat FormatOf(IExcelDataReader reader, int column) =>
-        CellFormats.Of(reader.GetNumberFormatIndex(column), reader.GetNumberFormatString(column));
-
-    private static void Add(SheetCells cells, int row, int column, IExcelDataReader reader, bool is1904)
+    private static void Add(SheetCells cells, IExcelDataReader reader, bool is1904)
     {
-        switch (reader.GetValue(column))
+        CellFormat Format() => CellFormats.Of(reader.GetNumberFormatIndex(cells.Column), reader.GetNumberFormatString(cells.Column));
+        switch (reader.GetValue(cells.Column))
         {
-            case DateTime date when date.Date == DayZero || (date.Year == 1904 && FormatOf(reader, column) == CellFormat.Clock):
-                cells.AddClock(row, column, date.TimeOfDay);
+            case DateTime date when date.Date == DayZero || (date.Year == 1904 && Format() == CellFormat.Clock):
+                cells.AddClock(date.TimeOfDay);
                 break;
             case DateTime date:
-                cells.AddDate(row, column, date);
+                cells.AddDate(date);
                 break;
             case TimeSpan time:
-                cells.AddClock(row, column, time);
+                cells.AddClock(time);
                 break;
             case (double or int) and object number:
                 // The library knows no East Asian or Thai format for a date.
-                double serial = Convert.ToDouble(number, CultureInfo.InvariantCulture);
-                CellFormats.Add(cells, row, column, serial, FormatOf(reader, column), is1904);
+                cells.AddNumber(Convert.ToDouble(number, CultureInfo.InvariantCulture), Format(), is1904);
                 break;
             case object value:
-                cells.AddText(row, column, Convert.ToString(value, CultureInfo.InvariantCulture)!);
+                cells.AddText(Convert.ToString(value, CultureInfo.InvariantCulture)!);
                 break;
         }
     }

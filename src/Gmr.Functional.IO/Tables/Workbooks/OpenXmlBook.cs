@@ -55,6 +55,8 @@ internal sealed class OpenXmlBook(ZipArchive archive, TableInput input)
         }
     }
 
+    private static IEnumerable<string> Within(XmlReader xml, params string[] names) => Within(xml).Where(names.Contains);
+
     /// <summary>The text of an element that holds nothing else. The reader is left on its end.</summary>
     private static string Content(XmlReader xml)
     {
@@ -68,7 +70,7 @@ internal sealed class OpenXmlBook(ZipArchive archive, TableInput input)
     }
 
     private static string RichText(XmlReader xml) =>
-        XmlConvert.DecodeName(string.Concat(Within(xml).Where(element => element == "t").Select(_ => Content(xml))));
+        XmlConvert.DecodeName(string.Concat(Within(xml, "t").Select(_ => Content(xml))));
 
     /// <summary>A part's name as a URI means it: without escapes, or the steps "." and "..".</summary>
     private static string Resolved(string path)
@@ -99,14 +101,8 @@ internal sealed class OpenXmlBook(ZipArchive archive, TableInput input)
     {
         string folder = path[..(path.LastIndexOf('/') + 1)];
         using XmlReader xml = Open($"{folder}_rels/{path[folder.Length..]}.rels");
-        List<Part> parts = [];
-        foreach (string _ in Within(xml).Where(element => element == "Relationship"))
-        {
-            string target = xml["Target"] ?? "";
-            parts.Add(new(xml["Id"], xml["Type"]?.Split('/')[^1], Resolved(target is ['/' or '\\', ..] ? target : folder + target)));
-        }
-
-        return parts;
+        string Target() => Resolved(xml["Target"] is ['/' or '\\', ..] ? xml["Target"]! : folder + xml["Target"]);
+        return [.. Within(xml, "Relationship").Select(_ => new Part(xml["Id"], xml["Type"]?.Split('/')[^1], Target()))];
     }
 
     private List<Sheet> Read(string path)
@@ -137,16 +133,16 @@ internal sealed class OpenXmlBook(ZipArchive archive, TableInput input)
     private void ReadStrings(string path)
     {
         using XmlReader xml = Open(path);
-        strings.AddRange(Within(xml).Where(element => element == "si").Select(_ => RichText(xml)));
+        strings.AddRange(Within(xml, "si").Select(_ => RichText(xml)));
     }
 
     private void ReadFormats(string path)
     {
         using XmlReader xml = Open(path);
         Dictionary<int, string?> codes = [];
-        foreach (string list in Within(xml).Where(element => element is "numFmts" or "cellXfs"))
+        foreach (string list in Within(xml, "numFmts", "cellXfs"))
         {
-            foreach (string element in Within(xml).Where(element => element is "numFmt" or "xf"))
+            foreach (string _ in Within(xml, "numFmt", "xf"))
             {
                 int id = Whole(xml["numFmtId"]);
                 if (list == "numFmts")
@@ -167,34 +163,36 @@ internal sealed class OpenXmlBook(ZipArchive archive, TableInput input)
         using XmlReader xml = Open(path);
         List<(int Row, int Column)> zeros = [];
         bool isCalculated = !isStale;
-        int row = -1;
-        int column = -1;
         foreach (string element in Within(xml))
         {
             if (element == "row")
             {
-                row = xml["r"] is null ? row + 1 : Whole(xml["r"]) - 1;
-                column = -1;
+                cells.Row = xml["r"] is null ? cells.Row + 1 : Whole(xml["r"]) - 1;
+                cells.Column = -1;
             }
             else if (element == "c")
             {
-                column = xml["r"] is string reference ? ColumnOf(reference) : column + 1;
-                Stored cell = row is >= 0 and < MostRows && column is >= 0 and < MostColumns
-                    ? ReadCell(xml)
-                    : throw new InvalidDataException();
+                cells.Column = xml["r"] is string reference ? ColumnOf(reference) : cells.Column + 1;
+                bool fits = cells is { Row: >= 0 and < MostRows, Column: >= 0 and < MostColumns };
+                Stored cell = fits ? ReadCell(xml) : throw new InvalidDataException();
                 isCalculated |= cell is { IsFormula: true, Value: not (null or "" or "0") };
                 if (cell is { IsFormula: true, Value: "0", Type: null or "n" } && !isCalculated)
                 {
-                    zeros.Add((row, column));
+                    zeros.Add((cells.Row, cells.Column));
                 }
                 else
                 {
-                    Add(cells, row, column, cell);
+                    Add(cells, cell);
                 }
             }
         }
 
-        zeros.ForEach(at => Add(cells, at.Row, at.Column, new(null, 0, isCalculated ? "0" : null, IsFormula: true)));
+        foreach ((int Row, int Column) zero in zeros)
+        {
+            (cells.Row, cells.Column) = zero;
+            Add(cells, new(null, 0, isCalculated ? "0" : null, IsFormula: true));
+        }
+
         return cells;
     }
 
@@ -215,32 +213,31 @@ internal sealed class OpenXmlBook(ZipArchive archive, TableInput input)
         return cell;
     }
 
-    private void Add(SheetCells cells, int row, int column, Stored cell)
+    private void Add(SheetCells cells, Stored cell)
     {
         if (string.IsNullOrEmpty(cell.Value))
         {
             // A formula may well give empty text.
             if (cell.IsFormula && (cell.Value is null || cell.Type != "str"))
             {
-                cells.AddUncalculated(row, column);
+                cells.AddUncalculated();
             }
 
             return;
         }
 
         CellFormat format = formats.ElementAtOrDefault(cell.Style);
-        if (cell.Type is null or "n"
-            && double.TryParse(cell.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        if (cell.Type is null or "n" && double.TryParse(cell.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
         {
-            CellFormats.Add(cells, row, column, number, format, is1904);
+            cells.AddNumber(number, format, is1904);
         }
         else if (cell.Type == "d")
         {
-            AddIsoDate(cells, row, column, cell.Value, format);
+            AddIsoDate(cells, cell.Value, format);
         }
         else
         {
-            cells.AddText(row, column, cell.Type switch
+            cells.AddText(cell.Type switch
             {
                 "s" => strings[Whole(cell.Value)],
                 "b" => IsTrue(cell.Value) ? "True" : "False",
@@ -250,24 +247,23 @@ internal sealed class OpenXmlBook(ZipArchive archive, TableInput input)
         }
     }
 
-    private static void AddIsoDate(SheetCells cells, int row, int column, string text, CellFormat format)
+    private static void AddIsoDate(SheetCells cells, string text, CellFormat format)
     {
         if (text.StartsWith('P'))
         {
-            cells.AddClock(row, column, XmlConvert.ToTimeSpan(text));
+            cells.AddClock(XmlConvert.ToTimeSpan(text));
             return;
         }
 
-        const DateTimeStyles AsWritten =
-            DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AssumeUniversal;
+        const DateTimeStyles AsWritten = DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
         DateTime date = DateTime.Parse(text.TrimStart('T'), CultureInfo.InvariantCulture, AsWritten);
         if (date.Year == 1 || (format == CellFormat.Clock && date.Year <= 1904))
         {
-            cells.AddClock(row, column, date.TimeOfDay);
+            cells.AddClock(date.TimeOfDay);
         }
         else
         {
-            cells.AddDate(row, column, date);
+            cells.AddDate(date);
         }
     }
 

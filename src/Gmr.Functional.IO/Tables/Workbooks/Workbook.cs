@@ -26,9 +26,7 @@ internal static class Workbook
                 whole.Write(buffer, 0, count);
             }
 
-            using ZipArchive? archive = opening[0] == 0x50 && whole.Length <= MostBytes
-                ? new(whole, ZipArchiveMode.Read, leaveOpen: true)
-                : null;
+            using ZipArchive? archive = opening[0] == 0x50 && whole.Length <= MostBytes ? new(whole) : null;
             if (whole.Length > MostBytes || archive?.Entries.Sum(entry => entry.Length) > MostUnpacked)
             {
                 throw input.Fault("is over the limit for a workbook, 128 MiB or 1 GiB unpacked; save it as CSV");

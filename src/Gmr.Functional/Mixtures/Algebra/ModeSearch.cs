@@ -104,9 +104,8 @@ internal sealed class ModeSearch(Packed components)
         Slope here = slopes.At(start);
         for (int step = 0; step < MostSteps; step++)
         {
-            Slope? leap = here.NewtonStep() is ImmutableVector newton && here.SquaredDistance(here.Point + newton) <= 1
-                ? slopes.At(here.Point + newton)
-                : null;
+            ImmutableVector? newton = here.NewtonStep();
+            Slope? leap = newton is not null && here.SquaredDistance(here.Point + newton) <= 1 ? slopes.At(here.Point + newton) : null;
             Slope next = leap is not null && leap.IsNotBelow(here) ? leap : slopes.At(here.Point + here.SafeStep());
             if (here.SquaredDistance(next.Point) < Arrived)
             {

@@ -33,11 +33,10 @@ internal sealed class AdaptiveKl
         (logG, logF, lastAxis, panelsLeft) = (new double[nodes.Count], new double[nodes.Count], g.Dimension - 1, panels);
     }
 
-    /// <summary>Null if it would take more than <paramref name="panels"/> panels.</summary>
-    /// <param name="g">The mixture to measure from.</param>
-    /// <param name="f">The mixture to measure to.</param>
-    /// <param name="tolerance">The most by which the 7-point rule may differ on a panel. The 15-point one is far closer.</param>
-    /// <param name="panels">The budget.</param>
+    /// <summary>
+    /// Null if it would take more panels than given. The tolerance is the most by which the 7-point rule may differ on a panel;
+    /// the 15-point one is far closer.
+    /// </summary>
     public static double? Integrate(Factors g, Factors f, double tolerance, long panels)
     {
         AdaptiveKl integral = new(g, f, panels);
@@ -53,7 +52,8 @@ internal sealed class AdaptiveKl
         {
             int at = Math.Abs(signed);
             double weight = rule.KronrodWeights[at];
-            return ((1 + (Math.Sign(signed) * rule.KronrodAbscissas[at])) / 2, weight / 2, at % 2 == 0 ? 1 - (rule.GaussWeights[at / 2] / weight) : 1);
+            double disagreement = at % 2 == 0 ? 1 - (rule.GaussWeights[at / 2] / weight) : 1;
+            return ((1 + (Math.Sign(signed) * rule.KronrodAbscissas[at])) / 2, weight / 2, disagreement);
         })];
     }
 

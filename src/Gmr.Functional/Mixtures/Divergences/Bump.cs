@@ -7,20 +7,17 @@ namespace Gmr.Functional;
 /// A component as a vector under the product ∫ab: a length, kept as a logarithm, and cosines, which lie in [0, 1].
 /// No determinant is formed, so none can underflow.
 /// </summary>
-internal sealed class Bump
+/// <param name="record">The component.</param>
+/// <param name="roots">The square roots of the Cholesky factor's diagonal.</param>
+internal sealed class Bump(double[] record, double[] roots)
 {
     /// <summary>The most multiplications that a call may spend on cosines: some minutes.</summary>
     private const double MostWork = 4e11;
 
-    private readonly double[] record;
+    private readonly double[] record = record;
+    private readonly double[] roots = roots;
 
-    /// <summary>The square roots of the Cholesky factor's diagonal.</summary>
-    private readonly double[] roots;
-
-    private Bump(double[] record, double[] roots) =>
-        (this.record, this.roots, LogLength) = (record, roots, Math.Log(record[0]) - roots.Sum(Math.Log) - (roots.Length * Math.Log(4 * Math.PI) / 4));
-
-    public double LogLength { get; }
+    public double LogLength { get; } = Math.Log(record[0]) - roots.Sum(Math.Log) - (roots.Length * Math.Log(4 * Math.PI) / 4);
 
     /// <summary>The most cosines that a call may take.</summary>
     public static double MostCosines(int dimension) => MostWork / (40 + (dimension * dimension * (3 + (dimension / 6.0))));

@@ -68,7 +68,8 @@ internal sealed class CommonRange
 
     public Packed Project(Packed components) => components.Marginal(coordinates);
 
-    public Packed Lift(Packed projected) => lift is (ImmutableMatrix matrix, double[] offset) ? Moments.Map(projected, matrix, offset) : projected;
+    public Packed Lift(Packed projected) =>
+        lift is (ImmutableMatrix matrix, double[] offset) ? Moments.Map(projected, matrix, offset) : projected;
 
     /// <summary>Refuses a component that has weight but no density here.</summary>
     public void RequireDensities(Packed components, string place, string need)
@@ -78,11 +79,12 @@ internal sealed class CommonRange
         {
             if (projected.Weight(index) > 0 && !HasDensity(projected, index))
             {
-                throw new GmrException(
-                    $"{place}component {index + 1}", $"the covariance is singular in a direction in which the components differ, but {need} needs a density");
+                const string Cause = "the covariance is singular in a direction in which the components differ";
+                throw new GmrException($"{place}component {index + 1}", $"{Cause}, but {need} needs a density");
             }
         }
     }
 
-    private static Packed Where(Packed components, Func<int, bool> holds) => components.Pick([.. Enumerable.Range(0, components.Count).Where(holds)]);
+    private static Packed Where(Packed components, Func<int, bool> holds) =>
+        components.Pick([.. Enumerable.Range(0, components.Count).Where(holds)]);
 }

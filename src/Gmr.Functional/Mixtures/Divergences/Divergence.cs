@@ -15,7 +15,7 @@ public static class Divergence
     /// <summary>
     /// The Kullback–Leibler divergence ∫ g ln(g/f) − g + f, whose last two terms cancel where the total weights agree.
     /// It is found by quadrature up to three dimensions, and from a sample with a fixed seed above that or where
-    /// quadrature would take too long. It is infinite if <paramref name="from"/> has a singular component and <paramref name="to"/> has none.
+    /// quadrature would take too long. It is infinite if g has a singular component and f has none.
     /// </summary>
     /// <param name="from">g, the mixture taken as true.</param>
     /// <param name="to">f, its approximation.</param>
@@ -55,9 +55,7 @@ public static class Divergence
     }
 
     /// <summary>The integrated squared difference ∫(a − b)², in closed form. It has the units of a density.</summary>
-    /// <exception cref="GmrException">
-    /// The dimensions differ, a component has no density in the range, or they are too large.
-    /// </exception>
+    /// <exception cref="GmrException">The dimensions differ, a component has no density in the range, or they are too large.</exception>
     public static double Isd(Mixture a, Mixture b)
     {
         if (AreSame(a, b))
@@ -65,9 +63,7 @@ public static class Divergence
             return 0;
         }
 
-        (CommonRange range, Packed first, Packed second) = InRange(a.Packed, b.Packed);
-        range.RequireDensities(a.Packed, "first mixture, ", "the integrated squared difference");
-        range.RequireDensities(b.Packed, "second mixture, ", "the integrated squared difference");
+        (CommonRange range, Packed first, Packed second) = WithDensities(a.Packed, b.Packed, "the integrated squared difference");
         return Math.Exp(SquaredDifference.Logarithm(first, second) - range.LogArea);
     }
 
@@ -80,13 +76,10 @@ public static class Divergence
     public static double CauchySchwarz(Mixture a, Mixture b)
     {
         Mixture.RequireSameDimension(a, b);
-        (CommonRange range, Packed first, Packed second) = InRange(a.Occupied, b.Occupied);
-        range.RequireDensities(a.Packed, "first mixture, ", "the Cauchy–Schwarz divergence");
-        range.RequireDensities(b.Packed, "second mixture, ", "the Cauchy–Schwarz divergence");
+        (_, Packed first, Packed second) = WithDensities(a.Occupied, b.Occupied, "the Cauchy–Schwarz divergence");
         RequireFewPairs(a, b, Math.Pow(a.Count + b.Count, 2) <= Bump.MostCosines(a.Dimension) / 4);
         double value = (0.5 * (LogOverlap(first, first) + LogOverlap(second, second))) - LogOverlap(first, second);
-        return double.IsNaN(value) ? throw new GmrException(
-            "divergence", "the covariances are too nearly singular to be added") : Math.Max(value, 0);
+        return double.IsNaN(value) ? throw SquaredDifference.NearlySingular() : Math.Max(value, 0);
     }
 
     /// <summary>
@@ -142,8 +135,14 @@ public static class Divergence
         return range.Rank > 0 ? (range, range.Project(first), range.Project(second)) : (range, AsDensity(first), AsDensity(second));
     }
 
-    /// <summary>
-    /// Masses at one point differ only in weight. This shape has ∫f² = 1, so it leaves both divergences as they are.
-    /// </summary>
+    private static (CommonRange Range, Packed First, Packed Second) WithDensities(Packed first, Packed second, string need)
+    {
+        (CommonRange Range, Packed, Packed) both = InRange(first, second);
+        both.Range.RequireDensities(first, "first mixture, ", need);
+        both.Range.RequireDensities(second, "second mixture, ", need);
+        return both;
+    }
+
+    /// <summary>Masses at one point differ only in weight. This shape has ∫f² = 1, so it leaves both divergences as they are.</summary>
     private static Packed AsDensity(Packed pointMasses) => new(1, 1, [pointMasses.TotalWeight(), 0, 1 / (4 * Math.PI)]);
 }

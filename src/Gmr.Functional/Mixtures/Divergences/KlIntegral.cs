@@ -51,7 +51,8 @@ internal readonly record struct KlIntegral(double Value, double Error)
         double most = SampleRule.MostPoints(count, points);
         if (most * count * (Packed.Width(size) + 30) > MostWork || most * size > Limits.Numbers / 2)
         {
-            throw new GmrException("divergence", $"{count} components in dimension {size} are too many to integrate over; reduce them first");
+            string cause = $"{count} components in dimension {size} are too many to integrate over; reduce them first";
+            throw new GmrException("divergence", cause);
         }
 
         Nodes nodes = SampleRule.Over(g.Concat(f), points, Seed);

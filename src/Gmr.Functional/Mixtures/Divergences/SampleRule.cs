@@ -19,8 +19,8 @@ internal static class SampleRule
     {
         double[] logWeights = [.. Enumerable.Range(0, components.Count).Select(components.LogWeight)];
         double total = logWeights.Sum(Math.Exp);
-        int[] draws = Array.ConvertAll(
-            logWeights, logWeight => Math.Max(LeastDraws, (int)Math.Round(points * ((Math.Exp(logWeight) / total) + (1.0 / components.Count)) / 2)));
+        double Share(double logWeight) => ((Math.Exp(logWeight) / total) + (1.0 / components.Count)) / 2;
+        int[] draws = Array.ConvertAll(logWeights, logWeight => Math.Max(LeastDraws, (int)Math.Round(points * Share(logWeight))));
         int count = draws.Sum();
         Nodes nodes = new(count, components.Dimension) { IsSample = true };
         Random random = new(seed);
@@ -89,6 +89,6 @@ internal static class SampleRule
         }
     }
 
-    private static int NextPrime(int after) =>
-        Enumerable.Range(after + 1, after).First(number => Enumerable.Range(2, (int)Math.Sqrt(number) - 1).All(factor => number % factor != 0));
+    private static int NextPrime(int after) => Enumerable.Range(after + 1, after)
+        .First(number => Enumerable.Range(2, (int)Math.Sqrt(number) - 1).All(factor => number % factor != 0));
 }

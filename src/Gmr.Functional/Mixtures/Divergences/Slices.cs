@@ -43,7 +43,8 @@ internal sealed class Slices(Factors components, double reach, double span)
         anchors.Clear();
         for (int index = 0; index < count; index++)
         {
-            if ((reach * reach) - spent[(axis * count) + index] is double left and > 0)
+            double left = (reach * reach) - spent[(axis * count) + index];
+            if (left > 0)
             {
                 double deviation = components.Deviation(index, axis);
                 near.Add((index, Math.Sqrt(left) * deviation, deviation));

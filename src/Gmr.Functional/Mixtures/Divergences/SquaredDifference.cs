@@ -10,7 +10,8 @@ internal static class SquaredDifference
         (Bump Bump, int Sign)[] terms = Difference(a, b);
         if (0.5 * terms.Length * terms.Length > Bump.MostCosines(a.Dimension))
         {
-            throw new GmrException("divergence", $"{terms.Length} components in dimension {a.Dimension} are too many to compare pair by pair; reduce them first");
+            string count = $"{terms.Length} components in dimension {a.Dimension}";
+            throw new GmrException("divergence", $"{count} are too many to compare pair by pair; reduce them first");
         }
 
         double logUnit = terms.Select(term => term.Bump.LogLength).DefaultIfEmpty().Max();
@@ -28,10 +29,10 @@ internal static class SquaredDifference
             sum += lengths[index] * row;
         }
 
-        return double.IsNaN(sum)
-            ? throw new GmrException("divergence", "the covariances are too nearly singular to be added")
-            : Math.Log(Math.Max(sum, 0)) + (2 * logUnit);
+        return double.IsNaN(sum) ? throw NearlySingular() : Math.Log(Math.Max(sum, 0)) + (2 * logUnit);
     }
+
+    public static GmrException NearlySingular() => new("divergence", "the covariances are too nearly singular to be added");
 
     /// <summary>Components that the two share cancel here, exactly, and not later in a rounded sum.</summary>
     private static (Bump, int)[] Difference(Packed a, Packed b) =>
@@ -44,5 +45,6 @@ internal static class SquaredDifference
     ];
 
     private static IEnumerable<(ImmutableVector Shape, double Weight)> Signed(Packed components, int sign) =>
-        Enumerable.Range(0, components.Count).Select(index => (ImmutableVector.Create(components[index][1..]), sign * components.Weight(index)));
+        Enumerable.Range(0, components.Count)
+            .Select(index => (ImmutableVector.Create(components[index][1..]), sign * components.Weight(index)));
 }

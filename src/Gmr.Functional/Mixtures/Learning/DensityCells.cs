@@ -50,8 +50,7 @@ internal sealed class DensityCells
         total = Enumerable.Sum(cells, cell => cell.Mass);
         if (!(total > 0 && double.IsFinite(total)))
         {
-            throw new GmrException(
-                "density", $"integrates to {Text.Exact(total)} over the range; give a range that fits its mass closely");
+            throw new GmrException("density", $"integrates to {Text.Exact(total)} over the range; give a range that fits its mass closely");
         }
     }
 
@@ -92,10 +91,10 @@ internal sealed class DensityCells
     private double Height(double point)
     {
         double height = density(point);
+        const string Rule = "must be a finite number, zero or more";
         return double.IsFinite(height) && height >= 0
             ? height
-            : throw new GmrException(
-                "density", $"is {Text.Exact(height)} at {Text.Exact(point)}, and must be a finite number, zero or more");
+            : throw new GmrException("density", $"is {Text.Exact(height)} at {Text.Exact(point)}, and {Rule}");
     }
 
     private sealed record Cell(double From, double To, double[] Points, double[] Masses, double Mass, double Urgency);

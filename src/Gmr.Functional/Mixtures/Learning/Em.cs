@@ -6,8 +6,6 @@ namespace Gmr.Functional;
 internal readonly record struct Scored(Packed Components, double Score);
 
 /// <summary>Expectation and maximisation over one set of samples, whose spread is near one along each axis.</summary>
-/// <param name="rows">The samples.</param>
-/// <param name="cancellation">Checked at each step.</param>
 internal sealed class Em(SampleRows rows, CancellationToken cancellation)
 {
     /// <summary>The count for samples that stand for an exact density: so many that no component is ever short of them.</summary>

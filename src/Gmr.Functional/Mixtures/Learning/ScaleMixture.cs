@@ -5,9 +5,7 @@ namespace Gmr.Functional;
 /// <summary>Fits centred components to a symmetric density of unit scale, by EM on points that thin out along its tail.</summary>
 internal static class ScaleMixture
 {
-    /// <summary>
-    /// The fit covers at least this many scales. A Cauchy tail must be cut somewhere, or it would take every component.
-    /// </summary>
+    /// <summary>The fit covers at least this many scales. A Cauchy tail must be cut somewhere, or it would take every component.</summary>
     public const double LeastReach = 1e4;
 
     /// <summary>Points lie at Core × sinh(u), for u at this spacing.</summary>

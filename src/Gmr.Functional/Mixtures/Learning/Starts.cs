@@ -22,7 +22,7 @@ internal sealed class Starts(Packed samples)
             samples.Mean(Draw(odds)).CopyTo(start.Mean(centre));
             for (int index = 0; index < gaps.Length; index++)
             {
-                gaps[index] = Math.Min(gaps[index], SquaredGap(samples, index, start.Mean(centre)));
+                gaps[index] = Math.Min(gaps[index], SquaredGap(index, start.Mean(centre)));
                 odds[index] = samples.Weight(index) * gaps[index];
             }
         }
@@ -40,9 +40,7 @@ internal sealed class Starts(Packed samples)
         return start;
     }
 
-    /// <summary>
-    /// The mixture with one component more: one of its heaviest is halved along, across, or into a core and a halo.
-    /// </summary>
+    /// <summary>The mixture with one component more: one of its heaviest is halved along, across, or into a core and a halo.</summary>
     public IEnumerable<Packed> Splits(Packed mixture, int most)
     {
         foreach (int index in Enumerable.Range(0, mixture.Count).OrderByDescending(index => mixture.Weight(index)).Take(most))
@@ -90,7 +88,7 @@ internal sealed class Starts(Packed samples)
         return grown;
     }
 
-    private static double SquaredGap(Packed samples, int index, ReadOnlySpan<double> centre)
+    private double SquaredGap(int index, ReadOnlySpan<double> centre)
     {
         ReadOnlySpan<double> point = samples.Mean(index);
         double sum = 0;
