@@ -58,13 +58,18 @@ internal sealed class DelimiterSearch
         }
 
         // The pieces of a time read well enough to make spaces seem the best.
-        if (best != ',' && candidates[0] == ',' && 2 * Rows(best).Count(cells => cells.Any(StrandsComma)) > body.Count)
+        if (best != ',' && candidates[0] == ',' && 2 * body.Count(text => IsCommaRow(text, best)) > body.Count)
         {
             return ',';
         }
 
         return best == ' ' && candidates.Contains(Cells.Gap) && HasAlignedTimes() ? Cells.Gap : best;
     }
+
+    /// <summary>Whether spaces leave a comma stranded, while commas leave numbers among spaces in no more than one cell.</summary>
+    private static bool IsCommaRow(string text, char spaces) =>
+        Split(text, spaces).Any(StrandsComma)
+        && Split(text, ',').Count(cell => !Cells.IsReadable(cell) && cell.Split(' ').Any(Numbers.IsNumber)) <= 1;
 
     /// <summary>Whether a comma in a cell stands beside a number, and is no part of it.</summary>
     private static bool StrandsComma(string cell) =>

@@ -15,6 +15,7 @@ public class LayoutTests
     [InlineData("time   m1", "2025-03-0# 03:00:00 +0100 1   #.5", "2025-03-01 03:00:00 +0100 1")]
     [InlineData("time m1 note", "200# #.5 dry,cold", "2001")]
     [InlineData("time m1 m2", "200# #,5 2,25", "2001")]
+    [InlineData("time a b m1", "200# 1, 2024 #,5", "2001")]
     [InlineData("time  m1", "March #, 2025  #,5", "March 1, 2025")]
     public void Spaces_in_a_time_part_no_columns_and_commas_in_a_cell_none(string header, string row, string first, string column = "m1")
     {
