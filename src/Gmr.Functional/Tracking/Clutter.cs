@@ -1,8 +1,6 @@
 namespace Gmr.Functional;
 
-/// <summary>
-/// A sensor that misses some targets and reports false ones, whose number is Poisson and whose places are uniform.
-/// </summary>
+/// <summary>A sensor that misses some targets and reports false ones, whose number is Poisson and whose places are uniform.</summary>
 /// <param name="DetectionProbability">The chance that a target is reported at a step.</param>
 /// <param name="Density">
 /// The false detections to expect at a step in a unit volume of observations, such as a metre × a radian.
@@ -25,6 +23,7 @@ public sealed record Clutter(double DetectionProbability, double Density)
             throw new GmrException("detection probability", $"must be from 0 to 1, not {Text.Exact(DetectionProbability)}");
         }
 
+        Gate.RequireProbability(GateProbability);
         if (!(Density is > 0 and < double.PositiveInfinity))
         {
             throw new GmrException("clutter density", $"must be a finite number above zero, not {Text.Exact(Density)}");

@@ -5,8 +5,7 @@ using MathNet.Numerics.Distributions;
 namespace Gmr.Functional;
 
 /// <summary>
-/// What each predicted component, with each component of the noise, expects to be observed. It is prepared once for many
-/// detections.
+/// What each predicted component, with each component of the noise, expects to be observed. It is prepared once for many detections.
 /// </summary>
 internal sealed class Gate
 {
@@ -35,14 +34,18 @@ internal sealed class Gate
         wholeRoots = new CovarianceRoot?[expected.Count];
     }
 
-    /// <summary>The squared distance within which this share of a Gaussian lies.</summary>
-    public static double Size(double probability, int dimension)
+    public static void RequireProbability(double probability)
     {
         if (!(probability is > 0 and <= 1))
         {
             throw new GmrException("gate probability", $"must be above 0 and at most 1, not {Text.Exact(probability)}");
         }
+    }
 
+    /// <summary>The squared distance within which this share of a Gaussian lies.</summary>
+    public static double Size(double probability, int dimension)
+    {
+        RequireProbability(probability);
         if (probability == 1 || dimension == 0)
         {
             return double.PositiveInfinity;

@@ -7,9 +7,7 @@ namespace Gmr.Functional;
 /// </summary>
 public static class Tracking
 {
-    /// <summary>
-    /// One for each component of a predicted mixture with each component of the observation noise, in that order.
-    /// </summary>
+    /// <summary>One for each component of a predicted mixture with each component of the observation noise, in that order.</summary>
     /// <exception cref="GmrException">The mixture or the observation does not fit the model, or nothing is observed.</exception>
     public static IReadOnlyList<Innovation> Innovations(
         this StateSpaceModel model, Mixture predicted, ImmutableVector observation, StepTime? at = null) =>
@@ -23,15 +21,14 @@ public static class Tracking
         this StateSpaceModel model, Mixture predicted, IEnumerable<ImmutableVector> detections, double probability,
         StepTime? at = null)
     {
+        Gate.RequireProbability(probability);
         Gate gate = GateOf(model, predicted, at);
         return new ValueList<ImmutableVector>([.. detections.Where(detection => gate.Admits(detection, probability))]);
     }
 
     /// <summary>
-    /// A filter's step for one target of which at most one detection is the true one. Each association stays a term of the
-    /// mixture until
-    /// it is reduced; with one component kept, this is the classical PDA filter. Its log-likelihood is relative to all being
-    /// clutter.
+    /// A filter's step for one target of which at most one detection is the true one. Each association stays a term of the mixture until it
+    /// is reduced; with one component kept, this is the classical PDA filter. Its log-likelihood is relative to all being clutter.
     /// </summary>
     /// <param name="model">Any model.</param>
     /// <param name="state">The state after the step before.</param>
@@ -55,8 +52,7 @@ public static class Tracking
     }
 
     /// <summary>
-    /// A lazy <see cref="PdaStep"/> for each scan's detections. The steps can be smoothed, forecast from and saved as any
-    /// others.
+    /// A lazy <see cref="PdaStep"/> for each scan's detections. The steps can be smoothed, forecast from and saved as any others.
     /// </summary>
     /// <exception cref="GmrException">While enumerating, as <see cref="PdaStep"/>.</exception>
     public static IEnumerable<FilterStep> PdaFilter(
@@ -66,8 +62,7 @@ public static class Tracking
             scans, from ?? model.Start(), (state, scan) => model.PdaStep(state, scan, clutter, options), step => step.State);
 
     /// <summary>
-    /// One step of Vo and Ma's Gaussian-mixture PHD filter. An intensity's weight in a region is the number of targets to
-    /// expect there.
+    /// One step of Vo and Ma's Gaussian-mixture PHD filter. An intensity's weight in a region is the number of targets to expect there.
     /// </summary>
     /// <param name="model">How each target moves and is seen. Its initial state is not used.</param>
     /// <param name="intensity">That after the step before; <see cref="Mixture.Empty"/> at first.</param>
@@ -118,7 +113,6 @@ public static class Tracking
     private static Sweep Gated(
         Prediction predicted, ImmutableVector[] detections, ImmutableVector nothing, Clutter clutter, StepTime at)
     {
-        _ = Gate.Size(clutter.GateProbability, 0);
         Gate[] gates = [.. predicted.ByRegime.Select(part => new Gate(part.Predicted.Model, part.Predicted.Components(), at))];
         double logOdds = Math.Log(clutter.DetectionProbability) - Math.Log(clutter.Density);
         List<Account> accounts = [new(nothing, Math.Log(clutter.MissProbability), -1)];

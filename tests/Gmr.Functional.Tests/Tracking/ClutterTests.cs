@@ -97,7 +97,11 @@ public class ClutterTests
     [InlineData(1.5, 1, 0.9, "detection probability")]
     [InlineData(0.9, 0, 0.9, "clutter density")]
     [InlineData(0.9, 1, 0, "gate probability")]
-    public void Numbers_out_of_range_are_refused(double detection, double density, double gate, string place) =>
-        Assert.Equal(place, Assert.Throws<GmrException>(
-            () => Walk.PdaStep(Walk.Start(), [], new(detection, density) { GateProbability = gate })).Place);
+    [InlineData(0.9, 1, 1.05, "gate probability")]
+    public void Numbers_out_of_range_are_refused(double detection, double density, double gate, string place)
+    {
+        Clutter clutter = new(detection, density) { GateProbability = gate };
+        Assert.Equal(place, Assert.Throws<GmrException>(() => Walk.PdaStep(Walk.Start(), [], clutter)).Place);
+        Assert.Equal(place, Assert.Throws<GmrException>(() => Walk.PhdStep(Walk.Initial, [], clutter, new(Walk.Initial))).Place);
+    }
 }
