@@ -41,6 +41,13 @@ internal sealed unsafe class Arena : IDisposable
         return (T*)(start + used - bytes);
     }
 
+    public double* Copy(ReadOnlySpan<double> values)
+    {
+        double* copy = Take<double>(values.Length);
+        values.CopyTo(new(copy, values.Length));
+        return copy;
+    }
+
     public void Dispose()
     {
         if (capacity <= LargestKept)

@@ -13,9 +13,7 @@ internal sealed class Transport(double[] supplies, double[] demands, ImmutableMa
     private readonly double[] potentials = new double[supplies.Length + demands.Length];
     private readonly double[,] flows = new double[supplies.Length, demands.Length];
 
-    /// <summary>
-    /// The least total cost. Supplies and demands must have one total, up to rounding, and no cost may be negative.
-    /// </summary>
+    /// <summary>The least total cost. Supplies and demands must have one total, up to rounding, and no cost may be negative.</summary>
     public static double Least(double[] supplies, double[] demands, ImmutableMatrix costs) =>
         new Transport(supplies, demands, costs).Solve();
 

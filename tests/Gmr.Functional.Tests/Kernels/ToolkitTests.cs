@@ -64,6 +64,31 @@ public class ToolkitTests
     public void What_is_not_a_number_has_no_factor() => Assert.False(Triangles.TryFactor([1, double.NaN, 1], 2));
 
     [Fact]
+    public void Exchanging_a_slots_prior_is_updating_afresh_from_the_new_one() =>
+        Gen.Select(Generate.Covariance(3), Generate.Vector(3), Generate.Number(-3, 3), Generate.Number(0.01, 50)).ForAll(drawn =>
+        {
+            var (noise, reading, mean, variance) = drawn;
+            var identity = ImmutableMatrix.Identity(3);
+            var before = Mixture.Normal([0, 0, 0], identity);
+            var after = Mixture.Normal([0, mean, 0], ImmutableMatrix.Diagonal(1, variance, 1));
+            var model = StateSpaceModel.Create(identity, identity, before, Mixture.Normal([0, 0, 0], noise), before);
+            var information = (noise + identity).Inverse();
+            Hypothesis term = new(3);
+            term.Clear(3);
+            for (int slot = 0; slot < 3; slot++)
+            {
+                (term.Scores[slot], term.Variances[slot]) = (information.Row(slot).Dot(reading), 1);
+                information.RowSpan(slot).CopyTo(term.Information(slot));
+            }
+
+            term.Exchange(1, mean, variance, cap: 100);
+            var (posterior, logLikelihood) = model.Update(after, reading);
+            Near.Equal(logLikelihood - model.Update(before, reading).LogLikelihood, term.LogWeight, 1e-10);
+            Near.Equal(posterior.Mean, Enumerable.Range(0, 3).Select(term.PosteriorMean), 1e-10);
+            Near.Equal(posterior.Covariance.DiagonalEntries(), Enumerable.Range(0, 3).Select(term.PosteriorVariance), 1e-10);
+        }, cases: 30);
+
+    [Fact]
     public void A_climb_finds_the_top_of_a_quadratic() =>
         Gen.Select(Generate.Covariance(5), Generate.Vector(5)).ForAll(drawn =>
         {

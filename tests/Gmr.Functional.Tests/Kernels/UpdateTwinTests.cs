@@ -7,13 +7,13 @@ namespace Gmr.Functional.Tests;
 public class UpdateTwinTests
 {
     /// <summary>Noises that a fit and the wide smoother both take: no correlation, and one observed value.</summary>
-    private static Gen<(StateSpaceModel Model, ImmutableVector[] Series)> Independent(int components, int length)
+    private static Gen<(StateSpaceModel Model, ImmutableVector[] Series)> Independent(int components, int length, int leastSize = 1)
     {
         Gen<Mixture> Noise(int size) =>
             Gen.Select(Generate.Number(0.1, 1), Generate.Vector(size, 1), Generate.Number(0.2, 4).Array[size],
                     (weight, mean, variances) => Component.Create(weight, mean, ImmutableMatrix.Diagonal(variances)))
                 .Array[components].Select(parts => Mixture.Create(parts).Normalize());
-        return from size in Gen.Int[1, 5]
+        return from size in Gen.Int[leastSize, leastSize + 4]
                from model in Gen.Select(
                    Generate.Matrix(size, size), Generate.Matrix(1, size), Noise(size), Noise(1), Generate.Mixture(1, size),
                    (f, h, system, sensor, initial) => StateSpaceModel.Create(f, h, system, sensor, initial.Normalize()))
@@ -32,6 +32,16 @@ public class UpdateTwinTests
         Near.Equal(last.State.LogLikelihood, objective.Height([], regroups: true), 1e-10);
         Near.Moments(last.Mean, last.Covariance, objective.Ending.Mixture.Mean, objective.Ending.Mixture.Covariance, 1e-10);
     }, cases: 30);
+
+    [Fact]
+    public void The_chain_of_a_wide_model_ends_where_the_filter_does() =>
+        Independent(components: 1, length: 5, leastSize: 7).ForAll(drawn =>
+        {
+            var last = drawn.Model.Filter(drawn.Series).Last();
+            var smoothed = drawn.Model.Smooth(drawn.Series);
+            Near.Equal(last.State.LogLikelihood, smoothed.LogLikelihood, 1e-8);
+            Near.Moments(last.Mean, last.Covariance, smoothed.Steps[^1].Mean, smoothed.Steps[^1].Covariance, 1e-8);
+        }, cases: 20);
 
     [Fact]
     public void A_product_is_the_update_by_a_reading_of_every_coordinate() =>

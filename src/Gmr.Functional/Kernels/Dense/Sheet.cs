@@ -109,32 +109,6 @@ internal readonly struct Sheet
         }
     }
 
-    /// <summary>Two combinations in one pass over the rows, taken in order.</summary>
-    [MethodImpl(Hot)]
-    public void Combine(ReadOnlySpan<double> weights, Span<double> into, ReadOnlySpan<double> others, Span<double> beside)
-    {
-        ref double entry = ref MemoryMarshal.GetReference(All);
-        ref double first = ref MemoryMarshal.GetReference(into[..Stride]);
-        ref double second = ref MemoryMarshal.GetReference(beside[..Stride]);
-        into.Clear();
-        beside.Clear();
-        for (int row = 0; row < Rows; row += 2)
-        {
-            // Two rows at a time halve the stores. An odd last row is taken twice, the second time with no weight.
-            int next = Math.Min(row + 1, Rows - 1);
-            ref double upper = ref Unsafe.Add(ref entry, row * Stride);
-            ref double lower = ref Unsafe.Add(ref entry, next * Stride);
-            (Vector<double> a, Vector<double> b) = (new(weights[row]), new(next > row ? weights[next] : 0));
-            (Vector<double> c, Vector<double> d) = (new(others[row]), new(next > row ? others[next] : 0));
-            for (nuint at = 0; at < (nuint)Stride; at += (nuint)Vector<double>.Count)
-            {
-                (Vector<double> above, Vector<double> below) = (Vector.LoadUnsafe(ref upper, at), Vector.LoadUnsafe(ref lower, at));
-                (Vector.LoadUnsafe(ref first, at) + Vector.MultiplyAddEstimate(a, above, b * below)).StoreUnsafe(ref first, at);
-                (Vector.LoadUnsafe(ref second, at) + Vector.MultiplyAddEstimate(c, above, d * below)).StoreUnsafe(ref second, at);
-            }
-        }
-    }
-
     [MethodImpl(Inline)]
     public void Combine(ReadOnlySpan<SparseMatrix.Entry> weights, Span<double> into)
     {

@@ -95,7 +95,8 @@ internal sealed class NodeKernel<T> : NodeKernel
     }
 
     [MethodImpl(Jit.Hot)]
-    public override double KlAfterMerge(Nodes nodes, double[] logG, double[] logF, double[] someShares, double[] otherShares, double[] logMerged)
+    public override double KlAfterMerge(
+        Nodes nodes, double[] logG, double[] logF, double[] someShares, double[] otherShares, double[] logMerged)
     {
         ReadOnlySpan<T> volumes = Lanes(nodes.LogVolumes), g = Lanes(logG), f = Lanes(logF);
         ReadOnlySpan<T> some = Lanes(someShares), other = Lanes(otherShares), merged = Lanes(logMerged);
@@ -123,13 +124,15 @@ internal sealed class NodeKernel<T> : NodeKernel
     }
 
     [MethodImpl(Jit.Hot)]
-    public override (double Sum, double Size, double Squares) MassChange(Nodes nodes, double[] logFirst, double[] logSecond, double[] logMerged)
+    public override (double Sum, double Size, double Squares) MassChange(
+        Nodes nodes, double[] logFirst, double[] logSecond, double[] logMerged)
     {
         ReadOnlySpan<T> volumes = Lanes(nodes.LogVolumes), first = Lanes(logFirst), second = Lanes(logSecond), merged = Lanes(logMerged);
         T sum = default, size = default, squares = default;
         for (int block = 0; block < volumes.Length; block++)
         {
-            T change = MassCall(first[block] + volumes[block]) + MassCall(second[block] + volumes[block]) - MassCall(merged[block] + volumes[block]);
+            T volume = volumes[block];
+            T change = MassCall(first[block] + volume) + MassCall(second[block] + volume) - MassCall(merged[block] + volume);
             (sum, size, squares) = (sum + change, size + LaneMath.Abs(change), T.AddProduct(squares, change, change));
         }
 
@@ -141,7 +144,8 @@ internal sealed class NodeKernel<T> : NodeKernel
 
     /// <summary>One component's log-density at a block of points, which are left in its whitened coordinates.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Whiten(ReadOnlySpan<double> record, ReadOnlySpan<T> anchors, ReadOnlySpan<T> offsets, int block, int blocks, Span<T> whitened)
+    private static T Whiten(
+        ReadOnlySpan<double> record, ReadOnlySpan<T> anchors, ReadOnlySpan<T> offsets, int block, int blocks, Span<T> whitened)
     {
         T square = default;
         for (int axis = 0, at = 1 + whitened.Length; axis < whitened.Length; axis++, block += blocks)

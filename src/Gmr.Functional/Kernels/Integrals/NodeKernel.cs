@@ -40,5 +40,6 @@ internal abstract class NodeKernel
     public abstract void AddShare(double[] start, double[] logPart, double[] logWhole, double[] sum);
 
     /// <summary>The sums of Δ, |Δ| and Δ² over the points, where Δ is the mass of a pair less that of its merge.</summary>
-    public abstract (double Sum, double Size, double Squares) MassChange(Nodes nodes, double[] logFirst, double[] logSecond, double[] logMerged);
+    public abstract (double Sum, double Size, double Squares) MassChange(
+        Nodes nodes, double[] logFirst, double[] logSecond, double[] logMerged);
 }

@@ -7,7 +7,7 @@ namespace Gmr.Functional.Kernels;
 /// <summary>A CDF at one value, with its first two derivatives.</summary>
 internal readonly record struct Tail(double Mass, double Density, double Slope);
 
-/// <summary>Normal laws on a line, a row for each of their numbers. The rows are padded with weightless laws to fill the widest lanes.</summary>
+/// <summary>Normal laws on a line, a row for each of their numbers. Weightless laws pad the rows to the widest lanes.</summary>
 internal readonly struct LineTerms(int count)
 {
     private readonly int length = (count + 7) & -8;

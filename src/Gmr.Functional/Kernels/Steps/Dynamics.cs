@@ -11,11 +11,7 @@ internal sealed class Dynamics
         (Matrix, this.gain, this.noise) = (transition, gain, noise);
         Transition = SparseMatrix.Of(transition);
         Shocks = Moments.Map(noise, gain, offset);
-        LogWeights = new double[noise.Count];
-        for (int index = 0; index < noise.Count; index++)
-        {
-            LogWeights[index] = Math.Log(noise.Weight(index));
-        }
+        LogWeights = TermLists.LogWeights(noise);
     }
 
     public ImmutableMatrix Matrix { get; }

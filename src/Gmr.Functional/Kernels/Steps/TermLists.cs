@@ -31,15 +31,7 @@ internal static class TermLists
         new(count, records.Dimension, records.All.Slice(first * records.Stride, count * records.Stride).ToArray());
 
     /// <summary>Adds to every log-weight, in place.</summary>
-    public static Packed Scale(Packed records, double logFactor)
-    {
-        for (int index = 0; index < records.Count; index++)
-        {
-            records.Weight(index) += logFactor;
-        }
-
-        return records;
-    }
+    public static Packed Scale(Packed records, double logFactor) => Reweigh(records, logWeight => logWeight + logFactor);
 
     /// <summary>Adds to every mean, in place.</summary>
     public static Packed Shift(Packed records, ReadOnlySpan<double> offset)
@@ -73,6 +65,9 @@ internal static class TermLists
 
         return records;
     }
+
+    public static double[] LogWeights(Packed records) =>
+        [.. Enumerable.Range(0, records.Count).Select(index => Math.Log(records.Weight(index)))];
 
     /// <summary>The law of x + one shock, for log-weighted x.</summary>
     public static Packed Shocked(Packed moved, ReadOnlySpan<double> shock, double logWeight)

@@ -6,6 +6,9 @@ namespace Gmr.Functional;
 /// <summary>Reduction that is free to move every weight, mean and covariance, where merging can only join components.</summary>
 public static class Optimization
 {
+    private static readonly Criterion[] Starts =
+        [Criteria.Bound, Criteria.Pearson, Criteria.PearsonUnweighted, Criteria.Runnalls, Criteria.Kitagawa, Criteria.Salmond];
+
     /// <summary>
     /// The mixture of at most <paramref name="order"/> components and the same total weight that has the least
     /// <see cref="Divergence.Kl"/> from this one, as far as a deterministic search from many starts can find.
@@ -37,8 +40,7 @@ public static class Optimization
 
         range.RequireDensities(mixture.Packed, "", "the optimiser");
         OptimumSearch search = new(range.Project(weighted), order, run);
-        Criterion?[] criteria =
-            [Criteria.Bound, Criteria.Pearson, Criteria.PearsonUnweighted, Criteria.Runnalls, Criteria.Kitagawa, Criteria.Salmond, criterion];
+        Criterion?[] criteria = [.. Starts, criterion];
         Mixture[] starts = [.. criteria.OfType<Criterion>().Select(start => mixture.Reduce(order, start, run.Silent())).Distinct()];
         (int start, Packed? better) = search.From(Array.ConvertAll(starts, start => range.Project(CommonRange.Weighted(start.Packed))));
         run.Reached(1);

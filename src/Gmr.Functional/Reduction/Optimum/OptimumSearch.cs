@@ -44,7 +44,7 @@ internal sealed class OptimumSearch
     /// <summary>For one point: each component is whitened, exponentiated and added to the gradient.</summary>
     private double StepWork => order * ((2.0 * original.Stride) + 30);
 
-    /// <summary>Roughly, for one ranking: quadrature takes some 200 points an axis, and a sample costs about as much as three axes.</summary>
+    /// <summary>For one ranking: quadrature takes some 200 points an axis, and a sample costs about as much as three axes.</summary>
     private double JudgingWork => Math.Min(Math.Pow(200, g.Dimension), 1e6) * (g.Count + order) * 40;
 
     /// <summary>The best of the starts, and a mixture that beats it if one was found.</summary>

@@ -12,9 +12,8 @@ internal sealed unsafe partial class CellUpdate<TShape>
     private const double FurthestMove = 2;
 
     /// <summary>
-    /// The same cell with the function fitted again where the posterior lies, which a precise reading makes far narrower than
-    /// the cell.
-    /// It lasts until the next call.
+    /// The same cell with the function fitted again where the posterior lies, which a precise reading makes far narrower than the cell. It
+    /// lasts until the next call.
     /// </summary>
     [MethodImpl(Hot)]
     public Cell* Refitted(Cell* cell, int component, Expansion<TShape> expansion)

@@ -6,15 +6,11 @@ using static Gmr.Functional.Kernels.Vectors;
 
 namespace Gmr.Functional;
 
-/// <summary>
-/// Kalman's update of one cell by y = f(x) + w, for one component of w, with the fit's residual as further noise.
-/// </summary>
+/// <summary>Kalman's update of one cell by y = f(x) + w, for one component of w, with the fit's residual as further noise.</summary>
 internal sealed unsafe partial class CellUpdate<TShape> : Shaped<TShape>
     where TShape : struct, IShape
 {
-    /// <summary>
-    /// A noiseless reading agrees with a certain prediction if they differ by less than this share of their size.
-    /// </summary>
+    /// <summary>A noiseless reading agrees with a certain prediction if they differ by less than this share of their size.</summary>
     private const double Agreement = 1e-11;
 
     private readonly int noiseStride;
@@ -31,15 +27,8 @@ internal sealed unsafe partial class CellUpdate<TShape> : Shaped<TShape>
     {
         noiseStride = noise.Stride;
         Components = noise.Count;
-        this.noise = arena.Take<double>(noise.All.Length);
-        noise.All.CopyTo(new(this.noise, noise.All.Length));
-        for (int component = 0; component < noise.Count; component++)
-        {
-            this.noise[component * noiseStride] = Math.Log(noise.Weight(component));
-        }
-
-        this.observation = arena.Take<double>(Outputs);
-        observation.CopyTo(new(this.observation, Outputs));
+        this.noise = arena.Copy(TermLists.Reweigh(noise.Copy(), Math.Log).All);
+        this.observation = arena.Copy(observation);
         innovation = arena.Take<double>(Outputs);
         whitened = arena.Take<double>(Outputs);
         work = arena.Take<double>(Reads);
@@ -62,8 +51,7 @@ internal sealed unsafe partial class CellUpdate<TShape> : Shaped<TShape>
     public int Components { get; }
 
     /// <summary>
-    /// ln p(y | the cell) over all the components, erring high where the cell bends, so that a reading in its tail gets it
-    /// split.
+    /// ln p(y | the cell) over all the components, erring high where the cell bends, so that a reading in its tail gets it split.
     /// </summary>
     [MethodImpl(Inline)]
     public double LogDensity(Cell* cell)
@@ -147,9 +135,8 @@ internal sealed unsafe partial class CellUpdate<TShape> : Shaped<TShape>
     }
 
     /// <summary>
-    /// A parabola reaches far out sooner than a Gaussian does. If the residual is a share f of the innovation's variance, z
-    /// deviations
-    /// of that may be only u of the state, where z = u + u²√(f/2). This is the log-density that u has beyond z.
+    /// A parabola reaches far out sooner than a Gaussian does. If the residual is a share f of the innovation's variance, z deviations of
+    /// that may be only u of the state, where z = u + u²√(f/2). This is the log-density that u has beyond z.
     /// </summary>
     [MethodImpl(Inline)]
     private static double Benefit(double square, double residual, double variance)

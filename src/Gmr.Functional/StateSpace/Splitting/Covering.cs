@@ -61,9 +61,7 @@ internal sealed unsafe class Covering<TShape> : Covering
     /// <summary>What follows a transition sees its bend only through the cell's own spread, so a share of that hides it.</summary>
     private const double SpreadThatHides = 0.01;
 
-    /// <summary>
-    /// An observation resolves a bend down to its noise. This share of the spread only keeps a noiseless one finite.
-    /// </summary>
+    /// <summary>An observation resolves a bend down to its noise. This share of the spread only keeps a noiseless one finite.</summary>
     private const double SpreadBelowAnyNoise = 1e-8;
 
     private readonly Arena arena = Arena.Rent();

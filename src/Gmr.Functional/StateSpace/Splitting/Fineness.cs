@@ -5,9 +5,7 @@ namespace Gmr.Functional;
 /// <param name="MostPieces">How many cells it may add, whatever their errors.</param>
 internal readonly record struct Fineness(double Tolerance, int MostPieces)
 {
-    /// <summary>
-    /// The tolerance at M = 1. With it, splitting and reducing lose about as much as each other on Kitagawa's benchmark.
-    /// </summary>
+    /// <summary>The tolerance at M = 1. With it, splitting and reducing lose about as much as each other on Kitagawa's benchmark.</summary>
     private const double CoarsestTolerance = 0.3;
 
     /// <summary>Keeping more components than this splits no finer.</summary>
@@ -28,9 +26,8 @@ internal readonly record struct Fineness(double Tolerance, int MostPieces)
     public double Least => Negligible * Tolerance;
 
     /// <summary>
-    /// For the backward scan's reference. That is wider than the posterior, so it is split finer; but every piece meets every
-    /// term of
-    /// the likelihood, so there are fewer.
+    /// For the backward scan's reference. That is wider than the posterior, so it is split finer; but every piece meets every term of the
+    /// likelihood, so there are fewer.
     /// </summary>
     public static Fineness Backward(int components) =>
         For(2 * components) with { MostPieces = 64 + (12 * Math.Min(components, Finest)) };

@@ -4,8 +4,7 @@ using Gmr.Functional.Kernels;
 namespace Gmr.Functional;
 
 /// <summary>
-/// A function's orthonormal Hermite coefficients along one axis, from its rises at the outer nodes of Gauss's rule of five
-/// points.
+/// A function's orthonormal Hermite coefficients along one axis, from its rises at the outer nodes of Gauss's rule of five points.
 /// </summary>
 internal readonly struct HermiteAxis
 {

@@ -3,9 +3,7 @@ using Gmr.Functional.Kernels;
 
 namespace Gmr.Functional;
 
-/// <summary>
-/// Compiles the kernels of cells a second time for one dimension, where their loops cost more than their arithmetic.
-/// </summary>
+/// <summary>Compiles the kernels of cells a second time for one dimension, where their loops cost more than their arithmetic.</summary>
 internal interface IShape
 {
     static abstract bool IsScalar { get; }

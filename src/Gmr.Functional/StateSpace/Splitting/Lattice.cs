@@ -9,9 +9,7 @@ internal sealed class Lattice
     /// <summary>The rough lattices leave out a tail of about this mass, so a finer tolerance needs the smooth ones.</summary>
     private const double RoughTail = 1.5e-3;
 
-    /// <summary>
-    /// From coarse to fine, out to about 3 deviations. Their sums ripple by 1% to 7%, which the next noise smooths away.
-    /// </summary>
+    /// <summary>From coarse to fine, out to about 3 deviations. Their sums ripple by 1% to 7%, which the next noise smooths away.</summary>
     private static readonly Lattice[] Rough = [new(0.56, 1.12, 2), new(0.44, 0.88, 3), new(0.31, 0.62, 5), new(0.21, 0.42, 8)];
 
     /// <summary>

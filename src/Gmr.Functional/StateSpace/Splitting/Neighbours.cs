@@ -7,8 +7,7 @@ namespace Gmr.Functional;
 
 /// <summary>
 /// A quick first gathering of pieces, so that a reduction need not price every pair of hundreds. The pieces are lined up along the
-/// coordinate in which they lie furthest apart, and each run of them is merged for as long as Runnalls' bound on the loss stays
-/// small.
+/// coordinate in which they lie furthest apart, and each run of them is merged for as long as Runnalls' bound on the loss stays small.
 /// </summary>
 internal static unsafe class Neighbours
 {

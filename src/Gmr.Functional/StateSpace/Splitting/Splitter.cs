@@ -14,9 +14,7 @@ namespace Gmr.Functional;
 internal sealed unsafe class Splitter<TShape> : Shaped<TShape>
     where TShape : struct, IShape
 {
-    /// <summary>
-    /// Each round splits the cells whose error is within this factor of the worst, and then weighs them all again.
-    /// </summary>
+    /// <summary>Each round splits the cells whose error is within this factor of the worst, and then weighs them all again.</summary>
     private const double RoundSpan = 30;
 
     /// <summary>A lattice grows outwards while its last piece has more than e⁻⁵ of the mass of its best.</summary>
@@ -47,8 +45,7 @@ internal sealed unsafe class Splitter<TShape> : Shaped<TShape>
         this.update = update;
         this.arena = arena;
         expansion = new(curve, arena);
-        this.hiding = arena.Take<double>(hiding.Length);
-        hiding.CopyTo(new(this.hiding, hiding.Length));
+        this.hiding = arena.Copy(hiding);
         metric = arena.Take<double>(Math.Max(hiding.Length, Packed.Triangle(Size)));
         direction = arena.Take<double>(Reads);
         stride = arena.Take<double>(Size);
@@ -60,9 +57,7 @@ internal sealed unsafe class Splitter<TShape> : Shaped<TShape>
 
     public Cell* this[int index] => cells + index;
 
-    /// <summary>
-    /// A cell given the observation and a component of its noise. One whose error still counts is fitted a second time.
-    /// </summary>
+    /// <summary>A cell given the observation and a component of its noise. One whose error still counts is fitted a second time.</summary>
     [MethodImpl(Inline)]
     public void Update(int index, int component, double* record)
     {

@@ -15,7 +15,7 @@ internal sealed class Brood(Tape tape, ScoredModel model)
     private Stage latest;
 
     /// <summary>The variances of the system noise: a row for each component.</summary>
-    /// <remarks>An enormous one is capped, since its update would cancel every digit. Its weight is not, by <see cref="Excesses"/>.</remarks>
+    /// <remarks>An enormous one is capped, as its update would cancel every digit. <see cref="Excesses"/> keeps its weight.</remarks>
     public Sheet Variances { get; } = new(model.System.Count, model.System.Dimension);
 
     /// <summary>For each component, what the cap has taken from the variance of the reading.</summary>

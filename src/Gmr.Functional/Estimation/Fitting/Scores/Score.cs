@@ -119,7 +119,8 @@ internal sealed class Score
                 Span<double> distance = distances[2 * index];
                 brood.Unfold(step, child, spread, distance);
                 Lines.Add(distance, -1, tape.Merged(step)[group]);
-                adjoint.Combine(spread, spreads[(2 * index) + 1], distance, distances[(2 * index) + 1]);
+                adjoint.Combine(spread, spreads[(2 * index) + 1]);
+                adjoint.Combine(distance, distances[(2 * index) + 1]);
                 gains[index] = Lines.Dot(later.Means[group], distance) + Lines.Dot(distances[(2 * index) + 1], distance)
                     + overlaps[child.Parent] + Lines.Dot(curvatures[group], brood.Variances[child.System])
                     - (child.Precision * Lines.Dot(spreads[(2 * index) + 1], spread));

@@ -76,7 +76,7 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
     }
 
     private static double[] LogWeightsOf(Packed noise) =>
-        [.. Enumerable.Range(0, noise.Count).Select(component => Math.Max(Impossible, Math.Log(noise.Weight(component))))];
+        Array.ConvertAll(TermLists.LogWeights(noise), logWeight => Math.Max(Impossible, logWeight));
 
     private Sheet Covariance(int term) => covariances.Slice(term * tape.Size, tape.Size);
 
