@@ -67,7 +67,7 @@ public class UpdateTwinTests
             Near.Mixtures(linear.Posterior, bent.Posterior, 1e-10);
         }, cases: 30);
 
-    /// <summary>This is why a cell is updated in roots: the covariance of its own coordinates would keep two digits here.</summary>
+    /// <summary>This is why a cell is updated in roots: the covariance of its own coordinates would keep three digits here.</summary>
     [Fact]
     public void A_cell_keeps_a_reading_that_is_far_finer_than_its_width()
     {
