@@ -32,6 +32,19 @@ internal sealed class Sampler
         }
     }
 
+    /// <summary>An index drawn by these shares, which sum to one.</summary>
+    public static int Pick(ReadOnlySpan<double> shares, Random random)
+    {
+        double left = random.NextDouble();
+        int chosen = 0;
+        for (int index = 0; index < shares.Length && left >= 0; left -= shares[index++])
+        {
+            chosen = shares[index] > 0 ? index : chosen;
+        }
+
+        return chosen;
+    }
+
     public (int Component, double[] Point) Draw(Random random)
     {
         int index = FirstAbove(random.NextDouble() * cumulative[^1]);

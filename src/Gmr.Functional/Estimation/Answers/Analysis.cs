@@ -47,6 +47,11 @@ public sealed record Analysis
     /// <inheritdoc cref="ModelFit.Forecast"/>
     public IEnumerable<ForecastStep> Forecast(int horizon) => Fit.Forecast(horizon);
 
+    /// <summary>Whole paths through the series. Their signals are in its own units, and their states are the model's.</summary>
+    /// <exception cref="GmrException">The count is negative or too large.</exception>
+    public IReadOnlyList<PosteriorPath> DrawPaths(int count, int seed) => new ValueList<PosteriorPath>(
+        [.. Smoothed.DrawPaths(count, seed).Select(path => Fit.Structure!.IsLogarithmic ? path.Through(Math.Exp) : path)]);
+
     /// <summary>The events and the fit.</summary>
     public override string ToString() => $"events {Events}; {Fit}";
 }

@@ -6,8 +6,8 @@ namespace Gmr.Functional;
 /// </summary>
 internal sealed class Chooser
 {
-    /// <summary>Up to this much work in a pass, every structure is searched from every start, and the round of changes is made twice.</summary>
-    private const double Cheap = 1e5;
+    /// <summary>About how many structures a choice tries.</summary>
+    private const int Candidates = 10;
 
     /// <summary>A candidate with less of the weight is left out of the forecasts.</summary>
     private const double LeastWeight = 0.02;
@@ -24,6 +24,9 @@ internal sealed class Chooser
     private readonly SeasonOption[] seasons;
     private readonly Dictionary<Choice, Solution?> tried = [];
     private GmrException? refusal;
+
+    /// <summary>The same for every candidate, so that their evidence errs alike.</summary>
+    private int sketchTerms;
 
     public Chooser(Structure given, ImmutableVector[] series, FilterOptions options)
     {
@@ -43,9 +46,6 @@ internal sealed class Chooser
     /// <summary>The choices that differ from one in a single respect.</summary>
     private delegate IEnumerable<Choice> Change(Choice choice);
 
-    /// <summary>The same for every candidate, so that their evidence errs alike. In a long series the differences are far larger than that.</summary>
-    private int SketchTerms => plain.Rows.Length switch { <= 300 => 3, <= 800 => 2, _ => 1 };
-
     /// <summary>The best structure, fitted in full, and then the other plausible ones, with weights that sum to one.</summary>
     /// <exception cref="GmrException">Not even the simplest structure can be fitted.</exception>
     public (Solution Solution, double Weight)[] Choose(RunOptions progress)
@@ -53,14 +53,15 @@ internal sealed class Chooser
         Choice simplest = new(given.IsLogarithmic, TrendChoice.Level, new ValueList<Season>([]), 0);
         Choice guess = seasons.Where(option => option.StandsOut)
             .Aggregate(simplest with { Trend = TrendChoice.Slope }, (choice, option) => choice.WithSeason(option.Season.Period, option.Season));
+        sketchTerms = Budget.Terms(Candidates * Budget.Pass(plain.Rows.Length, guess.Complete(given).StateDimension));
         Choice best = Try(guess, null) is null ? simplest : guess;
-        if (Try(best, null) is not Solution first)
+        if (Try(best, null) is null)
         {
             throw refusal!;
         }
 
         Change[] changes = [Scales, .. seasons.Select(Toggling), Orders, Trends, Richer];
-        int rounds = first.Search.Work <= Cheap ? 2 : 1;
+        int rounds = Math.Min(sketchTerms, 2);
         for (int turn = 0; turn < rounds * changes.Length; turn++)
         {
             Solution related = tried[best]!;
@@ -132,13 +133,13 @@ internal sealed class Chooser
 
         try
         {
-            StructureSearch search = Search(choice, options with { MaxComponents = Math.Min(options.MaxComponents, SketchTerms) });
+            StructureSearch search = Search(choice, options with { MaxComponents = Math.Min(options.MaxComponents, sketchTerms) });
 
             // A search from a related top stays at rest if that was, even where wandering would now do better.
             bool isResting = related?.Filled.Noises[0].Variance < related?.Filled.Observation.Variance / plain.Rows.Length;
             Temper[] tempers = related is null ? [Temper.Resting, Temper.Wandering] : [isResting ? Temper.Wandering : Temper.Resting];
             Solution? sameScale = tried.Where(pair => pair.Key.IsLogarithmic == choice.IsLogarithmic).Select(pair => pair.Value).DefaultIfEmpty().MaxBy(Merit);
-            Solution solution = search.Sketch(related, related is null || isResting || search.Work <= Cheap / 5 ? tempers : [], sameScale?.Changes);
+            Solution solution = search.Sketch(related, related is null || isResting || sketchTerms > 2 ? tempers : [], sameScale?.Changes);
             refusal = WeighedTerms.Overflow(0);
             return tried[choice] = double.IsFinite(solution.Evidence) ? solution : null;
         }

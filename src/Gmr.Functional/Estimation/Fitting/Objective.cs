@@ -48,6 +48,6 @@ internal sealed class FilteredObjective(Func<double[], (StateSpaceModel Model, d
     protected override double Evaluate(double[] point, bool regroups)
     {
         (StateSpaceModel model, double logPrior) = build(point);
-        return model.LogLikelihood(series, options) + logPrior;
+        return model.LogLikelihood(series, options with { Smoother = SmoothingMethod.TwoFilter }) + logPrior;
     }
 }

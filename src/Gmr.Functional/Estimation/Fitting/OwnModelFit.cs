@@ -25,7 +25,7 @@ internal sealed class OwnModelFit(Func<ImmutableVector, StateSpaceModel> build, 
         Summit summit = ((int[])[0, 1, -1]).Select(Climb).MaxBy(each => each.Height)!;
 
         StateSpaceModel model = ModelAt(summit.Point);
-        FilterState ending = model.Filter(series, quiet).Last().State;
+        FilterState ending = model.StateAfter(series, quiet);
         double[] values = Values(summit.Point);
         double?[] errors = StandardErrors.Of(objective, summit.Point, _ => false, Values);
         IEnumerable<FittedParameter> parameters = unknowns.Select((unknown, index) => new FittedParameter(unknown.Name, values[index])

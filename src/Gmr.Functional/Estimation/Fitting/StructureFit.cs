@@ -26,9 +26,7 @@ internal sealed class StructureFit
 
     public SmoothedSeries Smooth() => model.Smooth(Observed.Rows, Finishing);
 
-    /// <summary>A wide model's smoother is quicker than its filter, and closer.</summary>
-    public FilterState Ending() => WideSmoother.Try(model, Observed.Rows, Finishing)?.Ending
-        ?? Filtering.WithProgress(model.Filter(Observed.Rows, options), Observed.Rows, Finishing.Run).Last().State;
+    public FilterState Ending() => model.StateAfter(Observed.Rows, Finishing);
 
     public ModelFit Report(FilterState ending)
     {

@@ -3,9 +3,6 @@ namespace Gmr.Functional;
 /// <summary>Maximises a structure's log-likelihood plus its <see cref="Priors"/>.</summary>
 internal sealed class StructureSearch
 {
-    /// <summary>Past this much work in a pass, only the more promising start is followed.</summary>
-    private const double Dear = 2e7;
-
     private readonly FilterOptions options;
     private readonly SeriesScale scale;
 
@@ -27,10 +24,10 @@ internal sealed class StructureSearch
     public bool IsMixture { get; }
 
     /// <summary>About the numbers that one term's pass over the series goes through.</summary>
-    public double Work => Observed.Rows.Length * (100 + Math.Pow(Space.Open.StateDimension, 2));
+    public double Work => Budget.Pass(Observed.Rows.Length, Space.Open.StateDimension);
 
     /// <summary>The terms that the search keeps. The shape of the likelihood needs few, and a large job gets fewer.</summary>
-    private int Terms => Math.Min(IsMixture ? options.MaxComponents : 1, Work switch { < 3e4 => 6, < 5e5 => 4, < Dear => 2, _ => 1 });
+    private int Terms => Math.Min(IsMixture ? options.MaxComponents : 1, Budget.Terms(Work));
 
     /// <summary>The best of a search from each temper and from a related solution, with changes of noise if they are allowed and earn their price.</summary>
     public Solution Solve(RunOptions progress, Solution? related = null, Temper[]? tempers = null)
@@ -61,7 +58,7 @@ internal sealed class StructureSearch
     public ScoredObjective? Pass(double[] point, bool isWhole)
     {
         ScoredObjective? pass = NewObjective() is ScoredObjective
-            ? new(Space.TrialAt, (isWhole ? Observed.Columns : Observed.Evidence)[0], IsMixture ? Math.Max(Terms, Work < Dear ? 3 : 1) : 1, options.Run)
+            ? new(Space.TrialAt, (isWhole ? Observed.Columns : Observed.Evidence)[0], IsMixture && Work < Budget.Work ? Terms + 1 : 1, options.Run)
             : null;
         return double.IsFinite(pass?.Height(point, regroups: true) ?? double.NaN) ? pass : null;
     }
@@ -80,7 +77,7 @@ internal sealed class StructureSearch
     private Solution Best(List<double[]> starts, Effort effort, RunOptions progress)
     {
         Objective objective = NewObjective();
-        if (Work > Dear || Space.Unknowns.Length == 0)
+        if (Work > Budget.Work || Space.Unknowns.Length == 0)
         {
             starts = [starts.Count == 1 || Space.Unknowns.Length == 0 ? starts[0] : starts.MaxBy(start => objective.Height(start, regroups: true))!];
         }

@@ -31,6 +31,13 @@ public sealed record FilterOptions
     /// <summary>What chooses each merge.</summary>
     public Criterion Criterion { get; init; } = Criteria.Bound;
 
+    /// <summary>How the posterior of a whole series is found. Nothing else chooses the method, but the model under the default.</summary>
+    public SmoothingMethod Smoother
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new GmrException("smoother", "must be auto, two filters or windows");
+    }
+
     /// <summary>Threads, cancellation and progress.</summary>
     public RunOptions Run { get; init; } = RunOptions.Default;
 

@@ -33,11 +33,11 @@ public static class Filtering
         this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
         model.Filter(Vectors(series), options, from);
 
-    /// <summary>The log-density of a whole series under the model.</summary>
+    /// <summary>The log-density of a whole series under the model, from the posterior that a smoother would use.</summary>
     /// <exception cref="GmrException">As <see cref="Step"/>.</exception>
     public static double LogLikelihood(
         this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>
-        WithProgress(model.Filter(series, options), series, options?.Run).LastOrDefault()?.State.LogLikelihood ?? 0;
+        Posterior.Of(model, series, options ?? FilterOptions.Default).LogLikelihood;
 
     /// <inheritdoc cref="LogLikelihood(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>
     public static double LogLikelihood(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null) =>

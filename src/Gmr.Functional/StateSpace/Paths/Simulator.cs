@@ -16,7 +16,7 @@ internal sealed class Simulator(StateSpaceModel model, Random random)
     {
         StepTime at = model.Steps.When(earlier?.Index + 1 ?? 0, earlier?.Time, null);
         int regime = model.Regimes is Regimes chain
-            ? Choose(earlier is null ? chain.Initial : chain.Transitions.Row(earlier.Regime))
+            ? Sampler.Pick((earlier is null ? chain.Initial : chain.Transitions.Row(earlier.Regime)).AsSpan(), random)
             : 0;
         (int shock, double[] state) = Move(regime, (earlier?.State ?? initial).AsSpan(), at);
         if (!Moments.AreFinite(state))
@@ -36,18 +36,6 @@ internal sealed class Simulator(StateSpaceModel model, Random random)
         {
             sum[row] += Moments.Dot(matrix.RowSpan(row), vector);
         }
-    }
-
-    private int Choose(ImmutableVector chances)
-    {
-        double left = random.NextDouble();
-        int chosen = 0;
-        for (int index = 0; index < chances.Count && left >= 0; left -= chances[index++])
-        {
-            chosen = chances[index] > 0 ? index : chosen;
-        }
-
-        return chosen;
     }
 
     private (int Component, double[] State) Move(int regime, ReadOnlySpan<double> state, StepTime at)

@@ -6,27 +6,30 @@ public sealed record SmoothedSeries
 {
     private readonly Lazy<double> error;
 
-    internal SmoothedSeries(SmoothedStep[] steps, double logLikelihood, Func<double> error)
+    internal SmoothedSeries(Posterior posterior)
     {
-        Steps = new ValueList<SmoothedStep>(steps);
-        LogLikelihood = logLikelihood;
-        this.error = new(error);
+        Posterior = posterior;
+        Steps = new ValueList<SmoothedStep>(posterior.Smooth());
+        LogLikelihood = posterior.LogLikelihood;
+        error = new(() => posterior.EstimateError(Steps));
     }
 
-    /// <summary>The log-density of the series under the model. For a wide model it is the smoother's own, which is closer than a filter's.</summary>
+    /// <summary>The log-density of the series under the model.</summary>
     public double LogLikelihood { get; }
 
     /// <summary>One for each observation, in order.</summary>
     public IReadOnlyList<SmoothedStep> Steps { get; }
 
+    /// <summary>The method that gave them, which is never <see cref="SmoothingMethod.Auto"/>.</summary>
+    public SmoothingMethod Method => Posterior.Method;
+
     /// <summary>
-    /// About how far the means lie from the exact ones, as a root mean square in their own standard deviations. It comes
-    /// from smoothing with fewer components, which may be done when this is first read. Above 0.15, keep more.
+    /// About how far the means lie from the exact ones, as a root mean square in their own standard deviations. For two filters it
+    /// takes a second smoothing, when it is first read. Above 0.15, keep more components.
     /// </summary>
     public double EstimatedError => error.Value;
 
-    /// <summary>The state to go on from after the last step.</summary>
-    internal FilterState Ending => Steps[^1].Ending ?? FilterState.From(Steps[^1].Mixture, Steps.Count, LogLikelihood);
+    internal Posterior Posterior { get; }
 
     /// <summary>Equal in every step.</summary>
     public bool Equals(SmoothedSeries? other) => other is not null && LogLikelihood == other.LogLikelihood && Steps.Equals(other.Steps);

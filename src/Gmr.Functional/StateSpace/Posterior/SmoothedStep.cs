@@ -34,7 +34,7 @@ public sealed record SmoothedStep : IStateEstimate
     /// <inheritdoc/>
     public StateSpaceModel Model { get; }
 
-    /// <summary>The filter's step at the same time. A wide model is smoothed without it, and is filtered when this is first read.</summary>
+    /// <summary>The filter's step at the same time. Windows do without it, and it is then run when this is first read.</summary>
     public FilterStep Forward => law.Forward;
 
     /// <inheritdoc/>
@@ -60,7 +60,7 @@ public sealed record SmoothedStep : IStateEstimate
 
     /// <summary>
     /// From two filters, their whole product: up to M² components for each pair of noise components, and at the last step
-    /// the filtered mixture. For a wide model, up to M components.
+    /// the filtered mixture. From windows, up to M components.
     /// </summary>
     public Mixture Mixture => law.Project(null);
 
@@ -101,10 +101,9 @@ public sealed record SmoothedStep : IStateEstimate
     /// <summary>The index, the observation and the moments.</summary>
     public override string ToString() => $"smoothed {Index}: observation {Observation}, mean {Mean}, covariance {Covariance}";
 
-    /// <summary>The filter's state here, if the smoother has run a filter.</summary>
-    internal FilterState? Ending => law is ProductLaw ? Forward.State : null;
+    internal ISmoothedLaw Law => law;
 
-    /// <summary>The distribution of some combinations of the coordinates, which for a wide model is far cheaper than the whole.</summary>
+    /// <summary>The distribution of some combinations of the coordinates, which from windows is far cheaper than the whole.</summary>
     internal Mixture Project(ImmutableMatrix rows) => law.Project(rows);
 
     private Mixture Given(bool isSystem, int component, int components)

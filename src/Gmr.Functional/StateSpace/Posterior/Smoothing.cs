@@ -3,33 +3,30 @@ using LanguageExt;
 namespace Gmr.Functional;
 
 /// <summary>
-/// The two-filter smoother, p(xₙ | y₁..N) ∝ p(xₙ | y₁..ₙ) p(yₙ₊₁..N | xₙ): the forward scan zipped with a backward one.
-/// Unlike the filter, it needs every covariance of the observation noise to be positive definite.
-/// Above six coordinates, a linear model's terms are taken over windows of its noise instead, which is quicker and closer.
+/// The posterior of a whole series, by the method of <see cref="FilterOptions.Smoother"/>. The two-filter smoother is
+/// p(xₙ | y₁..N) ∝ p(xₙ | y₁..ₙ) p(yₙ₊₁..N | xₙ): the forward scan zipped with a backward one.
+/// Unlike the filter, a smoother needs every covariance of the observation noise to be positive definite.
 /// </summary>
 public static class Smoothing
 {
-    private const double ForwardShare = 0.35;
-
     /// <summary>The state at every step, given the whole series. NaN marks a missing value.</summary>
     /// <exception cref="GmrException">An observation is misshapen, infinite or impossible, or its noise is singular.</exception>
-    public static SmoothedSeries Smooth(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null)
-    {
-        ImmutableVector[] observations = [.. series];
-        options ??= FilterOptions.Default;
-        if (WideSmoother.Try(model, observations, options) is SmoothedSeries wide)
-        {
-            return wide;
-        }
-
-        SmoothedStep[] steps = TwoFilters(model, observations, options);
-        double logLikelihood = steps.Length == 0 ? 0 : steps[^1].Forward.State.LogLikelihood;
-        return new(steps, logLikelihood, () => SmoothingError.Of(steps, options, other => TwoFilters(model, observations, other)));
-    }
+    public static SmoothedSeries Smooth(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>
+        new(Posterior.Of(model, (ImmutableVector[])[.. series], options ?? FilterOptions.Default));
 
     /// <inheritdoc cref="Smooth(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>
     public static SmoothedSeries Smooth(this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null) =>
         model.Smooth(Filtering.Vectors(series), options);
+
+    /// <summary>The state after a whole series, to forecast or filter on from. It is the last step of the same posterior.</summary>
+    /// <exception cref="GmrException">An observation is misshapen, infinite or impossible.</exception>
+    public static FilterState StateAfter(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>
+        Posterior.Of(model, series, options ?? FilterOptions.Default).Ending;
+
+    /// <summary>The method that a model gets. Windows give way to two filters on a very short series, or if they do not settle.</summary>
+    /// <exception cref="GmrException">Windows are asked for, and cannot serve the model.</exception>
+    public static SmoothingMethod Smoother(this StateSpaceModel model, FilterOptions? options = null) =>
+        Posterior.MethodFor(model, options ?? FilterOptions.Default);
 
     /// <summary>
     /// The backward scan over consecutive steps of a filter, lazily and last step first. It uses each step's own model
@@ -82,11 +79,5 @@ public static class Smoothing
 
         RequireConsecutive(forward[index], forward[index + 1]);
         return BackwardFilter.Step(after, forward[index + 1], forward[index]);
-    }
-
-    private static SmoothedStep[] TwoFilters(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
-    {
-        FilterStep[] forward = [.. Filtering.WithProgress(model.Filter(series, options), series, options.Run.Part(0, ForwardShare))];
-        return Zip(forward, options.Run.Part(ForwardShare, 1));
     }
 }

@@ -16,6 +16,7 @@ internal sealed class ProductLaw : ISmoothedLaw
         this.backward = backward;
         StepTerms terms = forward.Unreduced();
         WeighedTerms weighed = Weigh(Multiply(terms, collapse: true));
+        LogTotal = forward.Before.LogLikelihood + weighed.LogTotal + backward.GreatestLogScale;
         Noise = NoiseShares.Of(forward.Model, weighed.Shares, terms.Origins, forward.Sweep);
         Packed whole = Uncentred(weighed.Shares.Length == 1 ? weighed.Weighted() : Moments.Collapse(weighed.Weighted()));
         Mean = backward.IsLast ? forward.Mean : ImmutableVector.Create(whole.Mean(0));
@@ -25,6 +26,9 @@ internal sealed class ProductLaw : ISmoothedLaw
     public FilterStep Forward { get; }
 
     public NoiseShares Noise { get; }
+
+    /// <summary>The log-likelihood of the whole series, as this step's product has it.</summary>
+    public double LogTotal { get; }
 
     public ImmutableVector Mean { get; }
 

@@ -1,4 +1,6 @@
-namespace Gmr.Functional.Kernels;
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
 
 /// <summary>One step of a <see cref="GaussianChain"/>: a move, and then independent scalar readings of the state.</summary>
 internal sealed record ChainLink(ChainMove Move, SparseMatrix Rows, double[] Variances, double[] Readings);

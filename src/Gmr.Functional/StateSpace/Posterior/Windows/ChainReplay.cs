@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// Answers for single steps of a chain that will not change again. It keeps only some of the covariances, and carries one
@@ -66,27 +67,29 @@ internal sealed class ChainReplay
         return (covariance, new(rows.Rows, members.Length, effects));
     }
 
+    /// <summary>The slots of some steps, with a band that holds them all.</summary>
+    public Slots Stretch(int first, int steps)
+    {
+        Slots near = new(steps, slots.PerStep, steps, chain.Size);
+        slots.Scores.AsSpan(first * slots.PerStep, near.Count).CopyTo(near.Scores);
+        slots.Means.AsSpan(first * slots.PerStep, near.Count).CopyTo(near.Means);
+        slots.Variances.AsSpan(first * slots.PerStep, near.Count).CopyTo(near.Variances);
+        SlotBand band = new(chain, near);
+        lock (turn)
+        {
+            Reach(first);
+            Reach(first + steps, band);
+        }
+
+        return near;
+    }
+
     /// <summary>TC.</summary>
     private Sheet Spreads(int link, SparseMatrix rows)
     {
         lock (turn)
         {
-            int nearest = Math.Min(link / spacing, keptCount - 1);
-            if (nearest >= 0 && (reached > link || reached < nearest * spacing))
-            {
-                kept[nearest].All.CopyTo(current.All);
-                reached = nearest * spacing;
-            }
-
-            while (reached < link)
-            {
-                chain.AdvanceCovariance(++reached, current, workspace);
-                if (reached == keptCount * spacing)
-                {
-                    kept[keptCount++] = current.Copy();
-                }
-            }
-
+            Reach(link);
             Sheet spreads = new(rows.Rows, chain.Size);
             for (int row = 0; row < rows.Rows; row++)
             {
@@ -94,6 +97,26 @@ internal sealed class ChainReplay
             }
 
             return spreads;
+        }
+    }
+
+    /// <summary>Makes the current covariance that of a link. With a band to fill, it goes through every link on the way.</summary>
+    private void Reach(int link, SlotBand? band = null)
+    {
+        int nearest = Math.Min(link / spacing, keptCount - 1);
+        if (band is null && nearest >= 0 && (reached > link || reached < nearest * spacing))
+        {
+            kept[nearest].All.CopyTo(current.All);
+            reached = nearest * spacing;
+        }
+
+        while (reached < link)
+        {
+            chain.AdvanceCovariance(++reached, current, workspace, band);
+            if (reached == keptCount * spacing)
+            {
+                kept[keptCount++] = current.Copy();
+            }
         }
     }
 

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
+using MathNet.Numerics.Distributions;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// The exact smoother of a Gaussian model, in steps of the square of the state's size. A backward scan gives the
@@ -97,9 +99,9 @@ internal sealed class GaussianChain
         return logLikelihood;
     }
 
-    /// <summary>The forward scan of the means, which also gives each slot's score.</summary>
+    /// <summary>The forward scan of the means, which also gives each slot's score. With a generator, a drawn path takes their place.</summary>
     [MethodImpl(Hot)]
-    public void AdvanceMeans(Slots slots)
+    public void AdvanceMeans(Slots slots, Random? random = null)
     {
         double[] before = Lines.New(Size);
         double[] state = Lines.New(Size);
@@ -113,7 +115,8 @@ internal sealed class GaussianChain
             {
                 int at = ShockAt(link, shock);
                 double surprise = slopes[at] - Lines.Dot(pulls[at], state);
-                Lines.Add(state, variances[at] * surprise, move.Shocks[shock]);
+                double scatter = random is null || variances[at] == 0 ? 0 : Normal.Sample(random, 0, Math.Sqrt(variances[at]));
+                Lines.Add(state, (variances[at] * surprise) + scatter, move.Shocks[shock]);
                 if (shock >= move.Standard)
                 {
                     slots.Scores[SlotAt(link, shock, slots)] = freedoms[at] * surprise;

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>From a window's terms to a mixture of the state. The covariances of the moves are differences, and may be indefinite.</summary>
 internal static class LinearEffects

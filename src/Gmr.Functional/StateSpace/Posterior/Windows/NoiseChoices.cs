@@ -1,4 +1,4 @@
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>The components of one noise, each as an independent Gaussian on every one of its slots.</summary>
 /// <param name="Weights">By component.</param>

@@ -61,9 +61,11 @@ internal sealed class Propagation
         for (int round = 0; round < rounds && LastMove > tolerance; round++)
         {
             Sheet before = Chain.Means.Copy();
-            Revise(mixture!, most, pace);
+            Findings findings = Consult(mixture!, most);
+            findings.Probabilities.CopyTo(Windows.Probabilities, 0);
+            Revise([findings], pace, Slots);
             Smooth();
-            LastMove = Distance(before);
+            LastMove = Deviations.Apart(Chain.Means, before, Variances);
 
             // Windows that undo one another's work are slowed down.
             double pull = LastMove / pace;
@@ -73,8 +75,34 @@ internal sealed class Propagation
         }
     }
 
-    /// <summary>The root mean square over the steps of the greatest difference of a coordinate from these means, in deviations.</summary>
-    public double Distance(Sheet means) => Deviations.Apart(Chain.Means, means, Variances);
+    /// <summary>The means that some findings would give. The chain is spoilt until <see cref="Adopt"/> is called.</summary>
+    public Sheet MeansUnder(Findings findings)
+    {
+        Slots trial = new(Windows.Steps, Slots.PerStep, 0, 0);
+        Revise([findings], 1, trial);
+        Chain.Retreat(trial, run);
+        Chain.AdvanceMeans(trial);
+        return Chain.Means.Copy();
+    }
+
+    /// <summary>Moves the probabilities and the stand-ins part of the way to the average of some findings.</summary>
+    public void Adopt(Findings[] found, double share)
+    {
+        foreach ((int number, double[] shares) in Windows.Probabilities.Index())
+        {
+            for (int choice = 0; choice < shares.Length && !found[0].Moments[Windows.DrawAt(number).First].IsEmpty; choice++)
+            {
+                shares[choice] += share * (found.Average(each => each.Probabilities[number][choice]) - shares[choice]);
+            }
+        }
+
+        if (share > 0)
+        {
+            Revise(found, share, Slots);
+        }
+
+        Smooth();
+    }
 
     /// <summary>The stand-ins' log-likelihood, and for each block what its true mixtures add, given those of the earlier blocks.</summary>
     public double LogLikelihood(int most)
@@ -83,7 +111,7 @@ internal sealed class Propagation
         double total = logLikelihood;
         for (int block = 0; block < Windows.Blocks; block++)
         {
-            Draw[] window = Windows.Around(block, most);
+            NoiseDraw[] window = Windows.Around(block, most);
             mixture!.Solve(Array.FindAll(window, draw => draw.Step / Windows.BlockSteps <= block));
             total += mixture.LogTotal;
             mixture.Solve(Array.FindAll(window, draw => draw.Step / Windows.BlockSteps < block));
@@ -94,7 +122,7 @@ internal sealed class Propagation
     }
 
     /// <summary>The chain has just been run with no variance in any slot, which gives the most that can be known of each.</summary>
-    private void Start(Draw draw)
+    private void Start(NoiseDraw draw)
     {
         for (int own = 0; own < draw.Choices.Slots; own++)
         {
@@ -132,39 +160,46 @@ internal sealed class Propagation
     }
 
     /// <summary>Every window sees the same stand-ins, which are replaced together at the end.</summary>
-    private void Revise(WindowMixture mixture, int most, double pace)
+    private Findings Consult(WindowMixture mixture, int most)
     {
-        SlotMoments[] moments = new SlotMoments[Slots.Count];
-        (double Mean, double Variance)[] standIns = new (double, double)[Slots.Count];
-        double[][] probabilities = Array.ConvertAll(Windows.Probabilities, shares => new double[shares.Length]);
+        Findings findings = new(Windows);
         for (int block = 0; block < Windows.Blocks; block++)
         {
             run.Cancellation.ThrowIfCancellationRequested();
             mixture.Solve(Windows.Around(block, most));
             foreach (int number in Windows.DrawsOf(block))
             {
-                Draw draw = Windows.DrawAt(number);
-                mixture.Summarise(draw, probabilities[number], moments.AsSpan(draw.First));
-                for (int own = 0; own < draw.Choices.Slots; own++)
-                {
-                    standIns[draw.First + own] = StandIn(draw.First + own, moments[draw.First + own], draw.Choices.Widest[own], pace);
-                }
+                mixture.Summarise(Windows.DrawAt(number), findings);
             }
         }
 
-        probabilities.CopyTo(Windows.Probabilities, 0);
-        for (int slot = 0; slot < Slots.Count; slot++)
+        return findings;
+    }
+
+    /// <summary>Stand-ins that go part of the way from each slot's present posterior to the average of those found.</summary>
+    private void Revise(Findings[] found, double pace, Slots into)
+    {
+        for (int number = 0; number < Windows.Probabilities.Length; number++)
         {
-            (Slots.Means[slot], Slots.Variances[slot]) = standIns[slot];
+            NoiseDraw draw = Windows.DrawAt(number);
+            for (int slot = draw.First; slot < draw.First + draw.Choices.Slots; slot++)
+            {
+                (into.Means[slot], into.Variances[slot]) = found[0].Moments[slot].IsEmpty
+                    ? (Slots.Means[slot], Slots.Variances[slot])
+                    : StandIn(slot, found, draw.Choices.Widest[slot - draw.First], pace);
+            }
         }
     }
 
-    /// <summary>Part of the way from the slot's present posterior to the one that its window found.</summary>
-    private (double Mean, double Variance) StandIn(int slot, SlotMoments found, double widest, double pace)
+    private (double Mean, double Variance) StandIn(int slot, Findings[] found, double widest, double pace)
     {
         double variance = Slots.Variances[slot];
         SlotMoments blend = default;
-        blend.Add(pace, found.Mean, found.Variance, found.Score);
+        foreach (Findings each in found)
+        {
+            blend.Add(pace / found.Length, each.Moments[slot].Mean, each.Moments[slot].Variance, each.Moments[slot].Score);
+        }
+
         blend.Add(
             1 - pace,
             Slots.Means[slot] + (variance * Slots.Scores[slot]),

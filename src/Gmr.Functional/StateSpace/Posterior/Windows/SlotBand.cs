@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Gmr.Functional.Kernels;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>Fills in how nearby slots bear on one another, by following the mark that each leaves on the smoothed state.</summary>
 internal sealed class SlotBand(GaussianChain chain, Slots slots)

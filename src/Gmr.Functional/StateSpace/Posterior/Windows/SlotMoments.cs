@@ -1,9 +1,11 @@
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>The posterior of one slot, gathered over weighted hypotheses.</summary>
 internal struct SlotMoments
 {
     private double weight;
+
+    public readonly bool IsEmpty => weight == 0;
 
     public double Mean { get; private set; }
 

@@ -1,4 +1,6 @@
-namespace Gmr.Functional.Kernels;
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
 
 /// <summary>
 /// Every slot of a series, step by step: the Gaussian N(m, s) that stands in for its mixture, and how the
@@ -30,6 +32,21 @@ internal sealed class Slots(int steps, int perStep, int bandSteps, int size)
 
     /// <summary>S, the negative Hessian, near its diagonal. A row is a ring, in which slot j has the place j mod <see cref="Band"/>.</summary>
     public Sheet Rings { get; } = new(steps * perStep, bandSteps * perStep);
+
+    /// <summary>Writes some of the slots, which must lie within the band of each other, into a cleared hypothesis.</summary>
+    public void Fill(Hypothesis hypothesis, ReadOnlySpan<int> members)
+    {
+        for (int row = 0; row < members.Length; row++)
+        {
+            hypothesis.Scores[row] = Scores[members[row]];
+            hypothesis.Means[row] = Means[members[row]];
+            hypothesis.Variances[row] = Variances[members[row]];
+            for (int column = 0; column <= row; column++)
+            {
+                hypothesis.Information(row)[column] = hypothesis.Information(column)[row] = Information(members[row], members[column]);
+            }
+        }
+    }
 
     public double Information(int first, int second) => Rings[Math.Max(first, second), Math.Min(first, second) % Band];
 

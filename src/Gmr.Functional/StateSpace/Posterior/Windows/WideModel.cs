@@ -11,12 +11,14 @@ internal sealed class WideModel
     private readonly NoiseAxes system;
     private readonly NoiseAxes sensor;
 
-    private WideModel(StateSpaceModel model, ImmutableVector[] series, NoiseAxes system, NoiseAxes sensor)
+    /// <param name="model">One without an <see cref="Obstacle"/>.</param>
+    /// <param name="series">The observations.</param>
+    public WideModel(StateSpaceModel model, ImmutableVector[] series)
     {
         Model = model;
         Series = series;
-        this.system = system;
-        this.sensor = sensor;
+        system = NoiseAxes.Of(model.SystemNoise)!;
+        sensor = NoiseAxes.Of(model.ObservationNoise)!;
         Size = model.StateDimension + sensor.Axes.Length;
     }
 
@@ -24,22 +26,32 @@ internal sealed class WideModel
 
     public ImmutableVector[] Series { get; }
 
-    /// <summary>The system noise, then the observation noise. A step's slots are in this order.</summary>
-    public NoiseChoices[] Noises => [system.Choices, sensor.Choices];
+    /// <summary>The system noise, whose slots come first in a step.</summary>
+    public NoiseChoices System => system.Choices;
+
+    /// <summary>The observation noise.</summary>
+    public NoiseChoices Reading => sensor.Choices;
 
     /// <summary>The length of the state with those coordinates.</summary>
     public int Size { get; }
 
-    /// <summary>Null unless the start is Gaussian, both noises split into slots, and some observation noise is always there.</summary>
-    public static WideModel? Of(StateSpaceModel model, ImmutableVector[] series)
+    /// <summary>Why a model cannot be rewritten so, or null if it can.</summary>
+    public static string? Obstacle(StateSpaceModel model)
     {
-        if (model.Initial.Count > 1 || NoiseAxes.Of(model.SystemNoise) is not NoiseAxes system || NoiseAxes.Of(model.ObservationNoise) is not NoiseAxes sensor)
+        if (!model.IsPlain || model.Initial.Count > 1)
         {
-            return null;
+            return model.IsPlain ? "its initial state is a mixture" : "it has a function, rates or regimes";
         }
 
-        bool isNoisy = CovarianceRoot.Of(sensor.Floor.Covariance(0), model.ObservationDimension).Rank == model.ObservationDimension;
-        return isNoisy ? new(model, series, system, sensor) : null;
+        if (NoiseAxes.Of(model.SystemNoise) is null || NoiseAxes.Of(model.ObservationNoise) is not NoiseAxes sensor)
+        {
+            return "the components of one of its noises differ in their correlations";
+        }
+
+        int size = model.ObservationDimension;
+        bool IsNoisy(ImmutableMatrix gain) => CovarianceRoot.Of(Moments.Map(sensor.Floor, gain, default).Covariance(0), size).Rank == size;
+        IEnumerable<ImmutableMatrix> gains = model.ObservationNoiseGain?.Values ?? [ImmutableMatrix.Identity(size)];
+        return gains.Distinct().All(IsNoisy) ? null : "its observations can be free of noise";
     }
 
     /// <summary>The initial state, as a move from nothing, and then one link for each step.</summary>
@@ -50,20 +62,16 @@ internal sealed class WideModel
         links[0] = new(Start(), SparseMatrix.Of(ImmutableMatrix.Of(0, Size, (_, _) => 0)), [], []);
         Memo<ChainMove> moves = new();
         Memo<Sensor> sensors = new();
-        ImmutableMatrix unscaled = ImmutableMatrix.Identity(Model.ObservationDimension);
         for (int index = 0; index < Series.Length; index++)
         {
             ImmutableVector observation = Series[index];
-            _ = Model.Steps.SensorsAt(index, observation);
-            ImmutableMatrix[] dynamics = [Model.Transition.At(index, "F"), Model.NoiseGain.At(index, "G"), Model.StateOffset.At(index, "stateOffset")];
-            ImmutableMatrix[] reading = [Model.Observation.At(index, "H"), Model.ObservationOffset.At(index, "observationOffset"), unscaled];
-            int[] present = [.. Enumerable.Range(0, observation.Count).Where(row => !double.IsNaN(observation[row]))];
+            Model.Steps.RequireObservation(index, observation);
+            ImmutableMatrix[] dynamics =
+                [Model.Transition.At(index, "F"), Model.NoiseGain.At(index, "G"), Model.StateOffset.At(index, "stateOffset")];
+            ImmutableMatrix[] reading =
+                [Model.Observation.At(index, "H"), Model.ObservationOffset.At(index, "observationOffset"), Model.Steps.ObservationGainAt(index)];
+            int[] present = ModelSteps.Present(observation);
             Sensor meter = present.Length == observation.Count ? sensors.For(reading, _ => Meter(reading, present)) : Meter(reading, present);
-            if (meter.IsExact)
-            {
-                throw new GmrException($"step {index + 1}", "the smoother needs a positive definite observation noise here; the filter does not");
-            }
-
             double[] readings = new double[present.Length];
             meter.Read(observation.AsSpan(), readings);
             links[index + 1] = new(moves.For(dynamics, Move), meter.Rows, meter.Variances, readings);

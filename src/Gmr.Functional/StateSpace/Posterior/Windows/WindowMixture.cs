@@ -2,13 +2,13 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static Gmr.Functional.Kernels.Jit;
 
-namespace Gmr.Functional.Kernels;
+namespace Gmr.Functional;
 
 /// <summary>
 /// The Gaussian sum over a few draws, given the whole series. One draw after another gets its components back in place of
 /// its stand-in. Of the terms that result, at most M stay apart, and the others merge with their nearest sibling.
 /// </summary>
-internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseChoices[] noises)
+internal sealed class WindowMixture(Slots slots, int most, int capacity, DrawJudge judge)
 {
     /// <summary>Merging a term loses less than dropping it would, by about this logarithm.</summary>
     private const double MergeDiscount = 1.5;
@@ -27,8 +27,6 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
     private readonly List<(double Value, int Term, int Choice)> bids = [];
     private readonly List<int> members = [];
     private readonly List<(double LogOdds, double Variance)> events = [];
-    private readonly Hypothesis[] alternatives = [.. Enumerable.Range(0, noises.Max(noise => noise.Count)).Select(_ => new Hypothesis(slots.PerStep))];
-    private readonly double[] shares = new double[noises.Max(noise => noise.Count)];
     private List<Hypothesis> terms = [];
     private List<Hypothesis> next = [];
 
@@ -46,14 +44,14 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
     /// becomes the negative of the covariance of those moves.
     /// </param>
     [MethodImpl(Hot)]
-    public void Solve(ReadOnlySpan<Draw> draws, bool withEffects = false)
+    public void Solve(ReadOnlySpan<NoiseDraw> draws, bool withEffects = false)
     {
         Open(draws, withEffects);
         int first = 0;
-        foreach (Draw draw in draws)
+        foreach (NoiseDraw draw in draws)
         {
-            Bid(draw.Choices, first);
-            Branch(draw.Choices, first);
+            Bid(draw, first);
+            Branch(draw, first);
             first += draw.Choices.Slots;
         }
 
@@ -63,32 +61,30 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
 
     /// <summary>Judges one draw afresh within each term, which is closer than counting the terms that chose each component.</summary>
     [MethodImpl(Hot)]
-    public void Summarise(Draw draw, Span<double> probabilities, Span<SlotMoments> moments)
+    public void Summarise(NoiseDraw draw, Findings findings)
     {
         int first = members.IndexOf(draw.First);
-        probabilities.Clear();
         foreach (Hypothesis term in terms)
         {
-            double weight = Math.Exp(term.LogWeight - LogTotal);
-            Compare(term, draw.Choices, first);
-            for (int choice = 0; choice < draw.Choices.Count; choice++)
-            {
-                probabilities[choice] += weight * shares[choice];
-                for (int slot = 0; slot < draw.Choices.Slots; slot++)
-                {
-                    moments[slot].Add(weight * shares[choice], alternatives[choice], slot);
-                }
-            }
+            judge.Compare(term, draw, first);
+            judge.Tally(Math.Exp(term.LogWeight - LogTotal), draw, findings);
         }
     }
 
-    private void Open(ReadOnlySpan<Draw> draws, bool withEffects)
+    /// <summary>For each term, the heaviest first, the likeliest component of each of the draws that were solved for.</summary>
+    public int[][] Explanations(NoiseDraw[] draws) =>
+    [
+        .. terms.OrderByDescending(term => term.LogWeight)
+            .Select(term => Array.ConvertAll(draws, draw => judge.Compare(term, draw, members.IndexOf(draw.First)).Best)),
+    ];
+
+    private void Open(ReadOnlySpan<NoiseDraw> draws, bool withEffects)
     {
         terms.ForEach(spare.Push);
         terms.Clear();
         members.Clear();
         events.Clear();
-        foreach (Draw draw in draws)
+        foreach (NoiseDraw draw in draws)
         {
             for (int slot = 0; slot < draw.Choices.Slots; slot++)
             {
@@ -99,40 +95,32 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
 
         Hypothesis root = Rent();
         root.Clear(members.Count * (withEffects ? 2 : 1));
-        for (int row = 0; row < members.Count; row++)
+        slots.Fill(root, CollectionsMarshal.AsSpan(members));
+        for (int row = 0; withEffects && row < members.Count; row++)
         {
-            root.Scores[row] = slots.Scores[members[row]];
-            root.Means[row] = slots.Means[members[row]];
-            root.Variances[row] = slots.Variances[members[row]];
-            for (int column = 0; column <= row; column++)
-            {
-                root.Information(row)[column] = root.Information(column)[row] = slots.Information(members[row], members[column]);
-            }
-
-            if (withEffects)
-            {
-                root.Information(row)[members.Count + row] = root.Information(members.Count + row)[row] = -1;
-            }
+            root.Information(row)[members.Count + row] = root.Information(members.Count + row)[row] = -1;
         }
 
         terms.Add(root);
     }
 
     /// <summary>Each term bids to be kept, and each of its lesser children to stay apart. The best M bids win.</summary>
-    private void Bid(NoiseChoices choices, int first)
+    private void Bid(NoiseDraw draw, int first)
     {
         bids.Clear();
         double top = double.NegativeInfinity;
         for (int index = 0; index < terms.Count; index++)
         {
             Hypothesis term = terms[index];
-            (int best, double logTotal) = Compare(term, choices, first);
+            (int best, double logTotal) = judge.Compare(term, draw, first);
             double keep = double.NegativeInfinity;
-            for (int choice = 0; choice < choices.Count; choice++)
+            for (int choice = 0; choice < draw.Choices.Count; choice++)
             {
                 // A child that denies an event has lost much, which an event nearby may yet win back.
-                bool mayRecover = choices.Weights[choice] > 0 && (term.Prospect > 0 || (choice == choices.Usual && choice != best));
-                double value = term.LogWeight + alternatives[choice].LogWeight + (mayRecover ? ProspectOf(term, choices, choice, first) : 0);
+                bool denies = choice == draw.Choices.Usual && choice != best;
+                bool mayRecover = draw.Choices.Weights[choice] > 0 && (term.Prospect > 0 || denies);
+                double prospect = mayRecover ? ProspectOf(term, draw, choice, first) : 0;
+                double value = term.LogWeight + judge.Alternatives[choice].LogWeight + prospect;
                 keep = Math.Max(keep, value);
                 if (choice != best)
                 {
@@ -155,7 +143,7 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
     }
 
     /// <summary>The bids come term by term, and each term's own last.</summary>
-    private void Branch(NoiseChoices choices, int first)
+    private void Branch(NoiseDraw draw, int first)
     {
         int compared = -1;
         double logTotal = 0;
@@ -164,16 +152,16 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
             Hypothesis term = terms[index];
             if (compared != index)
             {
-                logTotal = Compare(term, choices, first).LogTotal;
+                logTotal = judge.Compare(term, draw, first).LogTotal;
                 compared = index;
             }
 
-            Hypothesis child = choice < 0 ? Merged(term, choices, first, logTotal) : Child(term, choices, choice, first);
-            child.Prospect = Prospect(child, first + choices.Slots);
+            Hypothesis child = choice < 0 ? Merged(term, draw, first, logTotal) : Child(term, draw, choice, first);
+            child.Prospect = Prospect(child, first + draw.Choices.Slots);
             next.Add(child);
             if (choice >= 0)
             {
-                shares[choice] = 0;
+                judge.Shares[choice] = 0;
             }
         }
 
@@ -189,69 +177,35 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
         (terms, next) = (next, terms);
     }
 
-    /// <summary>Fills the alternatives, which are the draw's own slots under each component, and their shares.</summary>
-    [MethodImpl(Hot)]
-    private (int Best, double LogTotal) Compare(Hypothesis term, NoiseChoices choices, int first)
-    {
-        int best = 0;
-        for (int choice = 0; choice < choices.Count; choice++)
-        {
-            alternatives[choice].TakeFrom(term, first, choices.Slots);
-            Choose(alternatives[choice], choices, choice, 0, first);
-            best = alternatives[choice].LogWeight > alternatives[best].LogWeight ? choice : best;
-        }
-
-        double total = 0;
-        for (int choice = 0; choice < choices.Count; choice++)
-        {
-            total += shares[choice] = choice == best ? 1 : Math.Exp(alternatives[choice].LogWeight - alternatives[best].LogWeight);
-        }
-
-        for (int choice = 0; choice < choices.Count; choice++)
-        {
-            shares[choice] /= total;
-        }
-
-        return (best, alternatives[best].LogWeight + Math.Log(total));
-    }
-
-    private void Choose(Hypothesis hypothesis, NoiseChoices choices, int choice, int at, int first)
-    {
-        hypothesis.LogWeight += choices.LogWeights[choice];
-        for (int slot = 0; slot < choices.Slots; slot++)
-        {
-            hypothesis.Exchange(at + slot, choices.Means[choice][slot], choices.Variances[choice][slot], slots.Caps[members[first + slot]]);
-        }
-    }
-
-    private Hypothesis Child(Hypothesis term, NoiseChoices choices, int choice, int first)
+    private Hypothesis Child(Hypothesis term, NoiseDraw draw, int choice, int first)
     {
         Hypothesis child = Rent();
         child.CopyFrom(term);
-        Choose(child, choices, choice, first, first);
+        judge.Choose(child, draw, choice, first);
         return child;
     }
 
     /// <summary>Makes a term into those of its children that still have a share, as one.</summary>
-    private Hypothesis Merged(Hypothesis term, NoiseChoices choices, int first, double logTotal)
+    private Hypothesis Merged(Hypothesis term, NoiseDraw draw, int first, double logTotal)
     {
         double logWeight = term.LogWeight + logTotal;
         double kept = 0;
-        for (int slot = 0; slot < choices.Slots; slot++)
+        for (int slot = 0; slot < draw.Choices.Slots; slot++)
         {
             SlotMoments moments = default;
             kept = 0;
-            for (int choice = 0; choice < choices.Count; choice++)
+            for (int choice = 0; choice < draw.Choices.Count; choice++)
             {
-                moments.Add(shares[choice], alternatives[choice], slot);
-                kept += shares[choice];
+                moments.Add(judge.Shares[choice], judge.Alternatives[choice], slot);
+                kept += judge.Shares[choice];
             }
 
             double cap = slots.Caps[members[first + slot]];
-            (double mean, double variance) = moments.StandIn(term.Cavity(first + slot), Math.Min(cap, choices.Widest[slot]), MergedReach);
+            double widest = Math.Min(cap, draw.Choices.Widest[slot]);
+            (double mean, double variance) = moments.StandIn(term.Cavity(first + slot), widest, MergedReach);
 
             // A slot that no reading sees moves nothing else, but is still part of the state.
-            bool isUnseen = term.Cavity(first + slot) * choices.Widest[slot] < 1;
+            bool isUnseen = term.Cavity(first + slot) * draw.Choices.Widest[slot] < 1;
             if (isUnseen || !term.IsNear(first + slot, mean, variance, Slight / most))
             {
                 term.Exchange(first + slot, mean, variance, cap);
@@ -262,11 +216,11 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, NoiseCh
         return term;
     }
 
-    private double ProspectOf(Hypothesis term, NoiseChoices choices, int choice, int first)
+    private double ProspectOf(Hypothesis term, NoiseDraw draw, int choice, int first)
     {
-        Hypothesis child = Child(term, choices, choice, first);
+        Hypothesis child = Child(term, draw, choice, first);
         spare.Push(child);
-        return Prospect(child, first + choices.Slots);
+        return Prospect(child, first + draw.Choices.Slots);
     }
 
     /// <summary>The gain from the best pending events, taken greedily: an outlier and a later shift may together replace one shift.</summary>

@@ -11,14 +11,14 @@ internal sealed class Windows
     private const int LongestGap = 64;
 
     /// <summary>Beside an event, every draw is a rival explanation, as if it had this probability.</summary>
-    private const double Rivalry = 0.05;
+    private const double BesideAnEvent = 0.05;
 
     private readonly NoiseChoices[] noises;
     private readonly int reach;
 
     public Windows(WideModel model, int most)
     {
-        noises = [.. model.Noises.Where(noise => noise.Slots > 0)];
+        noises = [.. ((NoiseChoices[])[model.System, model.Reading]).Where(noise => noise.Slots > 0)];
         Steps = model.Series.Length;
         reach = Math.Min(Steps, Math.Clamp(most, 16, 64) + Math.Min(LongestGap, Gap(model.Series)));
         Slots = new(Steps, noises.Sum(noise => noise.Slots), Math.Min(Steps, BlockSteps + (2 * reach)), model.Size);
@@ -35,26 +35,30 @@ internal sealed class Windows
     public double[][] Probabilities { get; }
 
     /// <summary>The draws are numbered step by step, leaving out a noise that is Gaussian.</summary>
-    public Draw DrawAt(int draw)
+    public NoiseDraw DrawAt(int draw)
     {
         (int step, int noise) = Math.DivRem(draw, noises.Length);
-        return new(step, (step * Slots.PerStep) + (noise == 0 ? 0 : noises[0].Slots), noises[noise]);
+        return new(draw, step, (step * Slots.PerStep) + (noise == 0 ? 0 : noises[0].Slots), noises[noise]);
     }
 
-    public IEnumerable<int> DrawsOf(int block) => DrawsBetween(block * BlockSteps, (block + 1) * BlockSteps);
+    public Range DrawsBetween(int firstStep, int endStep) => (Math.Max(firstStep, 0) * noises.Length)..(Math.Min(endStep, Steps) * noises.Length);
 
-    /// <summary>The probabilities of one of the model's noises at one step.</summary>
-    public double[] ProbabilitiesOf(NoiseChoices noise, int step)
+    public IEnumerable<int> DrawsOf(int block) => Numbers(DrawsBetween(block * BlockSteps, (block + 1) * BlockSteps));
+
+    /// <summary>The draw of one of the model's noises at one step; null if that noise has no slots.</summary>
+    public int? NumberOf(NoiseChoices noise, int step)
     {
         int place = Array.FindIndex(noises, other => ReferenceEquals(other, noise));
-        return place < 0 ? noise.Weights : Probabilities[(step * noises.Length) + place];
+        return place < 0 ? null : (step * noises.Length) + place;
     }
 
+    public DrawJudge NewJudge() => new(Slots, noises.Max(noise => noise.Count));
+
     public WindowMixture NewMixture(int most, bool withEffects = false) =>
-        new(Slots, most, (withEffects ? 2 : 1) * (BlockSteps + Neighbours(most)) * Slots.PerStep, noises);
+        new(Slots, most, (withEffects ? 2 : 1) * (BlockSteps + Neighbours(most)) * Slots.PerStep, NewJudge());
 
     /// <summary>A block's own draws and its neighbours, the most doubtful first.</summary>
-    public Draw[] Around(int block, int most)
+    public NoiseDraw[] Around(int block, int most)
     {
         int start = block * BlockSteps;
         List<(int Slot, double Scale, double Unusual)> targets = [];
@@ -67,8 +71,8 @@ internal sealed class Windows
             }
         }
 
-        List<(double Bearing, int Draw)> neighbours = [];
-        foreach (int draw in DrawsBetween(start - reach, start + BlockSteps + reach))
+        List<(double Bearing, int NoiseDraw)> neighbours = [];
+        foreach (int draw in Numbers(DrawsBetween(start - reach, start + BlockSteps + reach)))
         {
             double bearing = DrawAt(draw).Step / BlockSteps == block ? 0 : Bearing(draw, targets);
             if (bearing > 0.1 / most)
@@ -77,9 +81,11 @@ internal sealed class Windows
             }
         }
 
-        IEnumerable<int> nearest = neighbours.OrderByDescending(each => each.Bearing).Take(Neighbours(most)).Select(each => each.Draw);
+        IEnumerable<int> nearest = neighbours.OrderByDescending(each => each.Bearing).Take(Neighbours(most)).Select(each => each.NoiseDraw);
         return [.. DrawsOf(block).Concat(nearest).OrderByDescending(Unusual).Select(DrawAt)];
     }
+
+    private static IEnumerable<int> Numbers(Range draws) => Enumerable.Range(draws.Start.Value, draws.End.Value - draws.Start.Value);
 
     private static int Neighbours(int most) => Math.Min(8 + most, 24);
 
@@ -95,15 +101,12 @@ internal sealed class Windows
         return longest;
     }
 
-    private IEnumerable<int> DrawsBetween(int firstStep, int endStep) =>
-        Enumerable.Range(Math.Max(firstStep, 0) * noises.Length, (Math.Min(endStep, Steps) - Math.Max(firstStep, 0)) * noises.Length);
-
     private double Unusual(int draw) => 1 - Probabilities[draw][DrawAt(draw).Choices.Usual];
 
     /// <summary>About the share by which what is known of some target would change with the draw's component.</summary>
     private double Bearing(int number, List<(int Slot, double Scale, double Unusual)> targets)
     {
-        Draw draw = DrawAt(number);
+        NoiseDraw draw = DrawAt(number);
         double bearing = 0;
         for (int slot = draw.First; slot < draw.First + draw.Choices.Slots; slot++)
         {
@@ -112,7 +115,7 @@ internal sealed class Windows
             foreach ((int target, double scale, double unusual) in information > 0 ? targets : [])
             {
                 double shared = Slots.Information(slot, target);
-                bearing = Math.Max(bearing, shared / information * shared * scale * (doubt + (Rivalry * unusual)));
+                bearing = Math.Max(bearing, shared / information * shared * scale * (doubt + (BesideAnEvent * unusual)));
             }
         }
 

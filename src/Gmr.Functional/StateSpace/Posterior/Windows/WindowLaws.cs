@@ -6,21 +6,23 @@ namespace Gmr.Functional;
 /// The smoothed steps of a wide model, made when they are read. At each, the state is the chain's Gaussian plus a linear
 /// effect of the slots in its window, which have a mixture.
 /// </summary>
-internal sealed class WidePosterior(WideModel model, Propagation propagation, FilterOptions options, int most)
+internal sealed class WindowLaws(WideModel model, Propagation propagation, FilterOptions options, int most)
 {
     private readonly ChainReplay replay = new(propagation.Chain, propagation.Windows.Slots);
     private readonly Lazy<FilterStep[]> filtered = new(() => [.. model.Model.Filter(model.Series, options.Deferred())]);
     private readonly SparseMatrix identity = SparseMatrix.Of(ImmutableMatrix.Identity(model.Model.StateDimension));
     private Effects? latest;
 
-    private Windows Windows => propagation.Windows;
+    private WideModel Model => model;
 
-    private NoiseChoices[] Noises => model.Noises;
+    private Windows Windows => propagation.Windows;
 
     public SmoothedStep StepAt(int index)
     {
-        ImmutableVector Shares(NoiseChoices noise) => Array.ConvertAll(Windows.ProbabilitiesOf(noise, index), share => Math.Min(share, 1));
-        NoiseShares noise = new(Shares(model.Noises[0]), Shares(model.Noises[1]));
+        ImmutableVector Shares(NoiseChoices noise) => Windows.NumberOf(noise, index) is int number
+            ? Array.ConvertAll(Windows.Probabilities[number], share => Math.Min(share, 1))
+            : noise.Weights;
+        NoiseShares noise = new(Shares(model.System), Shares(model.Reading));
         ImmutableVector mean = ImmutableVector.Create(propagation.Chain.Means[index + 1][..model.Model.StateDimension]);
         return new(index, model.Series[index], model.Model, mean, noise, new Law(this, index));
     }
@@ -41,7 +43,7 @@ internal sealed class WidePosterior(WideModel model, Propagation propagation, Fi
     }
 
     /// <summary>The window's mixture of moves, measured from its own mean, since the chain has made that move already.</summary>
-    private Effects Solve(int block, Func<Draw, Draw> restrict, double[]? centre)
+    private Effects Solve(int block, Func<NoiseDraw, NoiseDraw> restrict, double[]? centre)
     {
         if (Windows.Blocks == 0)
         {
@@ -60,7 +62,8 @@ internal sealed class WidePosterior(WideModel model, Propagation propagation, Fi
         double[] weights = new double[noise.Count];
         weights[component] = 1;
         NoiseChoices only = new(weights, noise.Means, noise.Variances);
-        Draw Restrict(Draw draw) => draw.Step == index && ReferenceEquals(draw.Choices, noise) ? draw with { Choices = only } : draw;
+        NoiseDraw Restrict(NoiseDraw draw) =>
+            draw.Step == index && ReferenceEquals(draw.Choices, noise) ? draw with { Choices = only } : draw;
         Effects effects = Solve(index / Windows.BlockSteps, Restrict, EffectsAt(index).Centre);
         return Project(index, identity, effects.Members, effects.Moves);
     }
@@ -70,7 +73,7 @@ internal sealed class WidePosterior(WideModel model, Propagation propagation, Fi
         public Packed Whole { get; } = Moments.Collapse(Moves);
     }
 
-    private sealed class Law(WidePosterior posterior, int index) : ISmoothedLaw
+    private sealed class Law(WindowLaws posterior, int index) : ISmoothedLaw
     {
         public FilterStep Forward => posterior.filtered.Value[index];
 
@@ -92,7 +95,7 @@ internal sealed class WidePosterior(WideModel model, Propagation propagation, Fi
 
         public Mixture? Given(bool isSystem, int component)
         {
-            NoiseChoices noise = posterior.Noises[isSystem ? 0 : 1];
+            NoiseChoices noise = isSystem ? posterior.Model.System : posterior.Model.Reading;
             return noise.Weights[component] > 0 ? new(posterior.Given(index, noise, component)) : null;
         }
     }

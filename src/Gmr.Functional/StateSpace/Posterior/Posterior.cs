@@ -1,0 +1,91 @@
+namespace Gmr.Functional;
+
+/// <summary>All that is known of a series given the whole of it. Every call that answers for a whole series asks one of these.</summary>
+internal abstract class Posterior
+{
+    /// <summary>Up to so many coordinates for each observed value, later readings soon settle what a filter has to merge.</summary>
+    private const int Narrow = 3;
+
+    public abstract SmoothingMethod Method { get; }
+
+    public abstract double LogLikelihood { get; }
+
+    /// <summary>The state after the last step.</summary>
+    public abstract FilterState Ending { get; }
+
+    /// <summary>The only place in which the method is chosen.</summary>
+    /// <exception cref="GmrException">Windows were asked for, and cannot serve the model.</exception>
+    public static Posterior Of(StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions options)
+    {
+        if (MethodFor(model, options) == SmoothingMethod.TwoFilter)
+        {
+            return TwoFilterPosterior.Of(model, series, options);
+        }
+
+        ImmutableVector[] rows = [.. series];
+        return ByWindows(model, rows, options) ?? (Posterior)TwoFilterPosterior.Of(model, rows, options);
+    }
+
+    /// <summary>The same as for the steps' model and series, if that is all there is to them.</summary>
+    /// <exception cref="GmrException">The steps are not consecutive, or windows were asked for and cannot serve them.</exception>
+    public static Posterior Of(FilterStep[] steps)
+    {
+        for (int index = 1; index < steps.Length; index++)
+        {
+            Smoothing.RequireConsecutive(steps[index - 1], steps[index]);
+        }
+
+        FilterOptions options = steps.Length == 0 ? FilterOptions.Default : steps[0].Options;
+        bool isForWindows = AreOneSeries(steps) && MethodFor(steps[0].Model, options) == SmoothingMethod.Windows;
+        if (!isForWindows && steps.Length > 0 && options.Smoother == SmoothingMethod.Windows)
+        {
+            throw new GmrException("smoother", "windows need a whole series from one model's start, without clutter");
+        }
+
+        Posterior? windows = isForWindows ? ByWindows(steps[0].Model, Array.ConvertAll(steps, step => step.Observation), options) : null;
+        return windows ?? new TwoFilterPosterior(steps, options);
+    }
+
+    /// <exception cref="GmrException">Windows were asked for, and cannot serve the model.</exception>
+    public static SmoothingMethod MethodFor(StateSpaceModel model, FilterOptions options)
+    {
+        if (options.Smoother == SmoothingMethod.Auto)
+        {
+            bool isWide = model.StateDimension > Narrow * model.ObservationDimension;
+            return isWide && WideModel.Obstacle(model) is null ? SmoothingMethod.Windows : SmoothingMethod.TwoFilter;
+        }
+
+        return options.Smoother == SmoothingMethod.Windows && WideModel.Obstacle(model) is string obstacle
+            ? throw new GmrException("smoother", $"windows cannot serve this model, since {obstacle}; the two filters can")
+            : options.Smoother;
+    }
+
+    public static bool AreOneSeries(FilterStep[] steps) => steps is [FilterStep first, ..] && first.Before == first.Model.Start()
+        && Array.TrueForAll(steps, step => step.Sweep is null && (ReferenceEquals(step.Model, first.Model) || step.Model == first.Model));
+
+    /// <summary>The marginals, with the probabilities of the events.</summary>
+    public abstract SmoothedStep[] Smooth();
+
+    /// <summary>About how far the means of <see cref="Smooth"/> lie from the exact ones, in their deviations.</summary>
+    public abstract double EstimateError(IReadOnlyList<SmoothedStep> steps);
+
+    /// <exception cref="GmrException">The count is negative or too large, or there are no steps.</exception>
+    public abstract PosteriorPath[] Draw(int count, int seed);
+
+    /// <summary>Null where the two filters are to take over, which they do only if no method was asked for.</summary>
+    private static WindowPosterior? ByWindows(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
+    {
+        bool isAsked = options.Smoother == SmoothingMethod.Windows;
+        double paths = Math.Pow(model.SystemNoise.Count * model.ObservationNoise.Count, series.Length);
+
+        // A filter can hold every path of so short a series, and is then exact.
+        if (series.Length == 0 || (!isAsked && paths > 1 && paths <= Limits.KeptComponents))
+        {
+            return null;
+        }
+
+        WindowPosterior windows = new(new(model, series), options);
+        bool canFilter = Budget.Pass(series.Length, model.StateDimension) * model.StateDimension <= Budget.Work;
+        return windows.IsSettled || isAsked || !canFilter ? windows : null;
+    }
+}

@@ -1,0 +1,69 @@
+using Gmr.Functional.Kernels;
+
+namespace Gmr.Functional;
+
+/// <summary>
+/// Checks the windows against a sampler. Their error does not fall with more terms where small events lie close together, and a
+/// sampler's falls with its sweeps. So two halves of its sweeps give its own error, and the answer moves towards it as far as their
+/// difference from the windows exceeds that. Its seed is fixed.
+/// </summary>
+internal static class Correction
+{
+    /// <summary>For each term that a window keeps, the sweeps of a stretch with much doubt, and of the whole series.</summary>
+    private const int SweepsOfOne = 128, SweepsOfAll = 256;
+
+    /// <summary>The fewest sweeps in a half.</summary>
+    private const int Fewest = 32;
+
+    /// <summary>Below this <see cref="Stretch.Doubt"/>, hardly two draws are in doubt together, which is all that windows can mistake.</summary>
+    private const double Slight = 0.1;
+
+    /// <summary>Corrects the stand-ins and the probabilities, and returns the error that is left, in deviations.</summary>
+    public static double Apply(Propagation propagation, int most, RunOptions run)
+    {
+        Windows windows = propagation.Windows;
+        Stretch[] doubtful = Array.FindAll(Stretch.Of(windows), stretch => stretch.Doubt(windows) > Slight);
+        double error = doubtful.Length == 0 ? propagation.LastMove : Correct(propagation, Sample(propagation, doubtful, most, run));
+        run.Reached(1);
+        return error;
+    }
+
+    private static Findings[] Sample(Propagation propagation, Stretch[] stretches, int most, RunOptions run)
+    {
+        Windows windows = propagation.Windows;
+        double[] wanted = Array.ConvertAll(stretches, stretch => most * SweepsOfOne * Math.Min(1, stretch.Doubt(windows)));
+        double granted = Math.Min(1, most * SweepsOfAll / wanted.Sum());
+        Findings[] halves = [new(windows), new(windows)];
+        ChainReplay replay = new(propagation.Chain, windows.Slots);
+        Random random = new(1);
+        foreach ((int index, Stretch stretch) in stretches.Index())
+        {
+            EventChain chain = stretch.Open(windows, replay, random);
+            int half = Math.Max(Fewest, (int)(granted * wanted[index] / 2));
+            for (int sweep = 0; sweep < 2 * half; sweep++)
+            {
+                run.Cancellation.ThrowIfCancellationRequested();
+                chain.Sweep(0, random, halves[sweep / half], stretch.Own, 1.0 / half);
+            }
+
+            run.Reached((index + 1.0) / (stretches.Length + 1));
+        }
+
+        return halves;
+    }
+
+    private static double Correct(Propagation propagation, Findings[] halves)
+    {
+        Sheet windowed = propagation.Chain.Means.Copy();
+        Sheet[] sampled = Array.ConvertAll(halves, propagation.MeansUnder);
+        double noise = Deviations.Apart(sampled[0], sampled[1], propagation.Variances) / 2;
+        Lines.Set(sampled[0].All, 0.5, sampled[0].All);
+        Lines.Add(sampled[0].All, 0.5, sampled[1].All);
+        double gap = Deviations.Apart(sampled[0], windowed, propagation.Variances);
+
+        // The gap's square is the sum of those of the two errors, and each answer is weighed by the other's.
+        // Two halves tell the sampler's only roughly, so it counts double.
+        propagation.Adopt(halves, gap > 0 ? Math.Max(0, 1 - (2 * noise * noise / (gap * gap))) : 0);
+        return Math.Min(gap, noise);
+    }
+}
