@@ -112,7 +112,7 @@ module Filter =
     /// The distribution of a filtered or smoothed step's observation without its noise.
     let signal (step: IStateEstimate) : Mixture = step.Signal
 
-/// The two-filter smoother. `nan` marks a missing value.
+/// The posterior of a whole series. `nan` marks a missing value.
 [<RequireQualifiedAccess>]
 module Smoother =
     /// With options, and observations of any length.
@@ -127,6 +127,17 @@ module Smoother =
 
     let trySmooth (model: StateSpaceModel) (series: seq<float>) : Result<SmoothedSeries, GmrError> =
         Attempt.run (fun () -> smooth model series)
+
+    /// The state after a whole series, to forecast or filter on from.
+    let stateAfter (options: FilterOptions) (model: StateSpaceModel) (series: seq<#seq<float>>) : FilterState =
+        model.StateAfter(series |> Seq.map Vec.ofSeq |> Array.ofSeq, options)
+
+    /// The method that a model gets.
+    let methodFor (options: FilterOptions) (model: StateSpaceModel) : SmoothingMethod = model.Smoother options
+
+    /// This many whole paths from the posterior that gave the steps.
+    let drawPaths (seed: int) (count: int) (smoothed: SmoothedSeries) : IReadOnlyList<PosteriorPath> =
+        PathDrawing.DrawPaths(smoothed, count, seed)
 
     /// The backward scan over consecutive filter steps, last step first.
     let backward (forward: seq<FilterStep>) : seq<BackwardStep> =

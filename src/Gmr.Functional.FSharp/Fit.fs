@@ -111,4 +111,8 @@ module Analysis =
     let remainders (analysis: Analysis) : Mixture option list =
         [ for step: StepParts in analysis.Parts -> Option.ofObj step.Remainder ]
 
+    /// This many whole paths, whose signals are in the series' own units.
+    let drawPaths (seed: int) (count: int) (analysis: Analysis) : PosteriorPath list =
+        List.ofSeq (analysis.DrawPaths(count, seed))
+
     let forecast (horizon: int) (analysis: Analysis) : seq<ForecastStep> = analysis.Forecast horizon

@@ -33,18 +33,29 @@ module FilterOptions =
     /// As many components as each step needs, up to 48.
     let auto: FilterOptions = FilterOptions.Auto
 
-    let private create (count: int) (cost: float) (criterion: Criterion) (run: RunOptions) : FilterOptions =
-        FilterOptions(MaxComponents = count, NegligibleCost = cost, Criterion = criterion, Run = run)
+    let private create
+        (count: int)
+        (cost: float)
+        (criterion: Criterion)
+        (method: SmoothingMethod)
+        (run: RunOptions)
+        : FilterOptions =
+        FilterOptions(MaxComponents = count, NegligibleCost = cost, Criterion = criterion, Smoother = method, Run = run)
 
     let maxComponents (count: int) (options: FilterOptions) : FilterOptions =
-        create count options.NegligibleCost options.Criterion options.Run
+        create count options.NegligibleCost options.Criterion options.Smoother options.Run
 
     /// Merges that cost less are made even when few components are left.
     let negligibleCost (cost: float) (options: FilterOptions) : FilterOptions =
-        create options.MaxComponents cost options.Criterion options.Run
+        create options.MaxComponents cost options.Criterion options.Smoother options.Run
 
     let criterion (criterion: MergeCandidate -> float) (options: FilterOptions) : FilterOptions =
-        create options.MaxComponents options.NegligibleCost (Criterion.toDelegate criterion) options.Run
+        let chosen: Criterion = Criterion.toDelegate criterion
+        create options.MaxComponents options.NegligibleCost chosen options.Smoother options.Run
+
+    /// How the posterior of a whole series is found.
+    let smoother (method: SmoothingMethod) (options: FilterOptions) : FilterOptions =
+        create options.MaxComponents options.NegligibleCost options.Criterion method options.Run
 
     let run (run: RunOptions) (options: FilterOptions) : FilterOptions =
-        create options.MaxComponents options.NegligibleCost options.Criterion run
+        create options.MaxComponents options.NegligibleCost options.Criterion options.Smoother run

@@ -151,6 +151,9 @@ module Steps =
     /// The fixed-lag smoother: each step given the observations up to `lag` after it, lazily and in constant memory.
     let smoothWithLag (lag: int) (steps: seq<FilterStep>) : seq<SmoothedStep> = steps.SmoothWithLag lag
 
+    /// About how far the means of these steps, smoothed with this lag, lie from the exact ones, in their deviations.
+    let estimateError (lag: int) (steps: seq<FilterStep>) : float = steps.EstimateError lag
+
     /// This many whole paths from the posterior. The same seed gives the same paths.
     let drawPaths (seed: int) (count: int) (steps: seq<FilterStep>) : IReadOnlyList<PosteriorPath> =
         PathDrawing.DrawPaths(steps, count, seed)

@@ -102,3 +102,22 @@ let ``a step has two halves`` () =
     let posterior, logLikelihood = predicted |> Filter.update kalman [ 2.0 ]
     near 1e-12 1.0 posterior.Mean[0]
     near 1e-12 (log 3.0 + (Mixture.normal 0.0 4.0 |> Mixture.logDensity [ 2.0 ])) logLikelihood
+
+[<Fact>]
+let ``the method is an option, and its posterior answers every call`` () =
+    let options =
+        small |> FilterOptions.smoother SmoothingMethod.Windows |> FilterOptions.maxComponents 8
+
+    let smoothed = Smoother.smoothWith options shifting rows
+    Assert.Equal(SmoothingMethod.Windows, smoothed.Method)
+    Assert.Equal(SmoothingMethod.TwoFilter, Smoother.methodFor small shifting)
+    Assert.Equal(smoothed.LogLikelihood, (Smoother.stateAfter options shifting rows).LogLikelihood)
+    Assert.Equal<PosteriorPath>(PathDrawing.DrawPaths(smoothed, 3, 1), Smoother.drawPaths 1 3 smoothed)
+    Assert.InRange(Filter.scanWith small shifting rows |> Steps.estimateError 1, 1e-9, 0.5)
+
+[<Fact>]
+let ``an analysis draws paths in the series' own units`` () =
+    let analysis =
+        Analysis.run (Structure.onLogScale Structure.level) [ 100.0; 104.0; 98.0; 101.0; 103.0; 97.0 ]
+
+    Assert.InRange((Analysis.drawPaths 1 2 analysis).Head.Signals[3].[0], 80.0, 120.0)

@@ -27,6 +27,7 @@ internal static class Flag
     public const string Seasonal = "--seasonal";
     public const string Noise = "--noise";
     public const string MaxComponents = "--max-components";
+    public const string Smoother = "--smoother";
     public const string Regressors = "--regressors";
     public const string Irregular = "--irregular";
     public const string By = "--by";
@@ -82,6 +83,7 @@ internal static class Flag
         Turns => Switch(name, "Report the trend's large, gradual turns too, and leave minor events out of a long list."),
         Noise => Valued(name, "KIND", "What the fit allows for: gaussian, shifts, outliers or both (default)."),
         MaxComponents => Valued(name, "M|auto", "Components kept at each step (default 16), or as many as each needs. More is closer and slower."),
+        Smoother => Valued(name, "auto|two-filter|windows", "The method for a whole series (default: as suits the model)."),
         Regressors => Valued(name, "A,B", "These columns explain the series and are not observed."),
         Irregular => Switch(name, "Make each step as long as the time column says."),
         By => Valued(name, "COLUMN", "Take one series for each value of this column, on all cores."),

@@ -12,7 +12,7 @@ internal static class Grammar
     public const string Samples = "SAMPLES";
 
     private static readonly string[] Results = [Flag.Format, Flag.Output, Flag.Plot, Flag.Report];
-    private static readonly string[] Fitted = [.. Shape.Flags, Flag.Regressors, Flag.Irregular, Flag.MaxComponents, Flag.Criterion];
+    private static readonly string[] Fitted = [.. Shape.Flags, Flag.Regressors, Flag.Irregular, Flag.MaxComponents, Flag.Criterion, Flag.Smoother];
 
     private static readonly string[] Reading =
     [
@@ -40,7 +40,7 @@ internal static class Grammar
             ["gmr forecast sales.csv --auto --horizon 24 --plot forecast.svg"],
             (request, outputs) => ForecastVerb.Run(request, outputs)),
         new("draw", "Draw whole paths through a series, to ask about a peak, a total or a date.", Series,
-            [Flag.Model, Flag.Paths, Flag.Seed, Flag.Horizon, Flag.MaxComponents, Flag.Criterion, Flag.Format, Flag.Output, .. Reading, Flag.Threads],
+            [Flag.Model, Flag.Paths, Flag.Seed, Flag.Horizon, Flag.MaxComponents, Flag.Criterion, Flag.Smoother, Flag.Format, Flag.Output, .. Reading, Flag.Threads],
             ["gmr draw flow.csv --model model.json --seed 1", "gmr draw flow.csv --model model.json --seed 1 --horizon 12 --output paths.csv"],
             (request, outputs) => DrawVerb.Run(request, outputs)),
         new("simulate", "Draw a series from a model.", null,

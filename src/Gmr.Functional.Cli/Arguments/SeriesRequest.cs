@@ -5,6 +5,9 @@ namespace Gmr.Functional.Cli;
 /// <summary>The options that the verbs on a series share, as the library's own values.</summary>
 internal static class SeriesRequest
 {
+    /// <summary>In the order of <see cref="SmoothingMethod"/>.</summary>
+    private static readonly string[] Smoothers = ["auto", "two-filter", "windows"];
+
     public static FilterOptions FilterOptions(this Request request, IProgress<double>? progress = null)
     {
         FilterOptions kept = request.Text(Flag.MaxComponents) switch
@@ -13,8 +16,12 @@ internal static class SeriesRequest
             null or "auto" => Functional.FilterOptions.Auto,
             _ => new() { MaxComponents = request.Whole(Flag.MaxComponents, 1, Limits.KeptComponents)!.Value },
         };
-        return kept with { Criterion = request.Criterion, Run = request.Run(progress) };
+        string smoother = request.Choice(Flag.Smoother, Smoothers) ?? Smoothers[0];
+        SmoothingMethod method = (SmoothingMethod)Array.IndexOf(Smoothers, smoother);
+        return kept with { Criterion = request.Criterion, Smoother = method, Run = request.Run(progress) };
     }
+
+    public static string NameOf(SmoothingMethod method) => Smoothers[(int)method];
 
     /// <summary>The model or the fit in the file named, or null if a structure is to be fitted.</summary>
     public static SavedFit? Saved(this Request request)

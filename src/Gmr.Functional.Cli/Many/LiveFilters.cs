@@ -32,6 +32,7 @@ internal sealed class LiveFilters(
         {
             if (track is not null)
             {
+                track.Check.Finish();
                 after[name] = new(track.State, track.Reader.HasLabels ? [.. track.Times] : []);
             }
         }
@@ -44,7 +45,8 @@ internal sealed class LiveFilters(
         StateSpaceModel model = models.Of(group.Name);
         SavedState saved = before.GetValueOrDefault(group.Name) ?? new(model.Start(), []);
         SeriesOptions own = options.For(model) with { After = saved.Times, StepsBefore = saved.State.StepCount };
-        return new(model, group.Open(own, group.Table.Notify, isWhole: false), new(saved.Times)) { State = saved.State };
+        SeriesReader reader = group.Open(own, group.Table.Notify, isWhole: false);
+        return new(model, reader, new(saved.Times), new(request, model, $"{reader.Name}: ")) { State = saved.State };
     }
 
     private void Answer(string name, TextRow row, CsvWriter csv, Func<Track> start)
@@ -60,6 +62,7 @@ internal sealed class LiveFilters(
             {
                 FilterStep step = FilterVerb.Step(track!.Model, track.State, each, filter, track.Reader.Name);
                 track.State = step.State;
+                track.Check.Add(step);
                 FilterVerb.Remember(track.Times, each.Label, track.Reader);
                 EstimateTable.Cells(csv.Text(name).Text(each.Label), step, Band.OfSignal(step), Readout.Plain).EndRow();
             }
@@ -71,7 +74,7 @@ internal sealed class LiveFilters(
         }
     }
 
-    private sealed record Track(StateSpaceModel Model, SeriesReader Reader, Queue<string> Times)
+    private sealed record Track(StateSpaceModel Model, SeriesReader Reader, Queue<string> Times, StreamCheck Check)
     {
         public required FilterState State { get; set; }
     }

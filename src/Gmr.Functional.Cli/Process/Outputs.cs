@@ -76,7 +76,6 @@ internal sealed class Outputs(Terminal terminal) : IDisposable
 
     public void FinishText(Action<TextWriter> result) => Finish(AsText(result));
 
-    public void FinishJson(Action<JsonSink> result) => Finish(stream => JsonSink.Write(stream, result));
 
     /// <summary>Puts every file in its place, once the result has been written.</summary>
     public void Commit()

@@ -3,12 +3,6 @@ namespace Gmr.Functional.Cli;
 /// <summary>A fit's doubts as notices, each with what to try.</summary>
 internal static class Advice
 {
-    /// <summary>An approximation is poor if its error may be more than this share of a standard deviation.</summary>
-    private const double Poor = 0.15;
-
-    /// <summary>From this many coordinates, the smoother's error comes at little or no cost.</summary>
-    private const int Wide = 7;
-
     public static void Give(Subject subject, ModelFit fit)
     {
         foreach (string notice in Notices(subject, fit))
@@ -46,28 +40,9 @@ internal static class Advice
 
         if (!isAuto && outline.Seasons.Count == 0 && SeasonHint.Period(subject.Series.Values) is int period)
         {
-            yield return $"the series seems to repeat every {period} steps, which can hide its shifts and outliers; try {Flag.Seasonal} {period}";
+            yield return $"the series seems to repeat every {period} steps, which can hide its shifts and outliers; "
+                + $"try {Flag.Seasonal} {period}";
         }
-    }
-
-    /// <summary>The smoother's error, if it is asked for or cheap, with a notice when it is poor.</summary>
-    public static double? OnError(Subject subject, SmoothedSeries smoothed)
-    {
-        FilterOptions options = subject.Request.FilterOptions();
-        if (options.NegligibleCost == 0 && smoothed.Steps[0].Model.StateDimension < Wide)
-        {
-            return null;
-        }
-
-        double error = subject.Work("Checking", _ => smoothed.EstimatedError);
-        if (error > Poor)
-        {
-            int more = Math.Min(Limits.KeptComponents, 4 * options.MaxComponents);
-            subject.Request.Terminal.Say(
-                $"the approximation is poor: the estimates may be off by {Words.Number(error, 10 * error)} of their deviation; try {Flag.MaxComponents} {more}");
-        }
-
-        return error;
     }
 
     private static string[] Remedies(DoubtKind kind, Outline outline, bool isAuto)

@@ -16,19 +16,26 @@ internal static class DrawVerb
         Subject subject = Subject.Read(request);
         subject.RequireRegressors(horizon);
         StateSpaceModel model = subject.ModelFor(horizon);
-        ImmutableVector unseen = Enumerable.Repeat(double.NaN, model.ObservationDimension).ToArray();
-        ImmutableVector[] series = [.. subject.OnTheScaleOf(subject.Structure), .. Enumerable.Repeat(unseen, horizon)];
-        FilterStep[] steps = subject.Work("Filtering", options => model.Filter(series, options).ToArray());
-
-        // With a horizon, the paths are of the future alone.
         IReadOnlyList<string> labels = horizon > 0 ? subject.LabelsAhead(horizon) : subject.Series.Labels;
-        IReadOnlyList<PosteriorPath> paths = subject.Work("Drawing", _ => steps[^labels.Count..].DrawPaths(count, seed));
-        switch (request.Format)
-        {
-            case Format.Json: outputs.FinishJson(json => Json(json, subject, model, labels, paths)); break;
-            case Format.Csv: outputs.FinishText(text => Table(new(text), subject, model, labels, paths)); break;
-            default: outputs.FinishText(text => Text(text, subject, labels, paths)); break;
-        }
+        IReadOnlyList<PosteriorPath> paths = horizon > 0 ? Futures(subject, model, horizon, count, seed) : Pasts(subject, model, count, seed);
+        outputs.Finish(request.Format,
+            json => Json(json, subject, model, labels, paths),
+            text => Table(new(text), subject, model, labels, paths),
+            text => Text(text, subject, labels, paths));
+    }
+
+    private static IReadOnlyList<PosteriorPath> Pasts(Subject subject, StateSpaceModel model, int count, int seed)
+    {
+        IReadOnlyList<ImmutableVector> rows = subject.OnTheScaleOf(subject.Structure);
+        return subject.Work("Drawing", options => model.DrawPaths(rows, count, seed, options));
+    }
+
+    private static IReadOnlyList<PosteriorPath> Futures(Subject subject, StateSpaceModel model, int horizon, int count, int seed)
+    {
+        FilterState ending = subject.StateAfter(model);
+        ImmutableVector unseen = Enumerable.Repeat(double.NaN, model.ObservationDimension).ToArray();
+        return subject.Work("Drawing", options =>
+            model.Filter(Enumerable.Repeat(unseen, horizon), options with { Smoother = SmoothingMethod.Auto }, ending).DrawPaths(count, seed));
     }
 
     /// <summary>In the series' own units.</summary>

@@ -54,6 +54,7 @@ internal static class FilterVerb
         StateSpaceModel model = fit?.Model ?? subject.ModelFor(horizon: 0);
         FilterStep[] filtered = subject.Filter(model, readout.Structure, resumed.State);
         IStateEstimate[] steps = lag > 0 ? subject.Work("Smoothing", _ => filtered.SmoothWithLag(lag.Value).ToArray()) : filtered;
+        double? error = subject.Work("Checking", _ => ErrorCheck.OfFiltering(request, [.. filtered.Take(ErrorCheck.StepsToCheck(model))]));
         Pictures.IfWanted(request, outputs)?.OfFiltering(subject, steps, fit);
 
         // A state belongs to the model in the file, though that may have been made anew for these rows.
@@ -61,7 +62,7 @@ internal static class FilterVerb
         Save(request, subject.Given ?? model, filtered[^1].State, times, outputs);
         IEnumerable<(string, IStateEstimate)> labelled = steps.Select((step, index) => (series.Labels[index], step));
         outputs.Finish(request.Format,
-            json => EstimateJson.Filtered(json, readout, steps, fit),
+            json => EstimateJson.Filtered(json, readout, steps, fit, error),
             text => EstimateTable.Filtered(text, series.Columns, model, readout, labelled),
             text => Summary.Filtered(text, request.SourceName, series.Columns, labelled, readout, fit));
     }
@@ -76,6 +77,7 @@ internal static class FilterVerb
         SeriesReader reader = new(file ?? request.Terminal.Input, request.SourceName, options, request.Terminal.Say, isLive);
         Subject.RequireWidth(request, reader.Columns, model);
         Queue<string> times = new(options.After);
+        StreamCheck check = new(request, model);
         try
         {
             if (request.Format == Format.Csv)
@@ -93,6 +95,7 @@ internal static class FilterVerb
             text.Flush();
         }
 
+        check.Finish();
         Save(request, model, state, reader.HasLabels ? times : [], outputs);
         outputs.Commit();
 
@@ -104,6 +107,7 @@ internal static class FilterVerb
             {
                 FilterStep step = Step(model, state, row, filter, request.SourceName);
                 state = step.State;
+                check.Add(step);
                 Remember(times, row.Label, reader);
                 if (!isQuiet)
                 {

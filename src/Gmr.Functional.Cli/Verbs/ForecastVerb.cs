@@ -18,13 +18,15 @@ internal static class ForecastVerb
         Analysis? analysis = isWhole && request.WantsPictures ? subject.Analyze() : null;
         ModelFit? fit = analysis?.Fit ?? (isWhole ? subject.Fit() : null);
         StateSpaceModel model = fit?.Model ?? subject.ModelFor(horizon);
-        FilterStep[] past = fit is null ? subject.Filter(model, subject.Structure, resumed.State, keepsAll: request.WantsPictures) : [];
+        bool filters = fit is null && (resumed.State is not null || request.WantsPictures);
+        FilterStep[] past = filters ? subject.Filter(model, subject.Structure, resumed.State, keepsAll: request.WantsPictures) : [];
+        FilterState? ending = fit is not null ? null : resumed.State is null ? subject.StateAfter(model) : past[^1].State;
         ForecastStep InOwnUnits(ForecastStep step) => subject.Structure?.InOwnUnits(step) ?? step;
         ForecastStep[] steps = subject.Work("Forecasting", options =>
-            (fit?.Forecast(horizon) ?? model.Forecast(past[^1].State, horizon, options).Select(InOwnUnits)).ToArray());
+            (fit?.Forecast(horizon) ?? model.Forecast(ending!, horizon, options).Select(InOwnUnits)).ToArray());
         Outlook outlook = new(subject, model, fit, subject.LabelsAhead(horizon), steps);
         Pictures.IfWanted(request, outputs)?.OfForecast(subject, analysis, past, steps, outlook.Rows());
-        double logLikelihood = fit?.LogLikelihood ?? past[^1].State.LogLikelihood;
+        double logLikelihood = fit?.LogLikelihood ?? ending!.LogLikelihood;
         outputs.Finish(request.Format, json => outlook.Json(json, logLikelihood), outlook.Table, outlook.Text);
     }
 }

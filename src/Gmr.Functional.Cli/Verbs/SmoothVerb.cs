@@ -1,13 +1,13 @@
 namespace Gmr.Functional.Cli;
 
-/// <summary>A smoothed series, with its analysis if it has a structure, and its error if that is known.</summary>
-internal sealed record Smoothed(Subject Subject, SmoothedSeries Series, Analysis? Analysis, double? Error)
+/// <summary>A smoothed series, with its analysis if it has a structure, and its error.</summary>
+internal sealed record Smoothed(Subject Subject, SmoothedSeries Series, Analysis? Analysis, double Error)
 {
     public IReadOnlyList<SeriesEvent> Events => field ??= Analysis?.Events ?? Functional.Events.Find(Series);
 
     public Readout Readout => field ??= new(Subject, Analysis?.Fit.Structure);
 
-    /// <summary>Whether it has more parts than a trend, which would be the estimate itself. Chosen structures all give the same columns.</summary>
+    /// <summary>Whether it has more parts than a trend, which would be the estimate itself. Chosen structures all do.</summary>
     public bool HasParts => Subject.Request.Has(Flag.Auto)
         || Analysis?.Fit.Structure!.Outline is { Seasons.Count: > 0 } or { Regressors.Count: > 0 } or { AutoregressiveOrder: > 0 };
 }
@@ -20,18 +20,12 @@ internal static class SmoothVerb
         Subject subject = Subject.Read(request);
         Analysis? analysis = subject.Structure is null ? null : subject.Analyze();
         SmoothedSeries series = analysis?.Smoothed ?? subject.Work("Smoothing", options => subject.Given!.Smooth(subject.History, options));
-        Smoothed smoothed = new(subject, series, analysis, Advice.OnError(subject, series));
+        Smoothed smoothed = new(subject, series, analysis, ErrorCheck.OfSmoothing(subject, series));
         request.Member?.Events = smoothed.Events;
-        if (request.WantsPictures)
-        {
-            new Pictures(request, outputs).OfSmoothing(subject, series, analysis);
-        }
-
-        switch (request.Format)
-        {
-            case Format.Json: outputs.FinishJson(json => EstimateJson.Smoothed(json, smoothed)); break;
-            case Format.Csv: outputs.FinishText(text => EstimateTable.Smoothed(text, smoothed)); break;
-            default: outputs.FinishText(text => Summary.Smoothed(text, smoothed)); break;
-        }
+        Pictures.IfWanted(request, outputs)?.OfSmoothing(subject, series, analysis);
+        outputs.Finish(request.Format,
+            json => EstimateJson.Smoothed(json, smoothed),
+            text => EstimateTable.Smoothed(text, smoothed),
+            text => Summary.Smoothed(text, smoothed));
     }
 }

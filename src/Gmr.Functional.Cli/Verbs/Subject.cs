@@ -103,6 +103,12 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
     public StateSpaceModel ModelFor(int horizon) =>
         Structure is null ? Given! : Placed(() => Structure.ToModel(Given!.Initial, (int)Math.Min(int.MaxValue, StepsBefore + History.Count + horizon)));
 
+    public FilterState StateAfter(StateSpaceModel model)
+    {
+        IReadOnlyList<ImmutableVector> rows = OnTheScaleOf(Structure);
+        return Work("Filtering", options => model.StateAfter(rows, options));
+    }
+
     /// <summary>Filters the rows on the scale of a structure, if there is one, and gives all the steps or the last.</summary>
     public FilterStep[] Filter(StateSpaceModel model, Structure? structure, FilterState? from, bool keepsAll = true)
     {

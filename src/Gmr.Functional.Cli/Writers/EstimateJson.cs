@@ -20,9 +20,14 @@ internal static class EstimateJson
         json.Text("flags", FitWords.Flags(subject.Request, fit));
     }
 
-    public static void Filtered(JsonSink json, Readout readout, IStateEstimate[] steps, ModelFit? fit)
+    public static void Filtered(JsonSink json, Readout readout, IStateEstimate[] steps, ModelFit? fit, double? error)
     {
         Likelihood(json, readout.Subject!, Lag.Forward(steps[^1]).State.LogLikelihood, fit);
+        if (error is not null)
+        {
+            json.Number("estimatedError", error.Value);
+        }
+
         json.Objects("steps", steps, step =>
         {
             Step(json, readout, step);
@@ -33,11 +38,8 @@ internal static class EstimateJson
     public static void Smoothed(JsonSink json, Smoothed smoothed)
     {
         Likelihood(json, smoothed.Subject, smoothed.Series.LogLikelihood, smoothed.Analysis?.Fit);
-        if (smoothed.Error is double error)
-        {
-            json.Number("estimatedError", error);
-        }
-
+        json.Text("smoother", SeriesRequest.NameOf(smoothed.Series.Method));
+        json.Number("estimatedError", smoothed.Error);
         json.Objects("events", smoothed.Events, found => Event(json, smoothed.Subject.Series, found));
         if (smoothed.Analysis?.MinorEvents is { Count: > 0 } minor)
         {

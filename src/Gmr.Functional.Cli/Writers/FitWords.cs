@@ -5,7 +5,8 @@ internal static class FitWords
 {
     public static string Flags(Request request, ModelFit fit) =>
         Shape.Spelt(fit.Structure!.Outline!)
-        + (request.Has(Flag.Auto) ? $" {Flag.MaxComponents} {request.Text(Flag.MaxComponents) ?? "auto"}" : "");
+        + (request.Has(Flag.Auto) ? $" {Flag.MaxComponents} {request.Text(Flag.MaxComponents) ?? "auto"}" : "")
+        + (request.Has(Flag.Smoother) ? $" {Flag.Smoother} {request.Text(Flag.Smoother)}" : "");
 
     public static string Choice(Request request, ModelFit fit) =>
         $"chose {Described(fit)}; to repeat it, use {Printable(Flags(request, fit))}";

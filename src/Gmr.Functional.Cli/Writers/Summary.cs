@@ -42,11 +42,8 @@ internal static class Summary
             FitWords.Parameters(text, subject, analysis.Fit);
         }
 
-        if (smoothed.Error is double error)
-        {
-            string share = error < 0.001 ? "0.001 or less" : Words.Number(error, 10 * error);
-            text.WriteLine($"The approximation's error is about {share} of a standard deviation.");
-        }
+        string share = smoothed.Error < 0.001 ? "0.001 or less" : Words.Number(smoothed.Error, 10 * smoothed.Error);
+        text.WriteLine($"The approximation's error is about {share} of a standard deviation.");
     }
 
     /// <summary>Reads the steps once and keeps only a few, so that any length takes the same memory.</summary>

@@ -2,10 +2,10 @@ using Gmr.Functional.References;
 
 namespace Gmr.Functional.Tests;
 
-/// <summary>Models of more than six coordinates, whose smoother works over windows and whose filter prices shadows.</summary>
+/// <summary>Models of many coordinates, whose smoother works over windows and whose filter prices shadows.</summary>
 public class WideTests
 {
-    private static readonly FilterOptions TwoFilters = new() { MaxComponents = 256, Criterion = Criteria.Runnalls };
+    private static readonly FilterOptions TwoFilters = new() { MaxComponents = 256, Smoother = SmoothingMethod.TwoFilter };
 
     [Theory]
     [InlineData(101, false)]
@@ -47,9 +47,9 @@ public class WideTests
         var trend = Structure.LevelWithSlope(0, 0).WithShifts(0.02, 500).WithSlopeChanges(0.05, 30);
         var model = Started((trend + Structure.Seasonal(6, 0.01)).WithNoise(1), 1e4);
         double[] series = [.. model.Simulate(700, seed: 3).Select(step => step.Observation[0])];
-        var smoothed = WideSmoother.Try(model, [.. series.Select(value => (ImmutableVector)value)], FilterOptions.Default);
-        Assert.NotNull(smoothed);
-        Near.Equal(model.LogLikelihood(series), smoothed.LogLikelihood, 5);
+        var smoothed = model.Smooth(series);
+        Assert.Equal(SmoothingMethod.Windows, smoothed.Method);
+        Near.Equal(model.LogLikelihood(series, TwoFilters with { MaxComponents = 128 }), smoothed.LogLikelihood, 0.5);
     }
 
     /// <summary>Two sensors, one often missing; noise with means, and components that exclude one another on several axes.</summary>
@@ -67,7 +67,7 @@ public class WideTests
             observationOffset: new[] { 3.0, 0 });
         ImmutableVector[] series = [[3.5, 0.2], [9, 4], [8, double.NaN], [6, 4.5]];
         PathEnumeration exact = new(model, series);
-        var smoothed = model.Smooth(series, new() { MaxComponents = 512 });
+        var smoothed = model.Smooth(series, new() { MaxComponents = 512, Smoother = SmoothingMethod.Windows });
         Near.Equal(exact.LogLikelihood, smoothed.LogLikelihood, 1e-3);
         foreach (var step in smoothed.Steps)
         {
@@ -80,6 +80,17 @@ public class WideTests
         var (shifted, given) = (exact.State(1, path => path[3] == 1), smoothed.Steps[1].GivenSystemNoise(1));
         Near.Moments(shifted.Mean, shifted.Covariance, given.Mean, given.Covariance, 5e-3);
         Assert.Equal(model.Filter(series, new() { MaxComponents = 512 }).First(), smoothed.Steps[0].Forward);
+    }
+
+    [Fact]
+    public void Windows_heed_a_gain_on_the_observation_noise()
+    {
+        var model = Seasonal(4, 9).WithObservationNoiseGain(Stepwise.PerStep([1.0, 1, 5, 5, 0.2]));
+        ImmutableVector[] series = [0.5, -1, 9, 4, 3];
+        var exact = ChoiceEnumeration.Of(model, series);
+        var smoothed = model.Smooth(series, new() { MaxComponents = 1024, Smoother = SmoothingMethod.Windows });
+        Near.Equal(exact.LogLikelihood, smoothed.LogLikelihood, 1e-3);
+        Assert.All(smoothed.Steps, step => exact.AssertMatches(step, 5e-3));
     }
 
     /// <summary>A filter cannot know of it until it has merged it away.</summary>
@@ -113,9 +124,9 @@ public class WideTests
 
     private static Component Part(double weight, double[] mean, params double[] variances) => Component.Create(weight, mean, ImmutableMatrix.Diagonal(variances));
 
-    private static StateSpaceModel Seasonal(int period, double vagueness) => Started(
+    internal static StateSpaceModel Seasonal(int period, double vagueness) => Started(
         (Structure.LevelWithSlope(0.01, 1e-4).WithShifts(0.02, 25) + Structure.Seasonal(period, 0.01)).WithNoise(1).WithOutliers(0.05, 50), vagueness);
 
-    private static StateSpaceModel Started(Structure structure, double vagueness, double origin = 0) => structure.ToModel(
+    internal static StateSpaceModel Started(Structure structure, double vagueness, double origin = 0) => structure.ToModel(
         Mixture.Normal((double[])[origin, .. new double[structure.StateDimension - 1]], ImmutableMatrix.Identity(structure.StateDimension) * vagueness));
 }

@@ -6,12 +6,24 @@ internal abstract class Posterior
     /// <summary>Up to so many coordinates for each observed value, later readings soon settle what a filter has to merge.</summary>
     private const int Narrow = 3;
 
+    /// <summary>Windows that err by less than this, in deviations, leave the two filters nothing worth gaining.</summary>
+    private const double Close = 0.03;
+
+    /// <summary>An error beyond this is no worse.</summary>
+    private const double Hopeless = 3;
+
     public abstract SmoothingMethod Method { get; }
 
     public abstract double LogLikelihood { get; }
 
     /// <summary>The state after the last step.</summary>
     public abstract FilterState Ending { get; }
+
+    /// <summary>The marginals, with the probabilities of the events.</summary>
+    public abstract SmoothedStep[] Steps { get; }
+
+    /// <summary>About how far their means lie from the exact ones, in their deviations.</summary>
+    public abstract double Error { get; }
 
     /// <summary>The only place in which the method is chosen.</summary>
     /// <exception cref="GmrException">Windows were asked for, and cannot serve the model.</exception>
@@ -63,29 +75,34 @@ internal abstract class Posterior
     public static bool AreOneSeries(FilterStep[] steps) => steps is [FilterStep first, ..] && first.Before == first.Model.Start()
         && Array.TrueForAll(steps, step => step.Sweep is null && (ReferenceEquals(step.Model, first.Model) || step.Model == first.Model));
 
-    /// <summary>The marginals, with the probabilities of the events.</summary>
-    public abstract SmoothedStep[] Smooth();
-
-    /// <summary>About how far the means of <see cref="Smooth"/> lie from the exact ones, in their deviations.</summary>
-    public abstract double EstimateError(IReadOnlyList<SmoothedStep> steps);
-
     /// <exception cref="GmrException">The count is negative or too large, or there are no steps.</exception>
     public abstract PosteriorPath[] Draw(int count, int seed);
 
-    /// <summary>Null where the two filters are to take over, which they do only if no method was asked for.</summary>
+    /// <summary>
+    /// Null where the two filters are to take over, which they do only if no method was asked for. That is judged under the default
+    /// options, so that the caller's do not choose the method.
+    /// </summary>
     private static WindowPosterior? ByWindows(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
     {
-        bool isAsked = options.Smoother == SmoothingMethod.Windows;
-        double paths = Math.Pow(model.SystemNoise.Count * model.ObservationNoise.Count, series.Length);
+        if (options.Smoother == SmoothingMethod.Windows)
+        {
+            return series.Length == 0 ? null : new(new(model, series), options);
+        }
 
         // A filter can hold every path of so short a series, and is then exact.
-        if (series.Length == 0 || (!isAsked && paths > 1 && paths <= Limits.KeptComponents))
+        double paths = Math.Pow(model.SystemNoise.Count * model.ObservationNoise.Count, series.Length);
+        if (series.Length == 0 || (paths > 1 && paths <= Limits.KeptComponents))
         {
             return null;
         }
 
         WindowPosterior windows = new(new(model, series), options);
-        bool canFilter = Budget.Pass(series.Length, model.StateDimension) * model.StateDimension <= Budget.Work;
-        return windows.IsSettled || isAsked || !canFilter ? windows : null;
+        FilterOptions usual = FilterOptions.Default with { Run = options.Run.Silent() };
+        double error = (windows.Terms == usual.MaxComponents ? windows : new(new(model, series), usual)).Error;
+
+        // The worse the windows, the more the two filters may cost.
+        double work = Budget.Pass(series.Length, model.StateDimension) * model.StateDimension * usual.MaxComponents;
+        bool isWorthTrying = error > Close && work <= Budget.Work * Math.Min(error, Hopeless) / Close;
+        return isWorthTrying && TwoFilterPosterior.Of(model, series, usual).Error < error ? null : windows;
     }
 }

@@ -9,9 +9,9 @@ public sealed record SmoothedSeries
     internal SmoothedSeries(Posterior posterior)
     {
         Posterior = posterior;
-        Steps = new ValueList<SmoothedStep>(posterior.Smooth());
+        Steps = new ValueList<SmoothedStep>(posterior.Steps);
         LogLikelihood = posterior.LogLikelihood;
-        error = new(() => posterior.EstimateError(Steps));
+        error = new(() => posterior.Error);
     }
 
     /// <summary>The log-density of the series under the model.</summary>

@@ -23,7 +23,7 @@ public static class Smoothing
     public static FilterState StateAfter(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>
         Posterior.Of(model, series, options ?? FilterOptions.Default).Ending;
 
-    /// <summary>The method that a model gets. Windows give way to two filters on a very short series, or if they do not settle.</summary>
+    /// <summary>The method that a model gets. Windows give way to two filters on a very short series, or where those are closer.</summary>
     /// <exception cref="GmrException">Windows are asked for, and cannot serve the model.</exception>
     public static SmoothingMethod Smoother(this StateSpaceModel model, FilterOptions? options = null) =>
         Posterior.MethodFor(model, options ?? FilterOptions.Default);

@@ -4,7 +4,7 @@ namespace Gmr.Functional;
 
 /// <summary>
 /// The error of estimates that rest on a filter. One that has merged the true path away does so again with more or fewer
-/// components, so wherever windows can serve the model they are the judge.
+/// components, so two filters are also held to each other, and a stream to the windows if they serve its model.
 /// </summary>
 internal static class SmoothingError
 {
@@ -21,10 +21,6 @@ internal static class SmoothingError
     public static double OfTwoFilters(IReadOnlyList<SmoothedStep> steps, FilterOptions options)
     {
         FilterStep[] forward = [.. steps.Select(step => step.Forward)];
-        if (CanJudgeByWindows(forward))
-        {
-            return Apart(ByWindows(forward), steps);
-        }
 
         // With few components there is nothing rougher to compare with, so a finer answer takes its place.
         bool isFew = options.MaxComponents < 2 * Fewer;
@@ -39,23 +35,16 @@ internal static class SmoothingError
         int[] places = [.. Enumerable.Range(1, Checks).Select(check => (int)(((long)check * forward.Length - 1) / Checks)).Distinct()];
         int End(int place) => (int)Math.Min(place + 1L + lag, forward.Length);
         IStateEstimate Lagged(FilterStep[] steps, int place) => lag == 0 ? steps[place] : StepSmoothing.First(steps[place..End(place)]);
-        IStateEstimate Judged(int place) => finer is null ? ByWindows(forward[..End(place)])[place] : Lagged(finer, place);
+        IStateEstimate Judged(int place) => finer is null ? ByWindows(forward[..End(place)]).RoughStepAt(place) : Lagged(finer, place);
         return Apart(Array.ConvertAll(places, Judged), Array.ConvertAll(places, place => Lagged(forward, place)));
     }
 
     private static bool CanJudgeByWindows(FilterStep[] forward) =>
         Posterior.AreOneSeries(forward) && Posterior.MethodFor(forward[0].Model, FilterOptions.Default) == SmoothingMethod.Windows;
 
-    private static SmoothedStep[] ByWindows(FilterStep[] forward)
-    {
-        ImmutableVector[] series = Array.ConvertAll(forward, step => step.Observation);
-        int most = Math.Max(forward[0].Options.MaxComponents, FilterOptions.Default.MaxComponents);
-        return Posterior.Of(forward[0].Model, series, forward[0].Options.Deferred() with
-        {
-            MaxComponents = most,
-            Smoother = SmoothingMethod.Auto,
-        }).Smooth();
-    }
+    private static WindowPosterior ByWindows(FilterStep[] forward) => new(
+        new(forward[0].Model, Array.ConvertAll(forward, step => step.Observation)),
+        FilterOptions.Default with { Run = forward[0].Options.Deferred().Run });
 
     private static FilterStep[] Refiltered(FilterStep[] forward, double factor)
     {

@@ -15,6 +15,10 @@ internal sealed class TwoFilterPosterior(IEnumerable<FilterStep> scan, FilterOpt
 
     public override FilterState Ending => Last?.State ?? Start ?? throw new GmrException("the series", "has no steps");
 
+    public override SmoothedStep[] Steps => field ??= Smoothing.Zip(Forward(), options.Run.Part(ForwardShare, 1));
+
+    public override double Error => Steps.Length == 0 ? 0 : SmoothingError.OfTwoFilters(Steps, options);
+
     /// <summary>The ending of a series without steps.</summary>
     private FilterState? Start { get; init; }
 
@@ -26,11 +30,6 @@ internal sealed class TwoFilterPosterior(IEnumerable<FilterStep> scan, FilterOpt
 
     public static TwoFilterPosterior Of(StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions options) =>
         new(model.Filter(series, options), options) { Start = model.Start(), Series = series };
-
-    public override SmoothedStep[] Smooth() => Smoothing.Zip(Forward(), options.Run.Part(ForwardShare, 1));
-
-    public override double EstimateError(IReadOnlyList<SmoothedStep> steps) =>
-        steps.Count == 0 ? 0 : SmoothingError.OfTwoFilters(steps, options);
 
     /// <summary>The last state is drawn from the filter, and each earlier one from the filter given the one after it.</summary>
     public override PosteriorPath[] Draw(int count, int seed)
@@ -54,7 +53,8 @@ internal sealed class TwoFilterPosterior(IEnumerable<FilterStep> scan, FilterOpt
             StepReversal reversal = new(forward[index]);
             foreach (PathDraft path in paths)
             {
-                Origin drawn = reversal.Draw(path.StateAt(index), path.Regimes[index], random, index > 0 ? path.StateAt(index - 1) : beforeFirst);
+                Span<double> earlier = index > 0 ? path.StateAt(index - 1) : beforeFirst;
+                Origin drawn = reversal.Draw(path.StateAt(index), path.Regimes[index], random, earlier);
                 path.Shocks[index] = drawn.Shock;
                 if (index > 0)
                 {

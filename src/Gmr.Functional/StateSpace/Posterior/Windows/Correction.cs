@@ -61,6 +61,14 @@ internal static class Correction
         Lines.Add(sampled[0].All, 0.5, sampled[1].All);
         double gap = Deviations.Apart(sampled[0], windowed, propagation.Variances);
 
+        if (!double.IsFinite(gap))
+        {
+            // Events so wide and so many that the sampler has run out of digits. The windows stand, unchecked.
+            windowed.All.CopyTo(propagation.Chain.Means.All);
+            propagation.Adopt([], 0);
+            return Math.Max(propagation.LastMove, 1);
+        }
+
         // The gap's square is the sum of those of the two errors, and each answer is weighed by the other's.
         // Two halves tell the sampler's only roughly, so it counts double.
         propagation.Adopt(halves, gap > 0 ? Math.Max(0, 1 - (2 * noise * noise / (gap * gap))) : 0);

@@ -23,7 +23,7 @@ internal sealed class EventChain
     private readonly NoiseDraw[] draws;
     private readonly int firstNumber;
     private readonly double[][] offers;
-    private readonly int[] likeliest;
+    private readonly bool[] opensUsual;
     private readonly Rivalry[] rivalries;
     private readonly DrawJudge judge;
     private readonly Ledger ledger;
@@ -43,17 +43,18 @@ internal sealed class EventChain
         double[][] probabilities = windows.Probabilities[numbers];
         draws = [.. probabilities.Select((_, draw) => windows.DrawAt(firstNumber + draw))];
         offers = [.. Enumerable.Zip(probabilities, draws, Opened)];
-        likeliest = Array.ConvertAll(probabilities, shares => Array.IndexOf(shares, shares.Max()));
-        Choices = [.. likeliest];
+        Choices = Array.ConvertAll(probabilities, shares => Array.IndexOf(shares, shares.Max()));
+        opensUsual = [.. draws.Select((draw, index) => Choices[index] == draw.Choices.Usual)];
         judge = windows.NewJudge();
         room = MostChanged + (2 * windows.Slots.PerStep);
         (before, after) = (new(room), new(room));
         for (int draw = 0; draw < draws.Length; draw++)
         {
-            judge.Choose(table, draws[draw], likeliest[draw], Place(draw));
+            Open(table, draw);
         }
 
         ledger = new(table, draws.Sum(draw => draw.Choices.Slots));
+        Rebuild();
     }
 
     /// <summary>The component of each draw.</summary>
@@ -108,12 +109,13 @@ internal sealed class EventChain
             int choice = Sampler.Pick(judge.Shares.AsSpan(0, draws[draw].Choices.Count), random);
             if (choice != Choices[draw])
             {
-                Take(draw, choice);
+                Choices[draw] = choice;
+                Take(judge.Alternatives[choice]);
             }
         }
 
         // Changes that have been undone still cost time.
-        if (ledger.Length > (2 * Choices.Where((choice, draw) => choice != likeliest[draw]).Count()) + MostChanged)
+        if (ledger.Length > (2 * Enumerable.Range(0, draws.Length).Count(IsEntered)) + MostChanged)
         {
             Rebuild();
         }
@@ -124,15 +126,32 @@ internal sealed class EventChain
 
     private int Place(int draw) => draws[draw].First - draws[0].First;
 
+    private bool IsEntered(int draw) => !opensUsual[draw] || Choices[draw] != draws[draw].Choices.Usual;
+
+    /// <summary>An event opens as a known size, which the ledger then only has to widen. Narrowing is what costs digits.</summary>
+    private void Open(Hypothesis table, int draw)
+    {
+        if (opensUsual[draw])
+        {
+            judge.Choose(table, draws[draw], Choices[draw], Place(draw));
+            return;
+        }
+
+        for (int slot = Place(draw); slot < Place(draw) + draws[draw].Choices.Slots; slot++)
+        {
+            table.Exchange(slot, table.PosteriorMean(slot), 0, double.PositiveInfinity);
+        }
+    }
+
     private void Rebuild()
     {
         ledger.Reopen();
         for (int draw = 0; draw < draws.Length; draw++)
         {
-            if (Choices[draw] != likeliest[draw])
+            if (IsEntered(draw))
             {
                 Compare(draw);
-                Take(draw, Choices[draw]);
+                Enter(judge.Alternatives[Choices[draw]]);
             }
         }
     }
@@ -153,11 +172,13 @@ internal sealed class EventChain
         judge.Compare(before, draws[draw], 0);
     }
 
-    /// <summary>Takes one of the alternatives that were last compared.</summary>
-    private void Take(int draw, int choice)
+    private void Take(Hypothesis changed)
     {
-        Choices[draw] = choice;
-        Enter(judge.Alternatives[choice]);
+        Enter(changed);
+        if (ledger.IsStrained)
+        {
+            Rebuild();
+        }
     }
 
     private void Enter(Hypothesis changed)
@@ -236,7 +257,7 @@ internal sealed class EventChain
         if (random.NextDouble() < odds * Math.Exp(after.LogWeight - before.LogWeight))
         {
             offer.ForEach(each => Choices[each.Draw] = each.Choice);
-            Enter(after);
+            Take(after);
         }
     }
 }

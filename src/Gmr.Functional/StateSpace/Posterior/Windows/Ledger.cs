@@ -14,6 +14,7 @@ internal sealed class Ledger
     private readonly double[] scores, diagonal, means, variances;
     private readonly List<(double Factor, double[] Column)> changes = [];
     private readonly Stack<double[]> spare = [];
+    private double strain;
 
     public Ledger(Hypothesis opening, int size)
     {
@@ -24,8 +25,12 @@ internal sealed class Ledger
 
     public int Length => changes.Count;
 
+    /// <summary>Whether taking back wide Gaussians has cost half the digits.</summary>
+    public bool IsStrained => strain > 1e8;
+
     public void Reopen()
     {
+        strain = 1;
         changes.ForEach(change => spare.Push(change.Column));
         changes.Clear();
         opening.Scores.CopyTo(scores);
@@ -76,6 +81,7 @@ internal sealed class Ledger
         double information = Math.Max(0, diagonal[slot]);
         double ratio = Hypothesis.Unexplained(variances[slot], information) + (variance * information);
         double factor = widening / ratio;
+        strain /= Math.Min(ratio, 1);
         Lines.Add(scores, -(shift + (widening * scores[slot])) / ratio, column);
         for (int other = 0; other < diagonal.Length; other++)
         {

@@ -90,7 +90,7 @@ internal sealed class Propagation
     {
         foreach ((int number, double[] shares) in Windows.Probabilities.Index())
         {
-            for (int choice = 0; choice < shares.Length && !found[0].Moments[Windows.DrawAt(number).First].IsEmpty; choice++)
+            for (int choice = 0; choice < shares.Length && share > 0 && !found[0].Moments[Windows.DrawAt(number).First].IsEmpty; choice++)
             {
                 shares[choice] += share * (found.Average(each => each.Probabilities[number][choice]) - shares[choice]);
             }

@@ -15,9 +15,6 @@ internal sealed class WindowPosterior : Posterior
     /// <summary>The move, in deviations, at which the rough rounds end.</summary>
     private const double RoughTolerance = 0.05;
 
-    /// <summary>A last move of more deviations than this means that the rounds have not found the events.</summary>
-    private const double Unsettled = 0.5;
-
     private readonly WideModel model;
     private readonly FilterOptions options;
     private readonly Propagation propagation;
@@ -30,13 +27,12 @@ internal sealed class WindowPosterior : Posterior
         this.options = options;
 
         // A window drops its negligible terms anyway, and gains little from more than the usual number.
-        int most = options.NegligibleCost > 0 ? Math.Min(options.MaxComponents, FilterOptions.Default.MaxComponents) : options.MaxComponents;
+        int most = Terms = Math.Min(options.MaxComponents, options.NegligibleCost > 0 ? FilterOptions.Default.MaxComponents : int.MaxValue);
         propagation = new(model, most, options.Run.Silent());
         propagation.Settle(Math.Min(most, RoughTerms), RoughTolerance, RoughRounds, options.Run.Part(0, 0.4));
         propagation.Settle(most, Math.Min(0.4 / most, RoughTolerance), FineRounds, options.Run.Part(0.4, 0.7));
         double logLikelihood = propagation.LogLikelihood(most);
         LogLikelihood = double.IsFinite(logLikelihood) ? logLikelihood : throw WeighedTerms.Overflow(model.Series.Length - 1);
-        IsSettled = propagation.LastMove <= Unsettled;
         corrected = new(() =>
         {
             double error = Correction.Apply(propagation, most, options.Run.Part(0.7, 1));
@@ -44,7 +40,8 @@ internal sealed class WindowPosterior : Posterior
         });
     }
 
-    public bool IsSettled { get; }
+    /// <summary>How many a window keeps.</summary>
+    public int Terms { get; }
 
     public override SmoothingMethod Method => SmoothingMethod.Windows;
 
@@ -53,9 +50,12 @@ internal sealed class WindowPosterior : Posterior
     public override FilterState Ending =>
         FilterState.From(corrected.Value.Laws.StepAt(model.Series.Length - 1).Mixture, model.Series.Length, LogLikelihood);
 
-    public override SmoothedStep[] Smooth() => [.. Enumerable.Range(0, model.Series.Length).Select(corrected.Value.Laws.StepAt)];
+    public override SmoothedStep[] Steps => [.. Enumerable.Range(0, model.Series.Length).Select(corrected.Value.Laws.StepAt)];
 
-    public override double EstimateError(IReadOnlyList<SmoothedStep> steps) => corrected.Value.Error;
+    public override double Error => corrected.Value.Error;
+
+    /// <summary>One step as the windows alone have it, which is enough to judge a filter by.</summary>
+    public SmoothedStep RoughStepAt(int index) => new WindowLaws(model, propagation, options, Terms).StepAt(index);
 
     /// <summary>The events come from the sampler. Given them the model is Gaussian, and its chain draws the states.</summary>
     public override PosteriorPath[] Draw(int count, int seed)
