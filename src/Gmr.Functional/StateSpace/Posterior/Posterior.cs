@@ -31,11 +31,11 @@ internal abstract class Posterior
     {
         if (MethodFor(model, options) == SmoothingMethod.TwoFilter)
         {
-            return TwoFilterPosterior.Of(model, series, options);
+            return TwoFilterPosterior.Over(model, series, options);
         }
 
         ImmutableVector[] rows = [.. series];
-        return ByWindows(model, rows, options) ?? (Posterior)TwoFilterPosterior.Of(model, rows, options);
+        return ByWindows(model, rows, options) ?? (Posterior)TwoFilterPosterior.Over(model, rows, options);
     }
 
     /// <summary>The same as for the steps' model and series, if that is all there is to them.</summary>
@@ -103,6 +103,6 @@ internal abstract class Posterior
         // The worse the windows, the more the two filters may cost.
         double work = Budget.Pass(series.Length, model.StateDimension) * model.StateDimension * usual.MaxComponents;
         bool isWorthTrying = error > Close && work <= Budget.Work * Math.Min(error, Hopeless) / Close;
-        return isWorthTrying && TwoFilterPosterior.Of(model, series, usual).Error < error ? null : windows;
+        return isWorthTrying && TwoFilterPosterior.Over(model, series, usual).Error < error ? null : windows;
     }
 }

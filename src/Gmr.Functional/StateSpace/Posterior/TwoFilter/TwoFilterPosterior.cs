@@ -28,7 +28,7 @@ internal sealed class TwoFilterPosterior(IEnumerable<FilterStep> scan, FilterOpt
     /// <summary>Unless the steps are kept anyway, this takes constant memory.</summary>
     private FilterStep? Last => (kept ?? Filtering.WithProgress(scan, Series, options.Run)).LastOrDefault();
 
-    public static TwoFilterPosterior Of(StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions options) =>
+    public static TwoFilterPosterior Over(StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions options) =>
         new(model.Filter(series, options), options) { Start = model.Start(), Series = series };
 
     /// <summary>The last state is drawn from the filter, and each earlier one from the filter given the one after it.</summary>

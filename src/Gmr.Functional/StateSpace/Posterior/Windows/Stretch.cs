@@ -1,5 +1,3 @@
-using Gmr.Functional.Kernels;
-
 namespace Gmr.Functional;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Gmr.Functional.Kernels;
-
 namespace Gmr.Functional;
 
 /// <summary>Cuts a series into blocks of a few steps, and picks for each the draws nearby that bear on it most.</summary>
