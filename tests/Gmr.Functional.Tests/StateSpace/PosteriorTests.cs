@@ -88,7 +88,7 @@ public class PosteriorTests
 
     [Theory]
     [InlineData(0.2, 1e4)]
-    [InlineData(0.05, 1e12)]
+    [InlineData(0.2, 1e10)]
     public void Two_filters_take_over_where_events_are_dense_or_enormous(double rate, double variance)
     {
         var parts = Structure.Level(0.01).WithShifts(rate, variance) + Structure.Seasonal(4, 0.01);

@@ -100,9 +100,9 @@ internal abstract class Posterior
         FilterOptions usual = FilterOptions.Default with { Run = options.Run.Silent() };
         double error = (windows.Terms == usual.MaxComponents ? windows : new(new(model, series), usual)).Error;
 
-        // The worse the windows, the more the two filters may cost.
+        // The worse the windows, the more the two filters may cost. Both errors are rough, so it takes a clear gain to change.
         double work = Budget.Pass(series.Length, model.StateDimension) * model.StateDimension * usual.MaxComponents;
         bool isWorthTrying = error > Close && work <= Budget.Work * Math.Min(error, Hopeless) / Close;
-        return isWorthTrying && TwoFilterPosterior.Over(model, series, usual).Error < error ? null : windows;
+        return isWorthTrying && TwoFilterPosterior.Over(model, series, usual).Error < error / 2 ? null : windows;
     }
 }
