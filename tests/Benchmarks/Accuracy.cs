@@ -30,11 +30,12 @@ internal static class Accuracy
 
         Heading([title, .. Kept.Select(options => $"M = {options.MaxComponents}"), "`auto`"]);
         SmoothedSeries[][] usual = [.. Kept.Append(FilterOptions.Auto).Select(Run)];
-        Row([$"`{Names[0]}`", .. usual.Select(Errors)]);
+        bool isWide = model.Smoother() == SmoothingMethod.Windows;
+        Row([isWide ? "Windows" : $"`{Names[0]}`", .. usual.Select(Errors)]);
         Row(["Its `EstimatedError`", .. usual.Select(found => $"{found.Average(each => each.EstimatedError):F3}")]);
-        foreach (string name in Names.Skip(1))
+        foreach (string name in Names.Skip(isWide ? 0 : 1))
         {
-            Row([$"`{name}`", .. Kept.Select(options => Errors(Run(options with { Criterion = Criteria.Named(name) }))), ""]);
+            Row([$"`{name}`", .. Kept.Select(options => Errors(Run(options with { Criterion = Criteria.Named(name), Smoother = SmoothingMethod.TwoFilter }))), ""]);
         }
 
         Console.WriteLine($"\nThe sampler's own error in the level is {cases.Average(each => each.OwnError):F3}.");

@@ -37,6 +37,8 @@ public class PosteriorTests : Workbench
 
     [Theory]
     [InlineData("smooth", "--smoother two-filter", "try --smoother auto")]
+    [InlineData("draw", "--smoother two-filter --seed 1 --paths 5", "try --smoother auto")]
+    [InlineData("forecast", "--smoother two-filter --horizon 1", "try --smoother auto")]
     [InlineData("filter", "-f csv", "try gmr smooth")]
     [InlineData("filter", "--lag 6 -f json", "try gmr smooth")]
     public void Whatever_rests_on_the_filter_gives_a_notice(string verb, string options, string advice)

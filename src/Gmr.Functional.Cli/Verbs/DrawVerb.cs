@@ -17,25 +17,21 @@ internal static class DrawVerb
         subject.RequireRegressors(horizon);
         StateSpaceModel model = subject.ModelFor(horizon);
         IReadOnlyList<string> labels = horizon > 0 ? subject.LabelsAhead(horizon) : subject.Series.Labels;
-        IReadOnlyList<PosteriorPath> paths = horizon > 0 ? Futures(subject, model, horizon, count, seed) : Pasts(subject, model, count, seed);
+        SmoothedSeries? smoothed = ErrorCheck.PosteriorOf(subject, model);
+        IReadOnlyList<ImmutableVector> rows = subject.OnTheScaleOf(subject.Structure);
+        IReadOnlyList<PosteriorPath> paths = subject.Work("Drawing", options => horizon == 0
+            ? smoothed?.DrawPaths(count, seed) ?? model.DrawPaths(rows, count, seed, options)
+            : Ahead(model, smoothed?.Ending ?? model.StateAfter(rows, options), horizon, options).DrawPaths(count, seed));
         outputs.Finish(request.Format,
             json => Json(json, subject, model, labels, paths),
             text => Table(new(text), subject, model, labels, paths),
             text => Text(text, subject, labels, paths));
     }
 
-    private static IReadOnlyList<PosteriorPath> Pasts(Subject subject, StateSpaceModel model, int count, int seed)
+    private static IEnumerable<FilterStep> Ahead(StateSpaceModel model, FilterState ending, int horizon, FilterOptions options)
     {
-        IReadOnlyList<ImmutableVector> rows = subject.OnTheScaleOf(subject.Structure);
-        return subject.Work("Drawing", options => model.DrawPaths(rows, count, seed, options));
-    }
-
-    private static IReadOnlyList<PosteriorPath> Futures(Subject subject, StateSpaceModel model, int horizon, int count, int seed)
-    {
-        FilterState ending = subject.StateAfter(model);
         ImmutableVector unseen = Enumerable.Repeat(double.NaN, model.ObservationDimension).ToArray();
-        return subject.Work("Drawing", options =>
-            model.Filter(Enumerable.Repeat(unseen, horizon), options with { Smoother = SmoothingMethod.Auto }, ending).DrawPaths(count, seed));
+        return model.Filter(Enumerable.Repeat(unseen, horizon), options with { Smoother = SmoothingMethod.Auto }, ending);
     }
 
     /// <summary>In the series' own units.</summary>

@@ -10,21 +10,37 @@ internal static class ErrorCheck
     {
         double error = subject.Work("Checking", _ => smoothed.EstimatedError);
         Request request = subject.Request;
-        bool isOverruled = request.FilterOptions().Smoother != SmoothingMethod.Auto && smoothed.Method != smoothed.Steps[0].Model.Smoother();
         if (error > Poor)
         {
-            request.Terminal.Say($"{Finding(error)}; try {(isOverruled ? $"{Flag.Smoother} auto" : More(request))}");
+            bool isForced = request.FilterOptions().Smoother != SmoothingMethod.Auto && IsWide(smoothed.Steps[0].Model);
+            request.Terminal.Say($"{Finding(error)}; try {(isForced ? $"{Flag.Smoother} auto" : More(request))}");
         }
 
         return error;
     }
 
-    /// <summary>How many of a filter's first steps are checked: none where it is the posterior's own forward half, or is exact.</summary>
+    /// <summary>The checked posterior of a wide model's rows. Null for any other, and if only a filter can take them.</summary>
+    public static SmoothedSeries? PosteriorOf(Subject subject, StateSpaceModel model)
+    {
+        IReadOnlyList<ImmutableVector> rows = subject.OnTheScaleOf(subject.Structure);
+        try
+        {
+            SmoothedSeries? smoothed = IsWide(model) ? subject.Work("Smoothing", options => model.Smooth(rows, options)) : null;
+            _ = smoothed is null ? 0 : OfSmoothing(subject, smoothed);
+            return smoothed;
+        }
+        catch (GmrException)
+        {
+            // A fault that is not the smoother's alone comes again from the filter.
+            return null;
+        }
+    }
+
+    /// <summary>How many of a filter's first steps are held and checked.</summary>
     public static int StepsToCheck(StateSpaceModel model)
     {
         const int Most = 500, Room = 1 << 21;
-        bool isApart = model.SystemNoise.Count * model.ObservationNoise.Count > 1 && model.Smoother() == SmoothingMethod.Windows;
-        return isApart ? Math.Min(Most, Room / (model.StateDimension * model.StateDimension)) : 0;
+        return IsWide(model) ? Math.Min(Most, Room / (model.StateDimension * model.StateDimension)) : 0;
     }
 
     /// <summary>Null if there are no steps to check.</summary>
@@ -39,6 +55,10 @@ internal static class ErrorCheck
 
         return error;
     }
+
+    /// <summary>Whether a filter has paths to merge, and many coordinates that only later rows can tell apart.</summary>
+    private static bool IsWide(StateSpaceModel model) => model.StateDimension > 3 * model.ObservationDimension
+        && (model.Regimes is not null || model.SystemNoise.Count * model.ObservationNoise.Count > 1);
 
     private static string Finding(double error) =>
         $"the approximation is poor: the estimates may be off by {Words.Number(error, 10 * error)} of their deviation";

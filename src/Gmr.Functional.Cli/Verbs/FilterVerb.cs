@@ -9,6 +9,11 @@ internal static class FilterVerb
     {
         SavedFit? saved = request.Saved();
         int? lag = Lag.Of(request);
+        if (saved is not null && request.FilterOptions().Smoother == SmoothingMethod.Windows)
+        {
+            request.Terminal.Say("a filter cannot use windows, which need the whole series; gmr smooth can");
+        }
+
         Resumption resumed = Resumption.Of(request, saved?.Model);
         SeriesOptions options = resumed.After(request.SeriesOptions().For(saved));
         if (saved is null || saved.NeedsStructure || request.Format == Format.Json || request.WantsPictures || request.Member is not null)

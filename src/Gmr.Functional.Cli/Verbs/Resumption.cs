@@ -8,6 +8,11 @@ internal sealed record Resumption(FilterState? State, IReadOnlyList<string> Time
     public static Resumption Of(Request request, StateSpaceModel? given)
     {
         RequireModel(request, given);
+        if (request.Has(Flag.Resume) && request.FilterOptions().Smoother == SmoothingMethod.Windows)
+        {
+            throw new GmrException(Flag.Smoother, $"windows need the whole series, and cannot go on from {Flag.Resume}");
+        }
+
         SavedState? saved = request.Member is null && request.Text(Flag.Resume) is string path
             ? CheckpointFile.From(request.ReadJson(path), given!, request.FilterOptions())
             : request.Member?.Saved;

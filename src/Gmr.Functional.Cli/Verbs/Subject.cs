@@ -106,7 +106,7 @@ internal sealed record Subject(Request Request, Series Series, StateSpaceModel? 
     public FilterState StateAfter(StateSpaceModel model)
     {
         IReadOnlyList<ImmutableVector> rows = OnTheScaleOf(Structure);
-        return Work("Filtering", options => model.StateAfter(rows, options));
+        return ErrorCheck.PosteriorOf(this, model)?.Ending ?? Work("Filtering", options => model.StateAfter(rows, options));
     }
 
     /// <summary>Filters the rows on the scale of a structure, if there is one, and gives all the steps or the last.</summary>

@@ -100,6 +100,7 @@ public class PosteriorTests
         Assert.Equal(SmoothingMethod.TwoFilter, model.Smooth(series, new() { MaxComponents = 4 }).Method);
         Assert.True(windows.EstimatedError > 0.15 && chosen.EstimatedError < 0.15);
         Assert.Equal(chosen.LogLikelihood, model.LogLikelihood(series));
+        Assert.InRange(model.Filter(series).EstimateError(), 0, 0.15);
     }
 
     [Fact]
@@ -114,6 +115,23 @@ public class PosteriorTests
 
         var sound = Models["plain"].Filter(EarlyEvents(Models["plain"], 72, seed: 4)).ToArray();
         Assert.All([0, 12], lag => Assert.InRange(sound.EstimateError(lag), 0, 0.02));
+    }
+
+    [Fact]
+    public void A_very_short_series_is_exact_whatever_is_kept()
+    {
+        ImmutableVector[] series = [0.4, 7.5, 1.2, 6, 5];
+        PathEnumeration exact = new(Models["wide"], series);
+        Assert.All(Models["wide"].Filter(series, new() { MaxComponents = 2 }).Smooth().Steps, step => exact.AssertMatches(step, 1e-8));
+    }
+
+    [Fact]
+    public void Paths_can_be_drawn_after_the_smoothing_is_cancelled()
+    {
+        using CancellationTokenSource source = new();
+        var smoothed = Models["wide"].Smooth(EarlyEvents(Models["wide"], 20, 1), new() { Run = new() { Cancellation = source.Token } });
+        source.Cancel();
+        Assert.Equal(2, smoothed.DrawPaths(2, seed: 1).Count);
     }
 
     [Fact]

@@ -36,7 +36,7 @@ public static class Fitting
         ImmutableVector[] observations = [.. series];
         StructureFit fit = new(structure, observations, options);
         SmoothedSeries smoothed = fit.Smooth();
-        return new(fit.Report(smoothed.Posterior.Ending), smoothed, observations);
+        return new(fit.Report(smoothed.Ending), smoothed, observations);
     }
 
     /// <inheritdoc cref="Analyze(Structure, IEnumerable{ImmutableVector}, FilterOptions?)"/>

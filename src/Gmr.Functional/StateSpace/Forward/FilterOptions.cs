@@ -31,7 +31,7 @@ public sealed record FilterOptions
     /// <summary>What chooses each merge.</summary>
     public Criterion Criterion { get; init; } = Criteria.Bound;
 
-    /// <summary>How the posterior of a whole series is found. Nothing else chooses the method, but the model under the default.</summary>
+    /// <summary>How the posterior of a whole series is found. By default the model and the series choose, and no other option.</summary>
     public SmoothingMethod Smoother
     {
         get;

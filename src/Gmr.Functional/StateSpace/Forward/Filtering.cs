@@ -33,7 +33,10 @@ public static class Filtering
         this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
         model.Filter(Vectors(series), options, from);
 
-    /// <summary>The log-density of a whole series under the model, from the posterior that a smoother would use.</summary>
+    /// <summary>
+    /// The log-density of a whole series under the model, from the posterior that a smoother would use. Under
+    /// <see cref="SmoothingMethod.TwoFilter"/> it is the filter's, in constant memory, which suits an optimiser of your own.
+    /// </summary>
     /// <exception cref="GmrException">As <see cref="Step"/>.</exception>
     public static double LogLikelihood(
         this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>

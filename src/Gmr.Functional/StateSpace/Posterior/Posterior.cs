@@ -9,6 +9,9 @@ internal abstract class Posterior
     /// <summary>Windows that err by less than this, in deviations, leave the two filters nothing worth gaining.</summary>
     private const double Close = 0.03;
 
+    /// <summary>The two filters, under the default options, cost about so many passes of one Gaussian.</summary>
+    private const double TwoFilterPasses = 1500;
+
     /// <summary>An error beyond this is no worse.</summary>
     private const double Hopeless = 3;
 
@@ -17,6 +20,7 @@ internal abstract class Posterior
     public abstract double LogLikelihood { get; }
 
     /// <summary>The state after the last step.</summary>
+    /// <exception cref="GmrException">There are no steps and no model.</exception>
     public abstract FilterState Ending { get; }
 
     /// <summary>The marginals, with the probabilities of the events.</summary>
@@ -34,8 +38,7 @@ internal abstract class Posterior
             return TwoFilterPosterior.Over(model, series, options);
         }
 
-        ImmutableVector[] rows = [.. series];
-        return ByWindows(model, rows, options) ?? (Posterior)TwoFilterPosterior.Over(model, rows, options);
+        return OfWide(model, [.. series], options);
     }
 
     /// <summary>The same as for the steps' model and series, if that is all there is to them.</summary>
@@ -54,8 +57,9 @@ internal abstract class Posterior
             throw new GmrException("smoother", "windows need a whole series from one model's start, without clutter");
         }
 
-        Posterior? windows = isForWindows ? ByWindows(steps[0].Model, Array.ConvertAll(steps, step => step.Observation), options) : null;
-        return windows ?? new TwoFilterPosterior(steps, options);
+        return isForWindows
+            ? OfWide(steps[0].Model, Array.ConvertAll(steps, step => step.Observation), options)
+            : new TwoFilterPosterior(steps, options);
     }
 
     /// <exception cref="GmrException">Windows were asked for, and cannot serve the model.</exception>
@@ -76,33 +80,35 @@ internal abstract class Posterior
         && Array.TrueForAll(steps, step => step.Sweep is null && (ReferenceEquals(step.Model, first.Model) || step.Model == first.Model));
 
     /// <exception cref="GmrException">The count is negative or too large, or there are no steps.</exception>
-    public abstract PosteriorPath[] Draw(int count, int seed);
+    public abstract PosteriorPath[] Draw(int count, int seed, CancellationToken cancellation);
 
     /// <summary>
-    /// Null where the two filters are to take over, which they do only if no method was asked for. That is judged under the default
-    /// options, so that the caller's do not choose the method.
+    /// Windows, unless no method was asked for and two filters do better. That is judged under the default options, so that the
+    /// caller's do not choose the method.
     /// </summary>
-    private static WindowPosterior? ByWindows(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
+    private static Posterior OfWide(StateSpaceModel model, ImmutableVector[] series, FilterOptions options)
     {
-        if (options.Smoother == SmoothingMethod.Windows)
-        {
-            return series.Length == 0 ? null : new(new(model, series), options);
-        }
-
-        // A filter can hold every path of so short a series, and is then exact.
+        bool isAsked = options.Smoother == SmoothingMethod.Windows;
         double paths = Math.Pow(model.SystemNoise.Count * model.ObservationNoise.Count, series.Length);
-        if (series.Length == 0 || (paths > 1 && paths <= Limits.KeptComponents))
+        if (series.Length == 0 || (!isAsked && paths > 1 && paths <= Limits.KeptComponents))
         {
-            return null;
+            // The filters can hold every path of so short a series, and are then exact.
+            return TwoFilterPosterior.Over(model, series, options with { MaxComponents = Limits.KeptComponents, NegligibleCost = 0 });
         }
 
         WindowPosterior windows = new(new(model, series), options);
         FilterOptions usual = FilterOptions.Default with { Run = options.Run.Silent() };
-        double error = (windows.Terms == usual.MaxComponents ? windows : new(new(model, series), usual)).Error;
+        double error = isAsked ? 0 : (windows.Terms == usual.MaxComponents ? windows : new(new(model, series), usual)).Error;
 
-        // The worse the windows, the more the two filters may cost. Both errors are rough, so it takes a clear gain to change.
-        double work = Budget.Pass(series.Length, model.StateDimension) * model.StateDimension * usual.MaxComponents;
-        bool isWorthTrying = error > Close && work <= Budget.Work * Math.Min(error, Hopeless) / Close;
-        return isWorthTrying && TwoFilterPosterior.Over(model, series, usual).Error < error / 2 ? null : windows;
+        // The worse the windows, the more the filters may cost. Both errors are rough, so it takes a clear gain to change.
+        double work = Budget.Pass(series.Length, model.StateDimension) * TwoFilterPasses;
+        if (error <= Close || work > Budget.Work * Math.Min(error, Hopeless) / Close)
+        {
+            return windows;
+        }
+
+        TwoFilterPosterior filters = TwoFilterPosterior.Over(model, series, usual);
+        bool isUsual = options with { Run = usual.Run } == usual;
+        return filters.Error >= error / 2 ? windows : isUsual ? filters : TwoFilterPosterior.Over(model, series, options);
     }
 }

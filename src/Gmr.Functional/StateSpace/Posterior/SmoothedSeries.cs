@@ -29,6 +29,10 @@ public sealed record SmoothedSeries
     /// </summary>
     public double EstimatedError => error.Value;
 
+    /// <summary>The state after the last step, to forecast or filter on from.</summary>
+    /// <exception cref="GmrException">It was smoothed from a filter's steps, and there were none.</exception>
+    public FilterState Ending => Posterior.Ending;
+
     internal Posterior Posterior { get; }
 
     /// <summary>Equal in every step.</summary>

@@ -4,7 +4,7 @@ namespace Gmr.Functional;
 
 /// <summary>
 /// The error of estimates that rest on a filter. One that has merged the true path away does so again with more or fewer
-/// components, so two filters are also held to each other, and a stream to the windows if they serve its model.
+/// components, so two filters are also held to each other, and a stream to the windows if they are its posterior.
 /// </summary>
 internal static class SmoothingError
 {
@@ -39,8 +39,12 @@ internal static class SmoothingError
         return Apart(Array.ConvertAll(places, Judged), Array.ConvertAll(places, place => Lagged(forward, place)));
     }
 
-    private static bool CanJudgeByWindows(FilterStep[] forward) =>
-        Posterior.AreOneSeries(forward) && Posterior.MethodFor(forward[0].Model, FilterOptions.Default) == SmoothingMethod.Windows;
+    private static bool CanJudgeByWindows(FilterStep[] forward)
+    {
+        FilterOptions usual = FilterOptions.Default with { Run = forward[0].Options.Deferred().Run };
+        IEnumerable<ImmutableVector> series = forward.Select(step => step.Observation);
+        return Posterior.AreOneSeries(forward) && Posterior.Of(forward[0].Model, series, usual).Method == SmoothingMethod.Windows;
+    }
 
     private static WindowPosterior ByWindows(FilterStep[] forward) => new(
         new(forward[0].Model, Array.ConvertAll(forward, step => step.Observation)),
@@ -58,8 +62,8 @@ internal static class SmoothingError
     }
 
     /// <summary>
-    /// Every step's product of the two scans sums to the likelihood of the whole series. One that falls short of the best by δ has
-    /// lost that much of the posterior, which is as a move of δ deviations if that is small, and of √(2δ) if it is large.
+    /// Every step's product of the two scans sums to the likelihood of the whole series. One that is off the median by δ has
+    /// misplaced that much of the posterior, which is as a move of δ deviations if that is small, and of √(2δ) if it is large.
     /// </summary>
     private static double Discord(IReadOnlyList<SmoothedStep> steps)
     {

@@ -8,6 +8,7 @@ internal sealed class TwoFilterPosterior(IEnumerable<FilterStep> scan, FilterOpt
     private const double ForwardShare = 0.35;
 
     private FilterStep[]? kept = scan as FilterStep[];
+    private double? error;
 
     public override SmoothingMethod Method => SmoothingMethod.TwoFilter;
 
@@ -17,7 +18,7 @@ internal sealed class TwoFilterPosterior(IEnumerable<FilterStep> scan, FilterOpt
 
     public override SmoothedStep[] Steps => field ??= Smoothing.Zip(Forward(), options.Run.Part(ForwardShare, 1));
 
-    public override double Error => Steps.Length == 0 ? 0 : SmoothingError.OfTwoFilters(Steps, options);
+    public override double Error => error ??= Steps.Length == 0 ? 0 : SmoothingError.OfTwoFilters(Steps, options);
 
     /// <summary>The ending of a series without steps.</summary>
     private FilterState? Start { get; init; }
@@ -32,7 +33,7 @@ internal sealed class TwoFilterPosterior(IEnumerable<FilterStep> scan, FilterOpt
         new(model.Filter(series, options), options) { Start = model.Start(), Series = series };
 
     /// <summary>The last state is drawn from the filter, and each earlier one from the filter given the one after it.</summary>
-    public override PosteriorPath[] Draw(int count, int seed)
+    public override PosteriorPath[] Draw(int count, int seed, CancellationToken cancellation)
     {
         FilterStep[] forward = Forward();
         int size = forward.Length == 0 ? 0 : forward[0].Model.StateDimension;
@@ -49,7 +50,7 @@ internal sealed class TwoFilterPosterior(IEnumerable<FilterStep> scan, FilterOpt
         double[] beforeFirst = new double[size];
         for (int index = forward.Length - 1; index >= 0; index--)
         {
-            options.Run.Cancellation.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
             StepReversal reversal = new(forward[index]);
             foreach (PathDraft path in paths)
             {

@@ -56,14 +56,15 @@ internal sealed class WindowPosterior : Posterior
     public SmoothedStep RoughStepAt(int index) => new WindowLaws(model, propagation, options, Terms).StepAt(index);
 
     /// <summary>The events come from the sampler. Given them the model is Gaussian, and its chain draws the states.</summary>
-    public override PosteriorPath[] Draw(int count, int seed)
+    public override PosteriorPath[] Draw(int count, int seed, CancellationToken cancellation)
     {
         (int steps, int size) = (model.Series.Length, model.Model.StateDimension);
         PathDraft[] paths = PathDraft.Many(count, steps, size);
         _ = corrected.Value;
         Random random = new(seed);
+        RunOptions run = new() { Cancellation = cancellation };
         Windows windows = propagation.Windows;
-        int[][] histories = Stretch.DrawHistories(propagation, count, random, options.Run);
+        int[][] histories = Stretch.DrawHistories(propagation, count, random, run);
         GaussianChain chain = new(model.Links());
         Slots slots = new(steps, windows.Slots.PerStep, 0, 0);
         propagation.Chain.Means.All.CopyTo(chain.Means.All);
@@ -76,7 +77,7 @@ internal sealed class WindowPosterior : Posterior
                 draw.Choices.Variances[choices[number]].CopyTo(slots.Variances, draw.First);
             }
 
-            chain.Retreat(slots, options.Run);
+            chain.Retreat(slots, run);
             chain.AdvanceMeans(slots, random);
             for (int step = 0; step < steps; step++)
             {
