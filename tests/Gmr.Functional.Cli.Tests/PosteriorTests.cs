@@ -9,12 +9,14 @@ public class PosteriorTests : Workbench
 
     public PosteriorTests()
     {
-        var parts = (Structure.LevelWithSlope(0.01, 1e-4).WithShifts(0.02, 64) + Structure.Seasonal(12, 0.01)).WithNoise(1).WithOutliers(0.03, 80);
+        var parts =
+            (Structure.LevelWithSlope(0.01, 1e-4).WithShifts(0.02, 64) + Structure.Seasonal(12, 0.01)).WithNoise(1).WithOutliers(0.03, 80);
         var model = parts.ToModel(Mixture.Normal(new double[13], ImmutableMatrix.Identity(13) * 25));
         ModelFile.Write(Here("model.json"), model);
         Random random = new(4);
         var (up, down, shift) = (random.Next(13), random.Next(26), 1 + random.Next(13));
-        var values = model.Simulate(96, seed: 4).Select((step, n) => step.Observation[0] + (n == up ? 9 : 0) - (n == down ? 8 : 0) + (n >= shift ? 7 : 0));
+        var values = model.Simulate(96, seed: 4)
+            .Select((step, n) => step.Observation[0] + (n == up ? 9 : 0) - (n == down ? 8 : 0) + (n >= shift ? 7 : 0));
         Put("y.csv", "y\n" + string.Concat(values.Select(value => FormattableString.Invariant($"{value}\n"))));
     }
 

@@ -59,7 +59,8 @@ public class PosteriorTests
         double[] series = [.. model.Simulate(96, seed: 7).Select(step => step.Observation[0])];
         var exact = EventSampler.Run(model, series, sweeps: 10_000);
         var rough = new WindowPosterior(new(model, Rows(series)), FilterOptions.Default);
-        double roughError = Math.Sqrt(series.Select((_, n) => Math.Pow((rough.RoughStepAt(n).Mean[0] - exact.Means[n]) / exact.Deviations[n], 2)).Average());
+        double roughError = Math.Sqrt(
+            series.Select((_, n) => Math.Pow((rough.RoughStepAt(n).Mean[0] - exact.Means[n]) / exact.Deviations[n], 2)).Average());
         Assert.InRange(exact.LevelError(model.Smooth(series)), 0, Math.Min(0.02, roughError / 2));
     }
 
@@ -68,7 +69,8 @@ public class PosteriorTests
     public void Paths_through_a_long_series_join_across_its_stretches()
     {
         var model = Models["wide"];
-        double[] series = [.. Mixture.Normal(0, 1).Sample(300, seed: 3).Select((noise, n) => noise[0] + (n >= 96 ? 3 : 0) + (n >= 191 ? 3 : 0))];
+        double[] series =
+            [.. Mixture.Normal(0, 1).Sample(300, seed: 3).Select((noise, n) => noise[0] + (n >= 96 ? 3 : 0) + (n >= 191 ? 3 : 0))];
         var smoothed = model.Smooth(series);
         Assert.Equal(SmoothingMethod.Windows, smoothed.Method);
         AssertDrawnFrom(smoothed, smoothed.DrawPaths(Paths, seed: 1));
@@ -77,7 +79,8 @@ public class PosteriorTests
     [Fact]
     public void Neither_the_criterion_nor_the_components_choose_the_method()
     {
-        FilterOptions[] kinds = [new() { Criterion = Criteria.Runnalls }, new() { MaxComponents = 1 }, new() { MaxComponents = 40 }, FilterOptions.Auto];
+        FilterOptions[] kinds =
+            [new() { Criterion = Criteria.Runnalls }, new() { MaxComponents = 1 }, new() { MaxComponents = 40 }, FilterOptions.Auto];
         foreach (var (kind, method) in new[] { ("plain", SmoothingMethod.TwoFilter), ("wide", SmoothingMethod.Windows) })
         {
             double[] series = EarlyEvents(Models[kind], 30, seed: 1);
@@ -139,7 +142,8 @@ public class PosteriorTests
     {
         FilterOptions windows = new() { Smoother = SmoothingMethod.Windows };
         Assert.Contains("regimes", Assert.Throws<GmrException>(() => Models["switching"].Smooth([1.0, 2], windows)).Message);
-        Assert.Contains("whole series", Assert.Throws<GmrException>(() => Models["wide"].Filter([1.0, 2, 3], windows).Skip(1).Smooth()).Message);
+        Assert.Contains(
+            "whole series", Assert.Throws<GmrException>(() => Models["wide"].Filter([1.0, 2, 3], windows).Skip(1).Smooth()).Message);
     }
 
     [Fact]
@@ -160,12 +164,14 @@ public class PosteriorTests
         double[] series = [0.4, 7.5, 1.2, double.NaN, 0.7, 5.9, 6.4, 5.6];
         static string Shown(Mixture mixture) => Snapshot.Of(Mixture.Create(mixture.Marginal(0).Components.OrderBy(part => part.Mean[0])));
         static string Describe(SmoothedStep step) => $"step {step.Index}: shocks {Snapshot.Of(step.SystemNoiseProbabilities)}, "
-            + $"regimes {Snapshot.Of(step.RegimeProbabilities)}\nfiltered\n{Shown(step.Forward.Filtered)}smoothed\n{Shown(step.Mixture.Marginal(0).Reduce(4))}\n";
+            + $"regimes {Snapshot.Of(step.RegimeProbabilities)}\nfiltered\n{Shown(step.Forward.Filtered)}"
+            + $"smoothed\n{Shown(step.Mixture.Marginal(0).Reduce(4))}\n";
         return Verify(string.Concat(Models[kind].Smooth(series, new() { MaxComponents = 4 }).Steps.Select(Describe)))
             .UseDirectory("Snapshots").UseFileName($"{kind}-model");
     }
 
-    private static StateSpaceModel Walk(double variance) => StateSpaceModel.Create(1, 1, Mixture.Normal(0, variance), Mixture.Normal(0, 1), Mixture.Normal(0, 9));
+    private static StateSpaceModel Walk(double variance) =>
+        StateSpaceModel.Create(1, 1, Mixture.Normal(0, variance), Mixture.Normal(0, 1), Mixture.Normal(0, 9));
 
     private static ImmutableVector[] Rows(double[] series) => [.. series.Select(value => (ImmutableVector)value)];
 
@@ -175,19 +181,22 @@ public class PosteriorTests
         Random random = new(seed);
         int reach = Math.Max(model.StateDimension, 4);
         var (up, down, shift) = (random.Next(reach), random.Next(2 * reach), 1 + random.Next(reach));
-        return [.. model.Simulate(length, seed).Select((step, n) => step.Observation[0] + (n == up ? 9 : 0) - (n == down ? 8 : 0) + (n >= shift ? 7 : 0))];
+        return [.. model.Simulate(length, seed)
+            .Select((step, n) => step.Observation[0] + (n == up ? 9 : 0) - (n == down ? 8 : 0) + (n >= shift ? 7 : 0))];
     }
 
     /// <summary>The mean of 2,000 independent paths errs by 0.022 deviations, and a share of them by at most 0.011.</summary>
     private static void AssertDrawnFrom(SmoothedSeries smoothed, IReadOnlyList<PosteriorPath> paths)
     {
         var levels = paths.Select(path => path.Coordinate()).ToArray();
-        double[][] scores = [.. smoothed.Steps.Select((step, n) => levels.Select(level => (level[n] - step.Mean[0]) / Math.Sqrt(step.Covariance[0, 0])).ToArray())];
+        double[][] scores = [.. smoothed.Steps.Select((step, n) =>
+            levels.Select(level => (level[n] - step.Mean[0]) / Math.Sqrt(step.Covariance[0, 0])).ToArray())];
         Assert.InRange(Math.Sqrt(scores.Average(step => Math.Pow(step.Average(), 2))), 0, 0.06);
         Assert.InRange(scores.Average(step => step.Average(score => score * score)), 0.85, 1.15);
         foreach (var (n, step) in smoothed.Steps.Index())
         {
-            Near.Equal(step.SystemNoiseProbabilities[0], paths.Count(path => path.SystemNoiseComponents[n] == 0) / (double)paths.Count, 0.06);
+            Near.Equal(
+                step.SystemNoiseProbabilities[0], paths.Count(path => path.SystemNoiseComponents[n] == 0) / (double)paths.Count, 0.06);
             Near.Equal(step.RegimeProbabilities[0], paths.Count(path => path.Regimes[n] == 0) / (double)paths.Count, 0.06);
         }
     }

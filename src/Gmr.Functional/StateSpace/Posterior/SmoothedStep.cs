@@ -7,7 +7,8 @@ public sealed record SmoothedStep : IStateEstimate
     private readonly ISmoothedLaw law;
     private readonly NoiseShares shares;
 
-    internal SmoothedStep(long index, ImmutableVector observation, StateSpaceModel model, ImmutableVector mean, NoiseShares noise, ISmoothedLaw law)
+    internal SmoothedStep(
+        long index, ImmutableVector observation, StateSpaceModel model, ImmutableVector mean, NoiseShares noise, ISmoothedLaw law)
     {
         Index = index;
         Observation = observation;
@@ -77,9 +78,10 @@ public sealed record SmoothedStep : IStateEstimate
     }
 
     /// <inheritdoc/>
-    public ImmutableVector Quantiles(ImmutableVector probabilities, int coordinate = 0) => law is ProductLaw || (uint)coordinate >= Mean.Count
-        ? Mixture.Quantiles(probabilities, coordinate)
-        : law.Project(ImmutableMatrix.Of(1, Mean.Count, (_, column) => column == coordinate ? 1 : 0)).Quantiles(probabilities);
+    public ImmutableVector Quantiles(ImmutableVector probabilities, int coordinate = 0) =>
+        law is ProductLaw || (uint)coordinate >= Mean.Count
+            ? Mixture.Quantiles(probabilities, coordinate)
+            : law.Project(ImmutableMatrix.Of(1, Mean.Count, (_, column) => column == coordinate ? 1 : 0)).Quantiles(probabilities);
 
     /// <summary>The distribution of the state if this component of the system noise led into it, as at a shift.</summary>
     /// <exception cref="GmrException">There is no such component, or it is impossible here.</exception>
@@ -92,7 +94,8 @@ public sealed record SmoothedStep : IStateEstimate
     /// <summary>Equal in the model, the observation, the moments and the probabilities.</summary>
     public bool Equals(SmoothedStep? other) =>
         other is not null && Index == other.Index && Observation == other.Observation && Mean == other.Mean
-        && SystemNoiseProbabilities == other.SystemNoiseProbabilities && ObservationNoiseProbabilities == other.ObservationNoiseProbabilities
+        && SystemNoiseProbabilities == other.SystemNoiseProbabilities
+        && ObservationNoiseProbabilities == other.ObservationNoiseProbabilities
         && Model == other.Model && Covariance == other.Covariance;
 
     /// <inheritdoc/>

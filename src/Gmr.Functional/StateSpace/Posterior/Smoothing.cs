@@ -32,19 +32,23 @@ public static class Smoothing
     /// The backward scan over consecutive steps of a filter, lazily and last step first. It uses each step's own model
     /// and options. The latest few steps of a stream will do.
     /// </summary>
-    /// <exception cref="GmrException">While enumerating, if the steps are not consecutive or an observation's noise is singular.</exception>
-    public static IEnumerable<BackwardStep> Backward(IReadOnlyList<FilterStep> forward) =>
-        Sequence.Scan(Enumerable.Range(0, forward.Count).Reverse(), (BackwardStep?)null, (after, index) => StepBack(forward, index, after), step => step);
+    /// <exception cref="GmrException">
+    /// While enumerating, if the steps are not consecutive or an observation's noise is singular.
+    /// </exception>
+    public static IEnumerable<BackwardStep> Backward(IReadOnlyList<FilterStep> forward) => Sequence.Scan(
+        Enumerable.Range(0, forward.Count).Reverse(), (BackwardStep?)null, (after, index) => StepBack(forward, index, after), step => step);
 
     /// <summary>The product of the two scans at one step.</summary>
     /// <exception cref="GmrException">They are of different steps.</exception>
     public static SmoothedStep Combine(FilterStep forward, BackwardStep backward) =>
         forward.Index == backward.Index && forward.Model.StateDimension == backward.Centre.Count
             ? new(new ProductLaw(forward, backward))
-            : throw new GmrException($"step {forward.Index + 1}", $"cannot be combined with step {backward.Index + 1} of this backward scan, which runs last step first");
+            : throw new GmrException($"step {forward.Index + 1}",
+                $"cannot be combined with step {backward.Index + 1} of this backward scan, which runs last step first");
 
     /// <summary><see cref="Smooth(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>, with failure as a value.</summary>
-    public static Fin<SmoothedSeries> TrySmooth(this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>
+    public static Fin<SmoothedSeries> TrySmooth(
+        this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null) =>
         Attempt.Run(() => model.Smooth(series, options));
 
     /// <inheritdoc cref="TrySmooth(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?)"/>

@@ -18,7 +18,8 @@ public static class StepSmoothing
 
         // The state is the steps that still wait for later ones. Null marks the end, which answers them all.
         IEnumerable<FilterStep?> arrivals = Enumerable.Append<FilterStep?>(steps, null);
-        return Sequence.Scan(arrivals, Array.Empty<FilterStep>(), (waiting, arrival) => Admit(waiting, arrival, lag), outcome => outcome.Waiting)
+        return Sequence
+            .Scan(arrivals, Array.Empty<FilterStep>(), (waiting, arrival) => Admit(waiting, arrival, lag), outcome => outcome.Waiting)
             .SelectMany(outcome => outcome.Answered);
     }
 

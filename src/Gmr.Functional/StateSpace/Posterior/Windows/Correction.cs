@@ -15,7 +15,9 @@ internal static class Correction
     /// <summary>The fewest sweeps in a half.</summary>
     private const int Fewest = 32;
 
-    /// <summary>Below this <see cref="Stretch.Doubt"/>, hardly two draws are in doubt together, which is all that windows can mistake.</summary>
+    /// <summary>
+    /// Below this <see cref="Stretch.Doubt"/>, hardly two draws are in doubt together, which is all that windows can mistake.
+    /// </summary>
     private const double Slight = 0.1;
 
     /// <summary>Corrects the stand-ins and the probabilities, and returns the error that is left, in deviations.</summary>

@@ -43,7 +43,8 @@ internal sealed class DrawJudge(Slots slots, int mostChoices)
         hypothesis.LogWeight += draw.Choices.LogWeights[choice];
         for (int slot = 0; slot < draw.Choices.Slots; slot++)
         {
-            hypothesis.Exchange(first + slot, draw.Choices.Means[choice][slot], draw.Choices.Variances[choice][slot], slots.Caps[draw.First + slot]);
+            hypothesis.Exchange(
+                first + slot, draw.Choices.Means[choice][slot], draw.Choices.Variances[choice][slot], slots.Caps[draw.First + slot]);
         }
     }
 

@@ -99,7 +99,9 @@ internal sealed class GaussianChain
         return logLikelihood;
     }
 
-    /// <summary>The forward scan of the means, which also gives each slot's score. With a generator, a drawn path takes their place.</summary>
+    /// <summary>
+    /// The forward scan of the means, which also gives each slot's score. With a generator, a drawn path takes their place.
+    /// </summary>
     [MethodImpl(Hot)]
     public void AdvanceMeans(Slots slots, Random? random = null)
     {

@@ -30,7 +30,8 @@ internal sealed record NoiseAxes(Packed Floor, int[] Axes, NoiseChoices Choices)
             {
                 int entry = Packed.At(axis, other);
                 double shared = floor.Covariance(0)[entry];
-                if (other != axis && ((isLowered && shared != 0) || Array.Exists(all, component => components.Covariance(component)[entry] != shared)))
+                if (other != axis
+                    && ((isLowered && shared != 0) || Array.Exists(all, component => components.Covariance(component)[entry] != shared)))
                 {
                     return null;
                 }
@@ -43,7 +44,8 @@ internal sealed record NoiseAxes(Packed Floor, int[] Axes, NoiseChoices Choices)
             }
         }
 
-        double[][] Table(Func<int, int, double> entry) => [.. all.Select(component => axes.Select(axis => entry(component, axis)).ToArray())];
+        double[][] Table(Func<int, int, double> entry) =>
+            [.. all.Select(component => axes.Select(axis => entry(component, axis)).ToArray())];
         return new(floor, [.. axes], new(
             noise.Weights.ToArray(),
             Table((component, axis) => Mean(component, axis) - floor.Mean(0)[axis]),

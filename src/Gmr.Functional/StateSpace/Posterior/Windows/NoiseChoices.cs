@@ -21,7 +21,8 @@ internal sealed record NoiseChoices(double[] Weights, double[][] Means, double[]
     /// <summary>For each slot, the greatest mean square of a component.</summary>
     public double[] Widest { get; } =
     [
-        .. Enumerable.Range(0, Means[0].Length).Select(slot => Means.Select((mean, index) => (mean[slot] * mean[slot]) + Variances[index][slot]).Max()),
+        .. Enumerable.Range(0, Means[0].Length)
+            .Select(slot => Means.Select((mean, index) => (mean[slot] * mean[slot]) + Variances[index][slot]).Max()),
     ];
 
     /// <summary>The moments of one slot when the components have these shares.</summary>

@@ -127,7 +127,8 @@ internal sealed class Propagation
         for (int own = 0; own < draw.Choices.Slots; own++)
         {
             int slot = draw.First + own;
-            double information = Chain.Information(Chain.ShockAt(draw.Step + 1, Chain.MoveAt(draw.Step + 1).Standard + (slot % Slots.PerStep)));
+            double information =
+                Chain.Information(Chain.ShockAt(draw.Step + 1, Chain.MoveAt(draw.Step + 1).Standard + (slot % Slots.PerStep)));
             (double mean, double variance) = draw.Choices.Moments(own, draw.Choices.Weights);
             Slots.Caps[slot] = WidestStandIn / information;
             Slots.Means[slot] = mean;

@@ -22,5 +22,6 @@ internal sealed record Rivalry(ValueList<(int Number, int One, int Other)> Diffe
     }
 
     private static Rivalry Between(NoiseDraw[] draws, int[] one, int[] other) => new(new ValueList<(int, int, int)>(
-        [.. Enumerable.Range(0, draws.Length).Where(at => one[at] != other[at]).Select(at => (draws[at].Number, one[at], other[at])).Order()]));
+        [.. Enumerable.Range(0, draws.Length).Where(at => one[at] != other[at]).Select(at => (draws[at].Number, one[at], other[at]))
+            .Order()]));
 }

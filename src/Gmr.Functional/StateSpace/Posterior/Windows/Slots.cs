@@ -30,7 +30,9 @@ internal sealed class Slots(int steps, int perStep, int bandSteps, int size)
     /// <summary>How many slots, its own included, each one's row of the band reaches back over.</summary>
     public int Band { get; } = bandSteps * perStep;
 
-    /// <summary>S, the negative Hessian, near its diagonal. A row is a ring, in which slot j has the place j mod <see cref="Band"/>.</summary>
+    /// <summary>
+    /// S, the negative Hessian, near its diagonal. A row is a ring, in which slot j has the place j mod <see cref="Band"/>.
+    /// </summary>
     public Sheet Rings { get; } = new(steps * perStep, bandSteps * perStep);
 
     /// <summary>Writes some of the slots, which must lie within the band of each other, into a cleared hypothesis.</summary>

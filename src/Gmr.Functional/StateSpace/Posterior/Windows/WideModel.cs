@@ -69,9 +69,12 @@ internal sealed class WideModel
             ImmutableMatrix[] dynamics =
                 [Model.Transition.At(index, "F"), Model.NoiseGain.At(index, "G"), Model.StateOffset.At(index, "stateOffset")];
             ImmutableMatrix[] reading =
-                [Model.Observation.At(index, "H"), Model.ObservationOffset.At(index, "observationOffset"), Model.Steps.ObservationGainAt(index)];
+                [Model.Observation.At(index, "H"), Model.ObservationOffset.At(index, "observationOffset"),
+                    Model.Steps.ObservationGainAt(index)];
             int[] present = ModelSteps.Present(observation);
-            Sensor meter = present.Length == observation.Count ? sensors.For(reading, _ => Meter(reading, present)) : Meter(reading, present);
+            Sensor meter = present.Length == observation.Count
+                ? sensors.For(reading, _ => Meter(reading, present))
+                : Meter(reading, present);
             double[] readings = new double[present.Length];
             meter.Read(observation.AsSpan(), readings);
             links[index + 1] = new(moves.For(dynamics, Move), meter.Rows, meter.Variances, readings);
@@ -95,7 +98,8 @@ internal sealed class WideModel
         IEnumerable<int> rows = Enumerable.Range(0, states);
         ImmutableVector[] shocks =
         [
-            .. Enumerable.Range(0, root.Rank).Select(shock => Widened([.. rows.Select(row => Moments.Dot(gain.RowSpan(row), root.Column(shock)))])),
+            .. Enumerable.Range(0, root.Rank)
+                .Select(shock => Widened([.. rows.Select(row => Moments.Dot(gain.RowSpan(row), root.Column(shock)))])),
             .. system.Axes.Select(axis => Widened([.. rows.Select(row => gain[row, axis])])),
             .. sensor.Axes.Select((_, slot) => Widened([.. new double[states + slot], 1])),
         ];

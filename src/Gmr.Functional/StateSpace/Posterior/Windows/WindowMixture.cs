@@ -35,7 +35,9 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, DrawJud
     /// <summary>The slots of the window, in its own order.</summary>
     public IReadOnlyList<int> Members => members;
 
-    /// <summary>The logarithm of the terms' total weight: the likelihood with these draws' mixtures, over that with their stand-ins.</summary>
+    /// <summary>
+    /// The logarithm of the terms' total weight: the likelihood with these draws' mixtures, over that with their stand-ins.
+    /// </summary>
     public double LogTotal { get; private set; }
 
     /// <param name="draws">In the order in which they are judged.</param>
@@ -223,7 +225,9 @@ internal sealed class WindowMixture(Slots slots, int most, int capacity, DrawJud
         return Prospect(child, first + draw.Choices.Slots);
     }
 
-    /// <summary>The gain from the best pending events, taken greedily: an outlier and a later shift may together replace one shift.</summary>
+    /// <summary>
+    /// The gain from the best pending events, taken greedily: an outlier and a later shift may together replace one shift.
+    /// </summary>
     private double Prospect(Hypothesis term, int firstPending, int depth = Rescues)
     {
         (int best, double bestGain) = (-1, 0);

@@ -82,7 +82,9 @@ internal sealed class WindowPosterior : Posterior
             for (int step = 0; step < steps; step++)
             {
                 chain.Means[step + 1][..size].CopyTo(path.StateAt(step));
-                path.Shocks[step] = windows.NumberOf(model.System, step) is int number ? choices[number] : Sampler.Pick(model.System.Weights, random);
+                path.Shocks[step] = windows.NumberOf(model.System, step) is int number
+                    ? choices[number]
+                    : Sampler.Pick(model.System.Weights, random);
             }
         }
 

@@ -39,7 +39,8 @@ internal sealed class Windows
         return new(draw, step, (step * Slots.PerStep) + (noise == 0 ? 0 : noises[0].Slots), noises[noise]);
     }
 
-    public Range DrawsBetween(int firstStep, int endStep) => (Math.Max(firstStep, 0) * noises.Length)..(Math.Min(endStep, Steps) * noises.Length);
+    public Range DrawsBetween(int firstStep, int endStep) =>
+        (Math.Max(firstStep, 0) * noises.Length)..(Math.Min(endStep, Steps) * noises.Length);
 
     public IEnumerable<int> DrawsOf(int block) => Numbers(DrawsBetween(block * BlockSteps, (block + 1) * BlockSteps));
 
