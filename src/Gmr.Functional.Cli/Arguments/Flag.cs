@@ -59,7 +59,8 @@ internal static class Flag
     {
         To => Valued(name, "N", "Give at most N components."),
         MaxCost => Valued(name, "COST", "Merge until the next merge would cost more than this."),
-        Criterion => Valued(name, "NAME", "How to choose the pair to merge: bound (default), pearson, pearson-unweighted, runnalls, kitagawa, salmond, isd, kl, west or wasserstein."),
+        Criterion => Valued(name, "NAME", "How to choose the pair to merge: bound (default), pearson, pearson-unweighted, runnalls, "
+            + "kitagawa, salmond, isd, kl, west or wasserstein."),
         Steps => Switch(name, "Give every merge: its pair, its cost and the mixture after it."),
         Optimize => Switch(name, "Minimise the KL divergence over all parameters of the result. Slower, and closer than merging alone."),
         Refine => Switch(name, "After merging, let components move between the clusters, by k-means."),

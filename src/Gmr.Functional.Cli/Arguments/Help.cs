@@ -9,8 +9,8 @@ internal static class Help
 {
     private const int Width = 110;
 
-    public static bool IsAskedFor(ParseResult parsed) =>
-        parsed.Action is HelpAction || (parsed.Errors.Count == 0 && parsed.RootCommandResult.Children.Any(child => child is OptionResult { Option: VersionOption }));
+    public static bool IsAskedFor(ParseResult parsed) => parsed.Action is HelpAction
+        || (parsed.Errors.Count == 0 && parsed.RootCommandResult.Children.Any(child => child is OptionResult { Option: VersionOption }));
 
     public static void Write(ParseResult parsed, TextWriter text)
     {

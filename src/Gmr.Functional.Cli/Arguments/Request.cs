@@ -26,7 +26,9 @@ internal sealed class Request
             if (child is OptionResult { Implicit: false } option)
             {
                 string value = string.Join(',', option.Tokens.Select(token => token.Value));
-                given[option.Option.Name] = value.StartsWith("--", StringComparison.Ordinal) ? throw new GmrException(option.Option.Name, "needs a value") : value;
+                given[option.Option.Name] = value.StartsWith("--", StringComparison.Ordinal)
+                    ? throw new GmrException(option.Option.Name, "needs a value")
+                    : value;
             }
             else if (child is ArgumentResult { Tokens: [Token source] })
             {
@@ -43,8 +45,8 @@ internal sealed class Request
         {
             ".CSV" => "csv",
             ".JSON" => "json",
-            ".XLSX" or ".XLS" or ".HTML" or ".HTM" or ".SVG" or ".PNG" or ".PDF" =>
-                throw new GmrException(Flag.Output, $"writes text, CSV or JSON; a spreadsheet opens a .csv file, {Flag.Plot} draws a picture, and {Flag.Report} writes a page"),
+            ".XLSX" or ".XLS" or ".HTML" or ".HTM" or ".SVG" or ".PNG" or ".PDF" => throw new GmrException(Flag.Output,
+                $"writes text, CSV or JSON; a spreadsheet opens a .csv file, {Flag.Plot} draws a picture, and {Flag.Report} writes a page"),
             _ => "text",
         };
         Format = (Choice(Flag.Format, "text", "csv", "json") ?? implied) switch { "csv" => Format.Csv, "json" => Format.Json, _ => Format.Text };

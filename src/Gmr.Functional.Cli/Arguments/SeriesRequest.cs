@@ -42,12 +42,14 @@ internal static class SeriesRequest
     }
 
     /// <summary>The series is read as the file's model or structure needs it.</summary>
-    public static SeriesOptions For(this SeriesOptions options, SavedFit? saved) => saved?.Outline is not Outline outline ? options.For(saved?.Model) : options with
-    {
-        Irregular = outline.IsIrregular,
-        Regressors = outline.Regressors.Count > 0 ? outline.Regressors : null,
-        Seasons = Shape.Calendar(outline, isAuto: false),
-    };
+    public static SeriesOptions For(this SeriesOptions options, SavedFit? saved) => saved?.Outline is Outline outline
+        ? options with
+        {
+            Irregular = outline.IsIrregular,
+            Regressors = outline.Regressors.Count > 0 ? outline.Regressors : null,
+            Seasons = Shape.Calendar(outline, isAuto: false),
+        }
+        : options.For(saved?.Model);
 
     /// <summary>The series' file, to be disposed, or null for standard input.</summary>
     public static FileStream? OpenSeries(this Request request) => request.Source == "-" ? null : FileFault.OpenRead(request.Source!);
@@ -76,9 +78,9 @@ internal static class SeriesRequest
             [char only] => only,
             string other => throw new GmrException(Flag.Delimiter, $"must be one character, tab or space, not {Quoted.Text(other)}"),
         },
-        DecimalMark = request.Choice(Flag.Decimal, "point", "comma", ".", ",") is string mark ? mark is "point" or "." ? '.' : ',' : null,
-        DayFirst = request.Choice(Flag.Dates, "dmy", "mdy") is string order ? order == "dmy" : null,
-        BlankLinesAreMissing = request.Choice(Flag.BlankLines, "missing", "skip") is string meaning ? meaning == "missing" : null,
+        DecimalMark = request.Choice(Flag.Decimal, "point", "comma", ".", ",") switch { null => null, "point" or "." => '.', _ => ',' },
+        DayFirst = request.Choice(Flag.Dates, "dmy", "mdy")?.Equals("dmy", StringComparison.Ordinal),
+        BlankLinesAreMissing = request.Choice(Flag.BlankLines, "missing", "skip")?.Equals("missing", StringComparison.Ordinal),
         RowsAsSteps = request.Has(Flag.RowsAsSteps),
         Missing = request.Text(Flag.Missing),
         Encoding = request.Text(Flag.Encoding),

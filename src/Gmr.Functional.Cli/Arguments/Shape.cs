@@ -115,7 +115,8 @@ internal sealed record Shape(Outline Told, bool IsAuto, bool HasTrend)
         bool hasHarmonics = pieces.Length == 2 && int.TryParse(pieces[1], NumberStyles.None, CultureInfo.InvariantCulture, out harmonics);
         if (!hasPeriod || !(isIrregular ? period > 0 : period >= 2) || (pieces.Length > 1 && !hasHarmonics))
         {
-            throw new GmrException(Flag.Seasonal, $"must be a period from 2, and may go on with a colon and harmonics, as in 12 or 365.25:6; not {Quoted.Text(text)}");
+            throw new GmrException(Flag.Seasonal,
+                $"must be a period from 2, and may go on with a colon and harmonics, as in 12 or 365.25:6; not {Quoted.Text(text)}");
         }
 
         int most = (int)Math.Min(isIrregular ? int.MaxValue : period / 2, Limits.Dimension / 2);
@@ -126,7 +127,8 @@ internal sealed record Shape(Outline Told, bool IsAuto, bool HasTrend)
 
         if (!hasHarmonics && !isIrregular && double.IsInteger(period) && period > Limits.SeasonalPeriod)
         {
-            throw new GmrException(Flag.Seasonal, $"a pattern of any shape must be from 2 to {Limits.SeasonalPeriod} steps; a longer one needs harmonics, as in {pieces[0]}:6");
+            throw new GmrException(Flag.Seasonal, $"a pattern of any shape must be from 2 to {Limits.SeasonalPeriod} steps; "
+                + $"a longer one needs harmonics, as in {pieces[0]}:6");
         }
 
         return new(period, hasHarmonics ? harmonics : null);

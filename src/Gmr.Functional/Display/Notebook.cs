@@ -23,7 +23,8 @@ internal sealed class Notebook : HtmlFormatter
             $"{smoothed}", ["index", "observation", "mean", "covariance", "system noise", "observation noise"], smoothed.Steps,
             step => [step.Index, step.Observation, step.Mean, step.Covariance, step.SystemNoiseProbabilities, step.ObservationNoiseProbabilities]),
         IReadOnlyList<SeriesEvent> events => Table(
-            Text.Count(events.Count, "event"), ["index", "kind", "size", "probability"], events, found => [found.Index, found.Kind, found.Size, found.Probability]),
+            Text.Count(events.Count, "event"), ["index", "kind", "size", "probability"], events,
+            found => [found.Index, found.Kind, found.Size, found.Probability]),
         ModelFit fit => Table(
             $"log-likelihood {Text.Number(fit.LogLikelihood)}, AIC {Text.Number(fit.Aic)}, {(fit.Converged ? "converged" : "not converged")}",
             ["parameter", "value"], fit.Parameters, parameter => [parameter.Name, parameter.Value]),

@@ -16,4 +16,9 @@ internal interface IMergeSearch : IDisposable
     Pick Cheapest();
 
     void Merge(int first, int second);
+
+    /// <summary>Only a search that holds an arena has anything to give back.</summary>
+    void IDisposable.Dispose()
+    {
+    }
 }

@@ -16,13 +16,7 @@ public sealed partial record Mixture
             throw new GmrException("factor", $"is {Text.Exact(factor)}, and must be a finite number, zero or more");
         }
 
-        Packed scaled = mixture.Packed.Copy();
-        for (int index = 0; index < scaled.Count; index++)
-        {
-            scaled.Weight(index) *= factor;
-        }
-
-        return OrEmpty(scaled);
+        return OrEmpty(TermLists.Reweigh(mixture.Packed.Copy(), weight => weight * factor));
     }
 
     /// <summary>The components of both, with their weights as they are: the sum of two intensities.</summary>
@@ -44,11 +38,7 @@ public sealed partial record Mixture
     /// </summary>
     public Mixture Prune(double minShare)
     {
-        if (!(minShare is >= 0 and <= 1))
-        {
-            throw new GmrException("minShare", $"must be from 0 to 1, not {Text.Exact(minShare)}");
-        }
-
+        Validation.RequireShare("minShare", minShare);
         if (IsEmpty)
         {
             return this;
@@ -63,11 +53,7 @@ public sealed partial record Mixture
     /// </summary>
     public Mixture PruneBelow(double minWeight)
     {
-        if (!(minWeight >= 0))
-        {
-            throw new GmrException("minWeight", $"must be zero or more, not {Text.Exact(minWeight)}");
-        }
-
+        Validation.RequireNotNegative("minWeight", minWeight);
         return new(Packed.Pick([.. Enumerable.Range(0, Count).Where(index => Packed.Weight(index) >= minWeight)]));
     }
 
@@ -85,11 +71,6 @@ public sealed partial record Mixture
     private static Mixture Reweighted(Packed copy, double total)
     {
         double present = copy.TotalWeight();
-        for (int index = 0; index < copy.Count; index++)
-        {
-            copy.Weight(index) = copy.Weight(index) / present * total;
-        }
-
-        return new(copy);
+        return new(TermLists.Reweigh(copy, weight => weight / present * total));
     }
 }

@@ -28,7 +28,7 @@ public sealed partial record Mixture
     public IReadOnlyList<Component> Components => field ??= new ValueList<Component>([.. Enumerable.Range(0, Count).Select(index => this[index])]);
 
     /// <summary>The components' weights, in order.</summary>
-    public ImmutableVector Weights => field ??= ReadWeights();
+    public ImmutableVector Weights => field ??= new([.. Enumerable.Range(0, Count).Select(index => Packed.Weight(index))]);
 
     /// <summary>The sum of the weights, which is above zero unless the mixture is empty.</summary>
     public double TotalWeight => Packed.TotalWeight();
@@ -130,17 +130,6 @@ public sealed partial record Mixture
 
     private int Checked(int coordinate) =>
         (uint)coordinate < Dimension ? coordinate : throw new GmrException("coordinate", $"must be from 0 to {Dimension - 1}, not {coordinate}");
-
-    private ImmutableVector ReadWeights()
-    {
-        double[] weights = new double[Count];
-        for (int index = 0; index < Count; index++)
-        {
-            weights[index] = Packed.Weight(index);
-        }
-
-        return new(weights);
-    }
 
     private static ReadOnlySpan<double> Finite(string moment, ReadOnlySpan<double> values) =>
         Moments.AreFinite(values) ? values : throw new GmrException("mixture", $"its {moment} overflows");

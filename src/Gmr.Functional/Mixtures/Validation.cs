@@ -19,6 +19,21 @@ internal static class Validation
         }
     }
 
+    public static void RequireShare(string place, double value) => Require(value is >= 0 and <= 1, place, "from 0 to 1", value);
+
+    public static void RequireNotNegative(string place, double value) => Require(value >= 0, place, "zero or more", value);
+
+    public static void RequirePositive(string place, double value) =>
+        Require(value is > 0 and < double.PositiveInfinity, place, "a finite number above zero", value);
+
+    public static void Require(bool holds, string place, string range, double value)
+    {
+        if (!holds)
+        {
+            throw new GmrException(place, $"must be {range}, not {Text.Exact(value)}");
+        }
+    }
+
     public static string? WeightFault(double weight) =>
         double.IsFinite(weight) && weight >= 0 ? null : $"the weight is {Text.Exact(weight)}, and must be a finite number, zero or more";
 

@@ -82,8 +82,8 @@ public static class Reduction
             ? new(merged)
             : throw new GmrException("mixture", "its means are so far apart that a merged covariance overflows");
 
-    /// <summary>The same fold, over who went where.</summary>
-    internal static IReadOnlyList<IReadOnlyList<int>> Gather(int count, IEnumerable<Pick> picks)
+    /// <summary>The same fold, over who went where: for each component, the place of its cluster among those that are left.</summary>
+    internal static int[] Homes(int count, IEnumerable<Pick> picks)
     {
         int[] home = [.. Enumerable.Range(0, count)];
         foreach (Pick pick in picks)
@@ -92,11 +92,17 @@ public static class Reduction
         }
 
         // A component always joins a lower one, whose final home is known by then.
-        for (int label = 0; label < count; label++)
+        for (int label = 0, next = 0; label < count; label++)
         {
-            home[label] = home[home[label]];
+            home[label] = home[label] == label ? next++ : home[home[label]];
         }
 
+        return home;
+    }
+
+    internal static IReadOnlyList<IReadOnlyList<int>> Gather(int count, IEnumerable<Pick> picks)
+    {
+        int[] home = Homes(count, picks);
         IEnumerable<IGrouping<int, int>> clusters = Enumerable.Range(0, count).GroupBy(label => home[label]);
         return new ValueList<IReadOnlyList<int>>([.. clusters.Select(cluster => new ValueList<int>([.. cluster]))]);
     }

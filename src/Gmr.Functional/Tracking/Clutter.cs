@@ -18,15 +18,8 @@ public sealed record Clutter(double DetectionProbability, double Density)
     /// <exception cref="GmrException">A number is out of its range.</exception>
     internal void RequireValid()
     {
-        if (!(DetectionProbability is >= 0 and <= 1))
-        {
-            throw new GmrException("detection probability", $"must be from 0 to 1, not {Text.Exact(DetectionProbability)}");
-        }
-
+        Validation.RequireShare("detection probability", DetectionProbability);
         Gate.RequireProbability(GateProbability);
-        if (!(Density is > 0 and < double.PositiveInfinity))
-        {
-            throw new GmrException("clutter density", $"must be a finite number above zero, not {Text.Exact(Density)}");
-        }
+        Validation.RequirePositive("clutter density", Density);
     }
 }

@@ -29,18 +29,15 @@ internal sealed class Gate
         this.at = at;
         componentCount = predicted.Count;
         Packed errors = model.Steps.ErrorsAt(at.Index);
-        ImmutableMatrix identity = ImmutableMatrix.Identity(model.ObservationDimension);
-        expected = new Dynamics(identity, identity, default, errors).Predict(Sensed(predicted, errors));
+        Packed signal = model.Sensor is null
+            ? Moments.Map(predicted, model.Observation.At(at.Index, "H"), default)
+            : Signals.Sensed(model, predicted, at, errors, Fineness.Whole);
+        expected = Signals.WithNoise(signal, errors);
         wholeRoots = new CovarianceRoot?[expected.Count];
     }
 
-    public static void RequireProbability(double probability)
-    {
-        if (!(probability is > 0 and <= 1))
-        {
-            throw new GmrException("gate probability", $"must be above 0 and at most 1, not {Text.Exact(probability)}");
-        }
-    }
+    public static void RequireProbability(double probability) =>
+        Validation.Require(probability is > 0 and <= 1, "gate probability", "above 0 and at most 1", probability);
 
     /// <summary>The squared distance within which this share of a Gaussian lies.</summary>
     public static double Size(double probability, int dimension)
@@ -93,19 +90,6 @@ internal sealed class Gate
         }
 
         return innovations;
-    }
-
-    /// <summary>The moments of the sensor's function on each component, which is left whole.</summary>
-    private Packed Sensed(Packed predicted, Packed errors)
-    {
-        if (model.Sensor is null)
-        {
-            return Moments.Map(predicted, model.Observation.At(at.Index, "H"), default);
-        }
-
-        using Covering cells =
-            Covering.Of(TermLists.Reweigh(predicted.Copy(), Math.Log), model.Steps.SensorAt(at), errors, default, Fineness.Whole);
-        return TermLists.Reweigh(cells.Images(isTransition: false), Math.Exp);
     }
 
     private (Packed Seen, int[] Rows) Restricted(ImmutableVector observation)

@@ -16,12 +16,4 @@ public sealed record PhdOptions(Mixture Births)
 
     /// <summary>The most components to keep.</summary>
     public int MaxComponents { get; init; } = 100;
-
-    internal void RequireValid()
-    {
-        if (!(Survival is >= 0 and <= 1))
-        {
-            throw new GmrException("survival", $"must be from 0 to 1, not {Text.Exact(Survival)}");
-        }
-    }
 }

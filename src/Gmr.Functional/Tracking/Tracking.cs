@@ -45,7 +45,7 @@ public static class Tracking
         options.Run.Cancellation.ThrowIfCancellationRequested();
         clutter.RequireValid();
         StepTime at = model.Steps.When(state.StepCount, state.Time, time);
-        ImmutableVector nothing = new([.. Enumerable.Repeat(double.NaN, model.ObservationDimension)]);
+        ImmutableVector nothing = model.Steps.Nothing;
         Prediction predicted = new(model, state, at, options);
         Sweep sweep = Gated(predicted, [.. detections], nothing, clutter, at);
         return Filtering.Reduce(model, state, at, predicted.Update(sweep.Accounts), nothing, sweep, options);
@@ -76,7 +76,7 @@ public static class Tracking
         StepTime? at = null)
     {
         clutter.RequireValid();
-        options.RequireValid();
+        Validation.RequireShare("survival", options.Survival);
         StepTime when = at ?? model.Steps.When(0);
         Mixture predicted = (options.Survival * model.PredictAt(intensity, when)) + options.Births;
         List<Packed> terms = [(clutter.MissProbability * predicted).Packed];

@@ -27,6 +27,18 @@ public class RegimeTests
         StateSpaceModel.Switching([0.8, 0.2], transitions, Memoryless(1, 0.25), Memoryless(-1, 1));
 
     [Fact]
+    public void Regimes_whose_times_begin_at_different_steps_are_refused()
+    {
+        var noise = Mixture.Normal(0, 1);
+        var model = StateSpaceModel.Continuous(0, 1, noise, noise, noise);
+        StateSpaceModel Pair(long firstIndex) => StateSpaceModel.Switching(
+            [0.5, 0.5], ImmutableMatrix.Identity(2), model.WithTimes([1, 2], 3), model.WithTimes([1, 2], firstIndex));
+
+        Assert.Equal(3, Pair(3).FirstTimedIndex);
+        Assert.Equal("regime 2", Assert.Throws<GmrException>(() => Pair(4)).Place);
+    }
+
+    [Fact]
     public void The_unreduced_filter_and_smoother_equal_the_enumeration_of_all_paths() => Switching(length: 3).ForAll(drawn =>
     {
         var exact = Enumerable.Range(1, 3).Select(length => ChoiceEnumeration.Of(drawn.Model, drawn.Series[..length])).ToArray();

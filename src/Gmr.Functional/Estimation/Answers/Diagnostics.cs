@@ -57,7 +57,8 @@ public sealed record Diagnostics
     public override int GetHashCode() => Residuals.GetHashCode();
 
     /// <summary>The test, the coverage and the doubts.</summary>
-    public override string ToString() => $"Ljung-Box p {Text.Number(LjungBoxP)}, coverage {Text.Number(Coverage68)} and {Text.Number(Coverage95)}, doubts {Doubts}";
+    public override string ToString() =>
+        $"Ljung-Box p {Text.Number(LjungBoxP)}, coverage {Text.Number(Coverage68)} and {Text.Number(Coverage95)}, doubts {Doubts}";
 
     private static double[] Correlations(double[] scores, int lags)
     {

@@ -64,7 +64,8 @@ internal static class Doubting
         string others = runs.Length > 1 ? $", as in {Text.Count(runs.Length - 1, "shorter run")}" : "";
         return runs.Length == 0
             ? null
-            : new(DoubtKind.Frozen, $"one value repeats from step {first + 1} to step {first + length}{others}, which was taken as no evidence about the noise");
+            : new(DoubtKind.Frozen, $"one value repeats from step {first + 1} to step {first + length}{others}, "
+                + "which was taken as no evidence about the noise");
     }
 
     private static Doubt? LastValue(Surprises surprises, Structure structure)

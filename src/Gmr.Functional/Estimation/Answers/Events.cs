@@ -24,20 +24,24 @@ public static class Events
 
         StateSpaceModel model = smoothed.Steps[0].Model;
         return InOrder([
-            .. Jumps(smoothed.Steps, EventKind.Shift, EventSizes.HasShifts(model) ? Unusual(model.SystemNoise) : [], model.Observation.At),
-            .. Outliers(smoothed.Steps, EventSizes.HasOutliers(model) ? Unusual(model.ObservationNoise) : []),
+            .. Jumps(smoothed.Steps, EventKind.Shift, RareShocks(model), model.Observation.At),
+            .. Outliers(smoothed.Steps, RareErrors(model)),
         ]);
     }
 
     /// <summary>The kinds of event that <see cref="Find"/> looks for under a model.</summary>
     public static IReadOnlyList<EventKind> Sought(StateSpaceModel model) => new ValueList<EventKind>(
     [
-        .. EventSizes.HasShifts(model) ? Unusual(model.SystemNoise).Take(1).Select(_ => EventKind.Shift) : [],
-        .. EventSizes.HasOutliers(model) ? Unusual(model.ObservationNoise).Take(1).Select(_ => EventKind.Outlier) : [],
+        .. RareShocks(model).Take(1).Select(_ => EventKind.Shift),
+        .. RareErrors(model).Take(1).Select(_ => EventKind.Outlier),
     ]);
 
     /// <summary>The index of a noise's usual component, or null if it has none or has no other.</summary>
-    public static int? UsualComponent(Mixture noise) => Array.FindIndex(noise.Weights.ToArray(), weight => weight is >= 0.75 and < 1) is int index and >= 0 ? index : null;
+    public static int? UsualComponent(Mixture noise)
+    {
+        int usual = Array.FindIndex(noise.Weights.ToArray(), weight => weight is >= 0.75 and < 1);
+        return usual >= 0 ? usual : null;
+    }
 
     internal static IReadOnlyList<SeriesEvent> InOrder(SeriesEvent[] events) => new ValueList<SeriesEvent>([.. events.OrderBy(found => found.Index)]);
 
@@ -51,9 +55,11 @@ public static class Events
             if (chance >= 0.5 && IsObserved(step))
             {
                 Mixture state = step.GivenObservationNoise(components.MaxBy(component => step.ObservationNoiseProbabilities[component]));
-                ImmutableVector expected = model.Signal(state, index).Mean + model.ObservationNoise[Heaviest(model.ObservationNoise)].Mean;
+                ImmutableVector usualError = model.ObservationNoise[Heaviest(model.ObservationNoise)].Mean;
+                ImmutableVector expected = model.Signal(state, step.Index).Mean + usualError;
                 double[] size = [.. step.Observation.Select((value, row) => double.IsNaN(value) ? 0 : value - expected[row])];
-                yield return Sized(EventKind.Outlier, new(index, index, index, Math.Min(chance, 1)), EventSizes.Wrapped(model, size), steps.Count);
+                EventSpan span = new(index, index, index, Math.Min(chance, 1));
+                yield return Sized(EventKind.Outlier, span, model.Steps.Wrapped(size), steps.Count);
             }
         }
     }
@@ -64,8 +70,8 @@ public static class Events
         Mixture noise = steps[0].Model.SystemNoise;
         double[] chances = [.. steps.Select(step => components.Sum(component => step.SystemNoiseProbabilities[component]))];
         double rate = components.Sum(component => noise.Weights[component]);
-        ImmutableVector Moved(EventSpan span) =>
-            Enumerable.Range(span.First, span.Last - span.First + 1).Select(index => Jump(steps, index, rows(index))).Aggregate((sum, jump) => sum + jump);
+        ImmutableVector Moved(EventSpan span) => Enumerable.Range(span.First, span.Last - span.First + 1)
+            .Select(index => Jump(steps, index, rows(steps[index].Index))).Aggregate((sum, jump) => sum + jump);
 
         List<EventSpan> spans = [];
         foreach (EventSpan span in EventSpan.Among(chances, rate, kind == EventKind.Slope ? SlopeReach : ShiftReach, index => IsObserved(steps[index]))
@@ -83,7 +89,8 @@ public static class Events
             }
         }
 
-        return spans.Select(span => Sized(kind, span, Moved(span), steps.Count)).Where(found => !IsOrdinary(found, steps[found.Index], rows(found.Index)));
+        return spans.Select(span => Sized(kind, span, Moved(span), steps.Count))
+            .Where(found => !IsOrdinary(found, steps[found.Index], rows(steps[found.Index].Index)));
     }
 
     /// <summary>The root of the sum of squares of an effect that is one at its first step, and lasts or grows as its kind does.</summary>
@@ -97,7 +104,19 @@ public static class Events
     private static SeriesEvent Sized(EventKind kind, EventSpan span, ImmutableVector size, int steps) =>
         new(kind, span, size) { Prominence = size.Norm() * Persistence(kind, steps - span.Peak) };
 
-    private static int[] Unusual(Mixture noise) => UsualComponent(noise) is int usual ? [.. Enumerable.Range(0, noise.Count).Where(index => index != usual)] : [];
+    private static int[] RareErrors(StateSpaceModel model) =>
+        Unusual(model, model.ObservationNoise, regime => regime.ObservationNoise == model.ObservationNoise);
+
+    private static int[] RareShocks(StateSpaceModel model) => Unusual(model, model.SystemNoise, regime =>
+        regime.SystemNoise == model.SystemNoise && regime.NoiseGain == model.NoiseGain && regime.StateOffset == model.StateOffset
+        && regime.Transition == model.Transition && regime.Motion == model.Motion && regime.Rates == model.Rates);
+
+    /// <summary>Where regimes differ in a noise or in their sensors, it has no events of its own.</summary>
+    private static int[] Unusual(StateSpaceModel model, Mixture noise, Func<StateSpaceModel, bool> isAlike)
+    {
+        int? usual = Forecasting.HasOneSensor(model) && model.Branches.All(isAlike) ? UsualComponent(noise) : null;
+        return usual is null ? [] : [.. Enumerable.Range(0, noise.Count).Where(index => index != usual)];
+    }
 
     private static int Heaviest(Mixture noise) => Enumerable.Range(0, noise.Count).MaxBy(index => noise.Weights[index]);
 
@@ -112,18 +131,23 @@ public static class Events
         return Enumerable.Range(0, found.Size.Count).All(row => found.Size[row] * found.Size[row] < moves.Covariance(0)[Packed.At(row, row)]);
     }
 
-    /// <summary>T(xₙ − Fxₙ₋₁ − c − Gv̄) in expectation: what the noise added beyond its usual mean.</summary>
+    /// <summary>T(xₙ − Fxₙ₋₁ − c − Gv̄) in expectation: what the noise added beyond its usual mean. A sensor takes T's place.</summary>
     private static ImmutableVector Jump(IReadOnlyList<SmoothedStep> steps, int index, ImmutableMatrix rows)
     {
-        StateSpaceModel model = steps[index].Model;
-        ImmutableVector before = index == 0 ? model.Initial.Mean : steps[index - 1].Mean;
-        int usual = Heaviest(model.SystemNoise);
-        if (!model.IsPlain)
+        (SmoothedStep step, StateSpaceModel model) = (steps[index], steps[index].Model);
+        ImmutableVector before = index > 0 ? steps[index - 1].Mean
+            : step.Index > 0 ? step.Forward.Before.Mixture.Mean
+            : model.Initial.Mean;
+        Dynamics dynamics = DynamicsOf(step);
+        ImmutableVector usualShock = ImmutableVector.Create(dynamics.Shocks.Mean(Heaviest(model.SystemNoise)));
+        if (model.IsPlain)
         {
-            return EventSizes.Jump(steps[index], before, usual);
+            return rows * (step.Mean - (dynamics.Matrix * before) - usualShock);
         }
 
-        Dynamics dynamics = DynamicsOf(steps[index]);
-        return rows * (steps[index].Mean - (dynamics.Matrix * before) - ImmutableVector.Create(dynamics.Shocks.Mean(usual)));
+        StepTime at = step.Forward.At;
+        ImmutableVector expected = (dynamics.Matrix * (model.Motion?.Apply(before, at) ?? before)) + usualShock;
+        StateFunction sensor = model.Sensor ?? model.Observation;
+        return model.Steps.Wrapped((sensor.Apply(step.Mean, at) - sensor.Apply(expected, at)).ToArray());
     }
 }

@@ -21,7 +21,7 @@ public static class LogScale
     /// <param name="structure">What they are checked against.</param>
     /// <param name="series">With NaN where a value is missing.</param>
     /// <param name="stepsBefore">How many steps came before them.</param>
-    /// <exception cref="GmrException">A value is infinite, has no logarithm or lacks its regressor, or a row is of another width than the structure.</exception>
+    /// <exception cref="GmrException">A row is of the wrong width or infinite, or lacks its logarithm or its regressor.</exception>
     public static IReadOnlyList<ImmutableVector> OnItsScale(this Structure structure, IEnumerable<ImmutableVector> series, long stepsBefore = 0)
     {
         if (structure is { IsLogarithmic: true, Axes: > 1 })

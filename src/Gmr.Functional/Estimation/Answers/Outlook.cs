@@ -1,17 +1,5 @@
 namespace Gmr.Functional;
 
-/// <summary>What a fit forecasts from.</summary>
-internal abstract class Outlook
-{
-    public abstract IEnumerable<ForecastStep> Forecast(int horizon);
-}
-
-/// <summary>A model and its last state.</summary>
-internal sealed class PlainOutlook(StateSpaceModel model, FilterState ending, FilterOptions options) : Outlook
-{
-    public override IEnumerable<ForecastStep> Forecast(int horizon) => model.Forecast(ending, horizon, options);
-}
-
 /// <summary>A fitted structure, its last state, and its weight among its rivals.</summary>
 internal sealed record Prospect(Structure Structure, Mixture Initial, FilterState Ending, double Weight);
 
@@ -19,12 +7,12 @@ internal sealed record Prospect(Structure Structure, Mixture Initial, FilterStat
 /// <param name="prospects">The rivals' last states are found only if a forecast is asked for.</param>
 /// <param name="options">How to filter.</param>
 /// <param name="isChosen">Whether the structure was chosen from the series, so that the forecast is to allow for doubt in its numbers too.</param>
-internal sealed class AveragedOutlook(Lazy<Prospect[]> prospects, FilterOptions options, bool isChosen) : Outlook
+internal sealed class AveragedOutlook(Lazy<Prospect[]> prospects, FilterOptions options, bool isChosen)
 {
     private const int ComponentsEach = 12;
     private const int ComponentsInAll = 48;
 
-    public override IEnumerable<ForecastStep> Forecast(int horizon)
+    public IEnumerable<ForecastStep> Forecast(int horizon)
     {
         Prospect[] all = prospects.Value;
         IEnumerable<ForecastStep>[] forecasts = Array.ConvertAll(all, prospect => Forecast(prospect, horizon));

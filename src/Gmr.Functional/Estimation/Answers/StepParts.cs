@@ -58,7 +58,8 @@ public sealed record StepParts
     private Group[] Groups { get; }
 
     /// <summary>Equal in the structure, the observation and the parts.</summary>
-    public bool Equals(StepParts? other) => other is not null && structure == other.structure && observation == other.observation && sums == other.sums;
+    public bool Equals(StepParts? other) =>
+        other is not null && structure == other.structure && observation == other.observation && sums == other.sums;
 
     /// <inheritdoc/>
     public override int GetHashCode() => sums.GetHashCode();
@@ -68,7 +69,8 @@ public sealed record StepParts
 
     private Mixture Sum(params Group[] chosen) => structure.InOwnUnits(sums.Affine(Adding(chosen, 1)));
 
-    private Mixture? Less(params Group[] chosen) => observation.Any(double.IsNaN) ? null : structure.InOwnUnits(sums.Affine(Adding(chosen, -1), observation));
+    private Mixture? Less(params Group[] chosen) =>
+        observation.Any(double.IsNaN) ? null : structure.InOwnUnits(sums.Affine(Adding(chosen, -1), observation));
 
     private ImmutableMatrix Adding(Group[] chosen, double sign) => ImmutableMatrix.Of(
         structure.Axes, sums.Dimension, (axis, column) => column % structure.Axes == axis && chosen.Contains(Groups[column / structure.Axes]) ? sign : 0);

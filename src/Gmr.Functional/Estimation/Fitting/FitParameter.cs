@@ -10,7 +10,8 @@ public sealed record FitParameter
         (Name, Start, this.low, this.high, this.step) = (name, start, low, high, step);
         if (!(start > low && start < high && step is > 0 and < double.PositiveInfinity))
         {
-            throw new GmrException(name, $"must start strictly between {Text.Exact(low)} and {Text.Exact(high)} with a positive step, not at {Text.Exact(start)}");
+            throw new GmrException(name, $"must start strictly between {Text.Exact(low)} and {Text.Exact(high)} with a positive step, "
+                + $"not at {Text.Exact(start)}");
         }
     }
 
@@ -28,7 +29,8 @@ public sealed record FitParameter
         double.IsFinite(high - low) ? new(name, start, low, high, 1) : throw new GmrException(name, "needs finite bounds");
 
     /// <summary>Any number, first moved by <paramref name="step"/>.</summary>
-    public static FitParameter Free(string name, double start, double step) => new(name, start, double.NegativeInfinity, double.PositiveInfinity, step);
+    public static FitParameter Free(string name, double start, double step) =>
+        new(name, start, double.NegativeInfinity, double.PositiveInfinity, step);
 
     /// <summary>Near a bound the coordinate runs off, and the curvature in it says nothing: the error is then many times the distance.</summary>
     internal bool IsAtBound(double value, double? error) => error > 10 * Math.Min(value - low, high - value);

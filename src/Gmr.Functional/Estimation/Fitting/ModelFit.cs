@@ -16,16 +16,18 @@ public sealed record FittedParameter(string Name, double Value)
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record ModelFit
 {
-    private readonly Outlook outlook;
+    private readonly Func<int, IEnumerable<ForecastStep>> forecast;
 
-    internal ModelFit(StateSpaceModel model, double logLikelihood, int unknowns, bool converged, IEnumerable<FittedParameter> parameters, Outlook outlook)
+    internal ModelFit(
+        StateSpaceModel model, double logLikelihood, int unknowns, bool converged, IEnumerable<FittedParameter> parameters,
+        Func<int, IEnumerable<ForecastStep>> forecast)
     {
         Model = model;
         LogLikelihood = logLikelihood;
         Aic = 2 * (unknowns - logLikelihood);
         Converged = converged;
         Parameters = new ValueList<FittedParameter>([.. parameters]);
-        this.outlook = outlook;
+        this.forecast = forecast;
     }
 
     /// <summary>Ready to filter, smooth and forecast with. On a logarithmic scale it is the model of the logarithm.</summary>
@@ -62,7 +64,7 @@ public sealed record ModelFit
 
     /// <summary>The steps after the series, lazily. The observations are in its own units, and the states are those of <see cref="Model"/>.</summary>
     /// <exception cref="GmrException">The horizon is negative, or a regressor has no value that far on.</exception>
-    public IEnumerable<ForecastStep> Forecast(int horizon) => outlook.Forecast(horizon);
+    public IEnumerable<ForecastStep> Forecast(int horizon) => forecast(horizon);
 
     /// <summary>Equal in the model and in all that is said of it.</summary>
     public bool Equals(ModelFit? other) =>

@@ -44,7 +44,8 @@ internal static class NoiseChanges
         return [.. stretches];
     }
 
-    public static bool AreAlike(NoiseChange left, NoiseChange right) => left.Step == right.Step && Math.Abs(Math.Log(left.Factor / right.Factor)) < Spacing / 2;
+    public static bool AreAlike(NoiseChange left, NoiseChange right) =>
+        left.Step == right.Step && Math.Abs(Math.Log(left.Factor / right.Factor)) < Spacing / 2;
 
     /// <summary>The steps around a change that would explain the errors nearly as well.</summary>
     /// <param name="errors">In units of the noise as it was fitted, with the change.</param>

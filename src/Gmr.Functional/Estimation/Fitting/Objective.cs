@@ -43,7 +43,8 @@ internal abstract class Objective
 }
 
 /// <summary>The objective of any model, through the public filter.</summary>
-internal sealed class FilteredObjective(Func<double[], (StateSpaceModel Model, double LogPrior)> build, ImmutableVector[] series, FilterOptions options) : Objective
+internal sealed class FilteredObjective(
+    Func<double[], (StateSpaceModel Model, double LogPrior)> build, ImmutableVector[] series, FilterOptions options) : Objective
 {
     protected override double Evaluate(double[] point, bool regroups)
     {

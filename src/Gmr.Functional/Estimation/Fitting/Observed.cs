@@ -3,7 +3,7 @@ namespace Gmr.Functional;
 /// <summary>A series on the scale that a structure models.</summary>
 internal sealed class Observed
 {
-    /// <exception cref="GmrException">A value is infinite, has no logarithm or lacks its regressor, or a row is of another width than the structure.</exception>
+    /// <exception cref="GmrException">A row is of the wrong width or infinite, or lacks its logarithm or its regressor.</exception>
     public Observed(Structure structure, ImmutableVector[] series)
     {
         if (structure.Clock?.Times.Count < series.Length)

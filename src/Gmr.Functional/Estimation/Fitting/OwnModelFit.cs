@@ -33,7 +33,9 @@ internal sealed class OwnModelFit(Func<ImmutableVector, StateSpaceModel> build, 
             StandardError = unknown.IsAtBound(values[index], errors[index]) ? null : errors[index],
         });
         options.Run.Reached(1);
-        return new(model, ending.LogLikelihood, unknowns.Length, summit.Settled, parameters, new PlainOutlook(model, ending, options.Deferred()));
+        FilterOptions later = options.Deferred();
+        return new(
+            model, ending.LogLikelihood, unknowns.Length, summit.Settled, parameters, horizon => model.Forecast(ending, horizon, later));
     }
 
     private double[] Start(double side) => [.. unknowns.Select((_, index) => index % 2 == 0 ? 2 * side : -2 * side)];
@@ -59,5 +61,6 @@ internal sealed class OwnModelFit(Func<ImmutableVector, StateSpaceModel> build, 
         return isScorable ? scored : new FilteredObjective(point => (ModelAt(point), 0), series, quiet);
     }
 
-    private static (int, int, int, int) Shape(Trial trial) => (trial.Initial.Dimension, trial.System.Dimension, trial.System.Count, trial.Sensor.Count);
+    private static (int, int, int, int) Shape(Trial trial) =>
+        (trial.Initial.Dimension, trial.System.Dimension, trial.System.Count, trial.Sensor.Count);
 }

@@ -84,21 +84,7 @@ internal sealed class ScoredObjective(Func<double[], Trial> build, double[] seri
     private int[] Group(Packed terms)
     {
         Survivors survivors = new(new WeighedTerms(terms, run.Engine).Weighted());
-        int[] homes = [.. Enumerable.Range(0, terms.Count)];
         using MergeCursor cursor = new(survivors, 1, null, Criteria.Runnalls, run);
-        while (survivors.Count > most)
-        {
-            Pick pick = cursor.Next();
-            homes[pick.Second] = pick.First;
-        }
-
-        // A term always joins a lower one, whose group is known by then.
-        int[] groups = new int[terms.Count];
-        for (int term = 0, next = 0; term < terms.Count; term++)
-        {
-            groups[term] = homes[term] == term ? next++ : groups[homes[term]];
-        }
-
-        return groups;
+        return Reduction.Homes(terms.Count, Enumerable.Range(0, Math.Max(terms.Count - most, 0)).Select(_ => cursor.Next()));
     }
 }

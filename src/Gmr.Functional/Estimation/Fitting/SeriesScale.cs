@@ -84,8 +84,8 @@ internal sealed class SeriesScale
     /// <summary>The moves, or what is left of them by the season that leaves least, scaled to the size of the noise.</summary>
     private static double[] Surprises(double[][] axes, double[] moves, int[] periods)
     {
-        double[] Deseasoned(int period) =>
-            [.. axes.SelectMany(values => Robust.Centred(Robust.Differences(Robust.Present(Robust.Differences(values, period)), 1))).Select(value => value / 2)];
+        double[] Seasonal(double[] values, int period) => Robust.Differences(Robust.Present(Robust.Differences(values, period)), 1);
+        double[] Deseasoned(int period) => [.. axes.SelectMany(axis => Robust.Centred(Seasonal(axis, period))).Select(move => move / 2)];
         double[] plain = Array.ConvertAll(Robust.Centred(moves), move => move / Math.Sqrt(2));
         return periods.Select(Deseasoned).Where(values => values.Length >= 4).Append(plain).MinBy(Robust.Deviation)!;
     }

@@ -37,7 +37,7 @@ internal sealed class StructureFit
         Surprises? surprises = Solution.Search.Pass(Solution.Summit.Point, isWhole: false)?.Surprises;
         ModelFit fit = new(
             model, ending.LogLikelihood + Observed.LogJacobian, unknowns, Solution.Summit.Settled, Parameters(),
-            new AveragedOutlook(all, options.Deferred(), isChosen: candidates.Length > 0))
+            new AveragedOutlook(all, options.Deferred(), isChosen: candidates.Length > 0).Forecast)
         {
             Structure = filled,
             Coefficients = new ValueList<FittedParameter>([.. filled.Parts.OfType<RegressorPart>().Select(part => Coefficient(part, ending.Mixture))]),
@@ -63,6 +63,7 @@ internal sealed class StructureFit
         StructureSpace space = Solution.Search.Space;
         double[] Values(double[] point) => [.. space.At(point).Filled.Parameters().Select(parameter => parameter.Value!.Value)];
         double?[] errors = StandardErrors.Of(Solution.Search.NewObjective(), Solution.Summit.Point, index => space.Unknowns[index].IsFolded, Values);
-        return Solution.Filled.Parameters().Select((parameter, index) => new FittedParameter(parameter.Name, parameter.Value!.Value) { StandardError = errors[index] });
+        return Solution.Filled.Parameters()
+            .Select((parameter, index) => new FittedParameter(parameter.Name, parameter.Value!.Value) { StandardError = errors[index] });
     }
 }

@@ -1,7 +1,8 @@
 namespace Gmr.Functional;
 
 /// <summary>The matrices of a linear model, without its mixtures.</summary>
-internal sealed record Frame(Stepwise Transition, Stepwise Gain, Stepwise Observation, Stepwise StateOffset, Stepwise ObservationOffset, Stepwise? ObservationGain)
+internal sealed record Frame(
+    Stepwise Transition, Stepwise Gain, Stepwise Observation, Stepwise StateOffset, Stepwise ObservationOffset, Stepwise? ObservationGain)
 {
     public static Frame Of(StateSpaceModel model) =>
         new(model.Transition, model.NoiseGain, model.Observation, model.StateOffset, model.ObservationOffset, model.ObservationNoiseGain);

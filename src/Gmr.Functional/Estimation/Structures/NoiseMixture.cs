@@ -16,7 +16,8 @@ internal sealed record NoiseMixture(Mixture Mixture, EventKind?[] Kinds)
         return Of([.. structure.Blocks.SelectMany(part => part.Drives(interval).Select(drive => (part.Noises[drive.Noise], drive.Carries)))]);
     }
 
-    public static NoiseMixture OfObservation(Structure structure) => Of([.. Enumerable.Repeat((structure.Observation, Carried.Both), structure.Axes)]);
+    public static NoiseMixture OfObservation(Structure structure) =>
+        Of([.. Enumerable.Repeat((structure.Observation, Carried.Both), structure.Axes)]);
 
     public int[] ComponentsOf(EventKind kind) => [.. Enumerable.Range(0, Kinds.Length).Where(component => Kinds[component] == kind)];
 

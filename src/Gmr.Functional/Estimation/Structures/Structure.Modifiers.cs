@@ -61,7 +61,8 @@ public sealed partial record Structure
     /// beyond the times. Every season becomes <see cref="Harmonic"/>, with its period in the unit of the times.
     /// </summary>
     /// <exception cref="GmrException">A time is not finite, or they run backwards or never move.</exception>
-    public Structure WithTimes(IEnumerable<double> times) => this with { Clock = Clock.Of(new([.. times])), Parts = Reconciled(Parts, isTimed: true) };
+    public Structure WithTimes(IEnumerable<double> times) =>
+        this with { Clock = Clock.Of(new([.. times])), Parts = Reconciled(Parts, isTimed: true) };
 
     /// <summary>Fixes x₀, which a fit would otherwise take from the series.</summary>
     /// <exception cref="GmrException">It is of another dimension than the state.</exception>

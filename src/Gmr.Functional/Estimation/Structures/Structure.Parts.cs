@@ -23,11 +23,7 @@ public sealed partial record Structure
     /// <param name="variance">Of each coordinate's random step.</param>
     public static Structure Harmonic(double period, int? harmonics = null, double? variance = null)
     {
-        if (period is not (> 0 and < double.PositiveInfinity))
-        {
-            throw new GmrException("seasonal period", $"must be a finite number above zero, not {Text.Exact(period)}");
-        }
-
+        Validation.RequirePositive("seasonal period", period);
         int count = harmonics ?? (int)Math.Clamp(period / 2, 1, UsualHarmonics);
         return count >= 1 && count <= Limits.Dimension / 2
             ? new([new HarmonicPart(period, count, variance)])
@@ -72,9 +68,8 @@ public sealed partial record Structure
             throw new GmrException("axes", $"must be from 1 to {Limits.Dimension / 2}, not {axes}");
         }
 
-        return interval is > 0 and < double.PositiveInfinity
-            ? new([new VelocityPart(interval, accelerationVariance)], axes)
-            : throw new GmrException("interval", $"must be a finite number above zero, not {Text.Exact(interval)}");
+        Validation.RequirePositive("interval", interval);
+        return new([new VelocityPart(interval, accelerationVariance)], axes);
     }
 
     /// <summary>

@@ -21,7 +21,8 @@ internal readonly struct Lanes64(double bits) : ILanes<Lanes64>
 
     public static Lanes64 AddProduct(Lanes64 sum, Lanes64 left, Lanes64 right) => new(double.MultiplyAddEstimate(left.bits, right.bits, sum.bits));
 
-    public static Lanes64 SubtractProduct(Lanes64 sum, Lanes64 left, Lanes64 right) => new(double.MultiplyAddEstimate(-left.bits, right.bits, sum.bits));
+    public static Lanes64 SubtractProduct(Lanes64 sum, Lanes64 left, Lanes64 right) =>
+        new(double.MultiplyAddEstimate(-left.bits, right.bits, sum.bits));
 
     public static Lanes64 Sqrt(Lanes64 value) => new(Math.Sqrt(value.bits));
 
@@ -41,9 +42,11 @@ internal readonly struct Lanes64(double bits) : ILanes<Lanes64>
 
     public static double Sum(Lanes64 value) => value.bits;
 
-    public static Lanes64 AddBits(Lanes64 left, Lanes64 right) => new(Int64BitsToDouble(DoubleToInt64Bits(left.bits) + DoubleToInt64Bits(right.bits)));
+    public static Lanes64 AddBits(Lanes64 left, Lanes64 right) =>
+        new(Int64BitsToDouble(DoubleToInt64Bits(left.bits) + DoubleToInt64Bits(right.bits)));
 
-    public static Lanes64 SubtractBits(Lanes64 left, Lanes64 right) => new(Int64BitsToDouble(DoubleToInt64Bits(left.bits) - DoubleToInt64Bits(right.bits)));
+    public static Lanes64 SubtractBits(Lanes64 left, Lanes64 right) =>
+        new(Int64BitsToDouble(DoubleToInt64Bits(left.bits) - DoubleToInt64Bits(right.bits)));
 
     public static Lanes64 ExponentBits(Lanes64 value) => new(Int64BitsToDouble(DoubleToInt64Bits(value.bits) >>> 52));
 

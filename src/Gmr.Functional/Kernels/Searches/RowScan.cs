@@ -39,27 +39,20 @@ internal unsafe struct RowScan<T, TFormula>
     public void Run(double ticket, int from, int to)
     {
         Cost = Partner = double.PositiveInfinity;
-        if (to - from <= TFormula.FewBlocks)
-        {
-            PriceAll(ticket, from, to, floorsAreKnown: false);
-        }
-        else
-        {
-            PriceHopeful(ticket, from, to);
-        }
+        Extend(ticket, from, to, usesFloors: to - from > TFormula.FewBlocks);
     }
 
     /// <summary>Goes on over further blocks, from the cheapest pair found so far.</summary>
     [MethodImpl(Inline)]
-    public void Extend(double ticket, int from, int to)
+    public void Extend(double ticket, int from, int to, bool usesFloors)
     {
-        if (TFormula.FewBlocks == int.MaxValue)
+        if (usesFloors)
         {
-            PriceAll(ticket, from, to, floorsAreKnown: false);
+            PriceHopeful(ticket, from, to);
         }
         else
         {
-            PriceHopeful(ticket, from, to);
+            PriceAll(ticket, from, to, floorsAreKnown: false);
         }
     }
 

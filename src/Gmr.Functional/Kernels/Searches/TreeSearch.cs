@@ -158,7 +158,7 @@ internal sealed unsafe class TreeSearch<T, TFormula> : OwnerSearch<T, TFormula>
     [MethodImpl(Inline)]
     private void Open(int leaf)
     {
-        scan->Extend(offered, leaf * (Leaf / T.Count), EndBlock(leaf));
+        scan->Extend(offered, leaf * (Leaf / T.Count), EndBlock(leaf), usesFloors: TFormula.FewBlocks < int.MaxValue);
         if (isNew)
         {
             Rank(leaf);

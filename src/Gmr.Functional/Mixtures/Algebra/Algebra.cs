@@ -132,11 +132,7 @@ public static class Algebra
         }
 
         double top = logs.Max();
-        for (int index = 0; index < terms.Count; index++)
-        {
-            terms.Weight(index) = Math.Exp(logs[index] - top);
-        }
-
+        TermLists.Reweigh(terms, log => Math.Exp(log - top));
         Validation.RequireFinite($"the {what}", terms.All);
         return (new Mixture(terms).Normalize(), logTotal);
     }

@@ -73,7 +73,7 @@ internal sealed class Em(SampleRows rows, CancellationToken cancellation)
         for (int index = 0; index < sums.Count; index++)
         {
             ToMoments(sums, index, present.Mean(index));
-            Blend(pooled, 1, sums.Covariance(index), sums.Weight(index) / rows.Total);
+            Vectors.Add(pooled, sums.Weight(index) / rows.Total, sums.Covariance(index));
         }
 
         for (int index = 0; index < sums.Count; index++)
@@ -82,7 +82,8 @@ internal sealed class Em(SampleRows rows, CancellationToken cancellation)
             double own = sums.Weight(index) / LeastSupport;
             if (own < 1)
             {
-                Blend(sums.Covariance(index), own, pooled, 1 - own);
+                Vectors.Scale(sums.Covariance(index), own);
+                Vectors.Add(sums.Covariance(index), 1 - own, pooled);
             }
 
             Thicken(sums.Covariance(index));
@@ -106,7 +107,7 @@ internal sealed class Em(SampleRows rows, CancellationToken cancellation)
             }
         }
 
-        Blend(move, 1, origin, 1);
+        Vectors.Add(move, 1, origin);
     }
 
     private void Thicken(Span<double> covariance)
@@ -121,14 +122,6 @@ internal sealed class Em(SampleRows rows, CancellationToken cancellation)
         for (int axis = 0; axis < size; axis++)
         {
             covariance[Packed.At(axis, axis)] += Thickness * trace;
-        }
-    }
-
-    private static void Blend(Span<double> into, double kept, ReadOnlySpan<double> other, double added)
-    {
-        for (int entry = 0; entry < into.Length; entry++)
-        {
-            into[entry] = (kept * into[entry]) + (added * other[entry]);
         }
     }
 

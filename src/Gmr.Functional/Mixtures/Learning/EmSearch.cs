@@ -100,13 +100,7 @@ internal sealed class EmSearch
             drawn[draw] = index;
         }
 
-        Packed thinned = samples.Pick(drawn);
-        for (int draw = 0; draw < draws; draw++)
-        {
-            thinned.Weight(draw) = Math.Min(slice, 1);
-        }
-
-        return thinned;
+        return TermLists.Reweigh(samples.Pick(drawn), _ => Math.Min(slice, 1));
     }
 
     private Packed Race(int order, Packed? smaller, int scattered)

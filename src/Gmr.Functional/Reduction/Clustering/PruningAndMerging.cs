@@ -17,16 +17,8 @@ public static class PruningAndMerging
     public static Mixture PruneAndMerge(
         this Mixture mixture, double minWeight, double mergeWithin = 4, int maxComponents = int.MaxValue)
     {
-        if (!(mergeWithin >= 0))
-        {
-            throw new GmrException("mergeWithin", $"must be zero or more, not {Text.Exact(mergeWithin)}");
-        }
-
-        if (maxComponents < 1)
-        {
-            throw new GmrException("maxComponents", $"must be at least 1, not {maxComponents}");
-        }
-
+        Validation.RequireNotNegative("mergeWithin", mergeWithin);
+        Validation.Require(maxComponents >= 1, "maxComponents", "at least 1", maxComponents);
         Packed records = CommonRange.Weighted(mixture.PruneBelow(minWeight).Packed);
         int[] peaks = Absorb(records, mergeWithin);
         return Reduction.Finite(records.Pick([.. peaks.OrderByDescending(peak => records.Weight(peak)).Take(maxComponents)]));
@@ -76,24 +68,19 @@ public static class PruningAndMerging
         /// <summary>δ'Σ⁻¹δ, which is infinite where δ leaves the range of Σ.</summary>
         public double SquaredDistance(ReadOnlySpan<double> mean, ReadOnlySpan<double> point)
         {
-            Span<double> deviation = stackalloc double[mean.Length];
             Span<double> whitened = stackalloc double[mean.Length];
-            for (int axis = 0; axis < mean.Length; axis++)
-            {
-                deviation[axis] = mean[axis] - point[axis];
-            }
-
-            double square = Root.Whiten(deviation, whitened);
+            double square = Root.Whiten(mean, point, whitened);
             if (Root.Rank == mean.Length)
             {
                 return square;
             }
 
-            point.CopyTo(deviation);
-            Root.Colour(whitened, deviation);
+            Span<double> reached = stackalloc double[mean.Length];
+            point.CopyTo(reached);
+            Root.Colour(whitened, reached);
             for (int axis = 0; axis < mean.Length; axis++)
             {
-                if (Math.Abs(deviation[axis] - mean[axis]) > Rounding * (Math.Abs(mean[axis]) + Math.Abs(point[axis])))
+                if (Math.Abs(reached[axis] - mean[axis]) > Rounding * (Math.Abs(mean[axis]) + Math.Abs(point[axis])))
                 {
                     return double.PositiveInfinity;
                 }

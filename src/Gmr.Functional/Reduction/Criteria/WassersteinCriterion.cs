@@ -43,12 +43,7 @@ internal sealed class WassersteinCriterion() : BuiltInCriterion("wasserstein")
         private Pile Whitened(int label)
         {
             Packed centred = records.Pick([label]);
-            ReadOnlySpan<double> origin = original.Whole.Mean(0);
-            for (int axis = 0; axis < origin.Length; axis++)
-            {
-                centred.Mean(0)[axis] -= origin[axis];
-            }
-
+            Vectors.Add(centred.Mean(0), -1, original.Whole.Mean(0));
             return new(Moments.Map(centred, whitening, []), 0);
         }
     }

@@ -20,16 +20,8 @@ internal sealed class WestCriterion() : BuiltInCriterion("west")
         new Search(survivors, original().Spread);
 
     /// <summary>δ'P⁻¹δ.</summary>
-    private static double SquaredDistance(CovarianceRoot spread, ReadOnlySpan<double> first, ReadOnlySpan<double> second)
-    {
-        Span<double> difference = stackalloc double[first.Length];
-        for (int axis = 0; axis < first.Length; axis++)
-        {
-            difference[axis] = first[axis] - second[axis];
-        }
-
-        return spread.Whiten(difference, stackalloc double[first.Length]);
-    }
+    private static double SquaredDistance(CovarianceRoot spread, ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>
+        spread.Whiten(first, second, stackalloc double[first.Length]);
 
     /// <summary>It remembers nothing: one pass finds the lightest, and one its neighbour.</summary>
     private sealed class Search(Survivors survivors, CovarianceRoot spread) : IMergeSearch
@@ -53,10 +45,6 @@ internal sealed class WestCriterion() : BuiltInCriterion("west")
         }
 
         public void Merge(int first, int second)
-        {
-        }
-
-        public void Dispose()
         {
         }
     }

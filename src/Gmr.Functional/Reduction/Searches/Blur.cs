@@ -17,11 +17,7 @@ internal static class Blur
         Packed blurred = components.Copy();
         for (int index = 0; index < blurred.Count; index++)
         {
-            Span<double> covariance = blurred.Covariance(index);
-            for (int entry = 0; entry < blur.Length; entry++)
-            {
-                covariance[entry] += blur[entry];
-            }
+            Vectors.Add(blurred.Covariance(index), 1, blur);
         }
 
         return blurred;

@@ -27,14 +27,6 @@ internal sealed class FunctionPrices(Criterion criterion, Mixture original, Surv
         return wasSurveyed;
     }
 
-    private static Component?[] ByLabel(Survivors survivors)
-    {
-        Component?[] components = new Component?[survivors.Records.Count];
-        foreach (int label in survivors.Labels())
-        {
-            components[label] = Component.At(survivors.Records, label);
-        }
-
-        return components;
-    }
+    private static Component?[] ByLabel(Survivors left) =>
+        [.. Enumerable.Range(0, left.Records.Count).Select(label => left.IsAlive(label) ? Component.At(left.Records, label) : null)];
 }

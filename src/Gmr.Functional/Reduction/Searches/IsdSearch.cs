@@ -33,7 +33,8 @@ internal sealed class IsdSearch : IMergeSearch
         int most = (int)Math.Min(MostComponents, Math.Min(Math.Cbrt(Bump.MostCosines(size)), Math.Sqrt(Limits.Numbers / records.Stride)));
         if (count > most)
         {
-            throw new GmrException("criterion", $"isd takes at most {most} components in dimension {size}, not {count}; reduce with another criterion first");
+            throw new GmrException(
+                "criterion", $"isd takes at most {most} components in dimension {size}, not {count}; reduce with another criterion first");
         }
 
         Bump[] bumps = [.. Enumerable.Range(0, count).Select(label => Bump.Of(records[label], size)!)];
@@ -96,10 +97,6 @@ internal sealed class IsdSearch : IMergeSearch
             (int lower, int higher) = (Math.Min(label, first), Math.Max(label, first));
             candidates[higher][lower] = Price(lower, higher, mergedAlongError + Product(components[label], terms), terms);
         }
-    }
-
-    public void Dispose()
-    {
     }
 
     private IEnumerable<(int First, int Second, Candidate Candidate)> Pairs()

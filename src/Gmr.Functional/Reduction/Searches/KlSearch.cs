@@ -111,10 +111,6 @@ internal sealed class KlSearch : IMergeSearch
         labels.Remove(second);
     }
 
-    public void Dispose()
-    {
-    }
-
     private static Nodes ChooseNodes(Factors g)
     {
         // A candidate's density costs a record's worth of multiplications, beside some sixty for its term.

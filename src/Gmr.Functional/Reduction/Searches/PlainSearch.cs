@@ -59,10 +59,6 @@ internal sealed class PlainSearch : IMergeSearch
         Offer(first, labels.Count, ownPairsOnly: false);
     }
 
-    public void Dispose()
-    {
-    }
-
     private static bool Precedes(Pick left, Pick right) =>
         left.Cost < right.Cost || (left.Cost == right.Cost && (left.First, left.Second).CompareTo((right.First, right.Second)) < 0);
 

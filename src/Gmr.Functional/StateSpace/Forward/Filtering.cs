@@ -126,7 +126,8 @@ public static class Filtering
         WeighedTerms terms = new(updated, engine);
         if (terms.LogTotal == double.NegativeInfinity)
         {
-            throw Impossible(index, observation);
+            throw new GmrException(
+                $"step {index + 1}", $"the observation {observation} is impossible under the model: no noise component can account for it");
         }
 
         return double.IsFinite(terms.LogTotal) ? terms : throw WeighedTerms.Overflow(index);
@@ -147,19 +148,5 @@ public static class Filtering
         run.Reached(1);
     }
 
-    internal static bool IsMissing(ImmutableVector observation)
-    {
-        foreach (double value in observation.AsSpan())
-        {
-            if (!double.IsNaN(value))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static GmrException Impossible(long index, ImmutableVector observation) =>
-        new($"step {index + 1}", $"the observation {observation} is impossible under the model: no noise component can account for it");
+    internal static bool IsMissing(ImmutableVector observation) => !observation.AsSpan().ContainsAnyExcept(double.NaN);
 }

@@ -26,13 +26,12 @@ public static class Streams
         this StateSpaceModel model, IEnumerable<ImmutableVector> series, FilterOptions? options = null, FilterState? from = null)
     {
         FilterState state = from ?? model.Start();
-        ImmutableVector missing = new([.. Enumerable.Repeat(double.NaN, model.ObservationDimension)]);
         foreach (Fin<ImmutableVector> reading in Attempt.Each(series))
         {
             Fin<FilterStep> outcome = reading.Bind(observation => model.TryStep(state, observation, options));
             yield return outcome;
 
-            Fin<FilterStep> taken = outcome.IsSucc ? outcome : model.TryStep(state, missing, options);
+            Fin<FilterStep> taken = outcome.IsSucc ? outcome : model.TryStep(state, model.Steps.Nothing, options);
             if (taken.IsFail)
             {
                 yield break;
@@ -45,7 +44,7 @@ public static class Streams
     /// <inheritdoc cref="TryFilterEach(StateSpaceModel, IEnumerable{ImmutableVector}, FilterOptions?, FilterState?)"/>
     public static IEnumerable<Fin<FilterStep>> TryFilterEach(
         this StateSpaceModel model, IEnumerable<double> series, FilterOptions? options = null, FilterState? from = null) =>
-        model.TryFilterEach(series.Select(value => (ImmutableVector)value), options, from);
+        model.TryFilterEach(Filtering.Vectors(series), options, from);
 
     private static async IAsyncEnumerable<FilterStep> Arriving(
         StateSpaceModel model, IAsyncEnumerable<ImmutableVector> series, FilterOptions options, FilterState state,

@@ -129,7 +129,8 @@ internal readonly struct WeighedTerms
     private void DropLightest(Survivors survivors, int most)
     {
         (Packed records, double[] shares) = (terms, Shares);
-        foreach (int label in Enumerable.Range(0, records.Count).Where(label => shares[label] <= 2 * MergeCursor.Weightless).OrderBy(label => records.Weight(label)))
+        IEnumerable<int> light = Enumerable.Range(0, records.Count).Where(label => shares[label] <= 2 * MergeCursor.Weightless);
+        foreach (int label in light.OrderBy(label => records.Weight(label)))
         {
             if (survivors.Count > most || records.Weight(label) == double.NegativeInfinity)
             {

@@ -24,6 +24,9 @@ internal sealed class ModelSteps(StateSpaceModel model)
 
     public ImmutableMatrix Identity => field ??= ImmutableMatrix.Identity(model.StateDimension);
 
+    /// <summary>An observation with every value missing.</summary>
+    public ImmutableVector Nothing => field ??= new([.. Enumerable.Repeat(double.NaN, model.ObservationDimension)]);
+
     /// <summary>When a step is, given the time of the one before it and its own, where they are known.</summary>
     /// <exception cref="GmrException">The time is not finite, runs backwards, or is of no use to the model.</exception>
     public StepTime When(long index, double? earlier, double? given)
@@ -155,6 +158,17 @@ internal sealed class ModelSteps(StateSpaceModel model)
     /// <summary>Log-weighted components in cells on which the motion is nearly linear.</summary>
     public Covering CoverForMotion(Packed components, StepTime at, Dynamics noise, Fineness fineness) =>
         Covering.Of(components, MotionAt(at), noise.Shocks, default, fineness);
+
+    /// <summary>The same observation or difference, with its angles from −π to π.</summary>
+    public double[] Wrapped(double[] values)
+    {
+        foreach (int row in model.Sensor?.AngleRows ?? [])
+        {
+            values[row] = Curve.Wrap(values[row]);
+        }
+
+        return values;
+    }
 
     public static int[] Present(ImmutableVector observation) =>
         [.. Enumerable.Range(0, observation.Count).Where(row => !double.IsNaN(observation[row]))];

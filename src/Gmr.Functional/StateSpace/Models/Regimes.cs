@@ -91,7 +91,7 @@ public sealed record Regimes
             $"observes {Text.Count(model.ObservationDimension, "value")}, but the first regime observes {first.ObservationDimension}",
         _ when (model.Rates is null) != (first.Rates is null) =>
             "mixes F with A, but all regimes must be in discrete time or all in continuous time",
-        _ when model.DateUnit != first.DateUnit || !Equals(model.Times, first.Times) =>
+        _ when model.DateUnit != first.DateUnit || model.FirstTimedIndex != first.FirstTimedIndex || !Equals(model.Times, first.Times) =>
             "has other times or another unit of time than the first regime",
         _ => null,
     };

@@ -28,6 +28,20 @@ internal static class Signals
         return new(signal);
     }
 
+    /// <summary>The moments of the sensor's function on each component, or on its pieces where it bends beside these errors.</summary>
+    public static Packed Sensed(StateSpaceModel model, Packed state, StepTime at, Packed errors, Fineness fineness)
+    {
+        using Covering cells = Covering.Of(TermLists.Reweigh(state.Copy(), Math.Log), model.Steps.SensorAt(at), errors, default, fineness);
+        return TermLists.Reweigh(cells.Images(isTransition: false), Math.Exp);
+    }
+
+    /// <summary>Every component with every one of the noise, noise by noise.</summary>
+    public static Packed WithNoise(Packed signal, Packed noise)
+    {
+        ImmutableMatrix identity = ImmutableMatrix.Identity(noise.Dimension);
+        return new Dynamics(identity, identity, default, noise).Predict(signal);
+    }
+
     private static IEnumerable<(int Regime, Packed Components)> ByRegime(Packed components, int[] regimes) =>
         Enumerable.Range(0, components.Count).Where(index => components.Weight(index) > 0).GroupBy(index => regimes[index])
             .Select(group => (group.Key, components.Pick([.. group])));
@@ -37,22 +51,13 @@ internal static class Signals
         ImmutableMatrix offset = model.ObservationOffset.At(at.Index, "observationOffset");
         Packed signal = model.Sensor is null
             ? state.Affine(model.Observation.At(at.Index, "H"), ImmutableVector.Create(offset.AsSpan())).Packed
-            : TermLists.Shift(Sensed(model, state.Packed, at), offset.AsSpan());
-        if (!noisy)
-        {
-            return signal;
-        }
-
-        ImmutableMatrix identity = ImmutableMatrix.Identity(model.ObservationDimension);
-        return new Dynamics(identity, identity, default, model.Steps.ObservationNoiseAt(at.Index)).Predict(signal);
+            : TermLists.Shift(Noiseless(model, state.Packed, at), offset.AsSpan());
+        return noisy ? WithNoise(signal, model.Steps.ObservationNoiseAt(at.Index)) : signal;
     }
 
-    private static Packed Sensed(StateSpaceModel model, Packed state, StepTime at)
+    private static Packed Noiseless(StateSpaceModel model, Packed state, StepTime at)
     {
         Filtering.RequireFit(model, state, at.Index);
-        Packed noiseless = new(1, model.ObservationDimension);
-        using Covering cells =
-            Covering.Of(TermLists.Reweigh(state.Copy(), Math.Log), model.Steps.SensorAt(at), noiseless, default, Fineness);
-        return WeighedTerms.Finite(TermLists.Reweigh(cells.Images(isTransition: false), Math.Exp), at.Index);
+        return WeighedTerms.Finite(Sensed(model, state, at, new(1, model.ObservationDimension), Fineness), at.Index);
     }
 }

@@ -21,21 +21,18 @@ public static class Forecasting
     /// <exception cref="GmrException">The horizon is negative; or, while enumerating, the model ends before it.</exception>
     public static IEnumerable<ForecastStep> Forecast(
         this StateSpaceModel model, FilterState state, int horizon, FilterOptions? options = null) => horizon >= 0
-        ? model.Filter(Enumerable.Repeat(Nothing(model), horizon), options, state).Select(Foreseen)
+        ? model.Filter(Enumerable.Repeat(model.Steps.Nothing, horizon), options, state).Select(Foreseen)
         : throw new GmrException("horizon", $"must be zero or more, not {horizon}");
 
     /// <summary>A continuous model's forecast at each of these times, lazily.</summary>
     /// <exception cref="GmrException">While enumerating, if the model has no rates or time runs backwards.</exception>
     public static IEnumerable<ForecastStep> ForecastAt(
         this StateSpaceModel model, FilterState state, IEnumerable<double> times, FilterOptions? options = null) =>
-        model.Filter(times.Select(time => new Reading(time, Nothing(model))), options, state).Select(Foreseen);
+        model.Filter(times.Select(time => new Reading(time, model.Steps.Nothing)), options, state).Select(Foreseen);
 
     internal static bool HasOneSensor(StateSpaceModel model) => model.Branches.All(regime =>
         regime.Sensor == model.Sensor && regime.Observation == model.Observation
             && regime.ObservationOffset == model.ObservationOffset);
-
-    private static ImmutableVector Nothing(StateSpaceModel model) =>
-        new([.. Enumerable.Repeat(double.NaN, model.ObservationDimension)]);
 
     private static ForecastStep Foreseen(FilterStep step)
     {

@@ -19,16 +19,12 @@ internal sealed class Simulator(StateSpaceModel model, Random random)
             ? Sampler.Pick((earlier is null ? chain.Initial : chain.Transitions.Row(earlier.Regime)).AsSpan(), random)
             : 0;
         (int shock, double[] state) = Move(regime, (earlier?.State ?? initial).AsSpan(), at);
-        if (!Moments.AreFinite(state))
-        {
-            throw WeighedTerms.Overflow(at.Index);
-        }
-
-        (int noise, double[] observation) = Observe(regime, state, at);
-        return Moments.AreFinite(observation)
-            ? new(at, new(state), new(observation), new(regime, shock, noise))
-            : throw WeighedTerms.Overflow(at.Index);
+        (int noise, double[] observation) = Observe(regime, Finite(state, at), at);
+        return new(at, new(state), new(Finite(observation, at)), new(regime, shock, noise));
     }
+
+    private static double[] Finite(double[] values, StepTime at) =>
+        Moments.AreFinite(values) ? values : throw WeighedTerms.Overflow(at.Index);
 
     private static void AddProduct(double[] sum, ImmutableMatrix matrix, ReadOnlySpan<double> vector)
     {
@@ -40,7 +36,7 @@ internal sealed class Simulator(StateSpaceModel model, Random random)
 
     private (int Component, double[] State) Move(int regime, ReadOnlySpan<double> state, StepTime at)
     {
-        StateSpaceModel own = model.Regimes?.Models[regime] ?? model;
+        StateSpaceModel own = model.Branches[regime];
         ReadOnlySpan<double> moved = own.Motion is null ? state : Moved(own.Steps.MotionAt(at), state);
         if (own.Rates is not null)
         {
@@ -71,7 +67,7 @@ internal sealed class Simulator(StateSpaceModel model, Random random)
 
     private (int Component, double[] Observation) Observe(int regime, double[] state, StepTime at)
     {
-        StateSpaceModel own = model.Regimes?.Models[regime] ?? model;
+        StateSpaceModel own = model.Branches[regime];
         (int component, double[] observation) = observationNoises[regime].Draw(random);
         if (own.ObservationNoiseGain is not null)
         {
@@ -88,11 +84,6 @@ internal sealed class Simulator(StateSpaceModel model, Random random)
         }
 
         AddProduct(observation, own.ObservationOffset.At(at.Index, "observationOffset"), [1]);
-        foreach (int row in own.Sensor?.AngleRows ?? [])
-        {
-            observation[row] = Curve.Wrap(observation[row]);
-        }
-
-        return (component, observation);
+        return (component, own.Steps.Wrapped(observation));
     }
 }

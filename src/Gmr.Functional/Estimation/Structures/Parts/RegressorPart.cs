@@ -31,7 +31,8 @@ internal sealed record RegressorPart(string Column, ImmutableVector Values) : Pa
     {
         if (step >= Values.Count || double.IsNaN(Values[(int)step]))
         {
-            throw new GmrException($"step {step + 1}", $"the regressor {Column} has no value here; give one for every step that is observed or forecast");
+            throw new GmrException(
+                $"step {step + 1}", $"the regressor {Column} has no value here; give one for every step that is observed or forecast");
         }
     }
 }
