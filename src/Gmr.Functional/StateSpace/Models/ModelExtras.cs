@@ -22,6 +22,8 @@ internal sealed record ModelExtras
 
     public Regimes? Regimes { get; init; }
 
+    public Family? Family { get; init; }
+
     /// <exception cref="GmrException">A part does not fit a state and an observation of these sizes.</exception>
     public void RequireFit(int states, int observed)
     {
@@ -29,6 +31,16 @@ internal sealed record ModelExtras
         RequireFunction("sensor", Sensor, states, observed, "observationNoise");
         ModelFaults.RequireSquare("A", Rates, states, "initial");
         ModelFaults.RequireSquare("D", ObservationNoiseGain, observed, "observationNoise");
+        if (Family is not null && observed != 1)
+        {
+            throw new GmrException("family", $"is the law of one count, but the model observes {Text.Count(observed, "value")}");
+        }
+
+        if (Family is not null && Sensor is not null)
+        {
+            throw new GmrException("family", "needs the signal Hx + d, so it cannot go with a sensor that is a function");
+        }
+
         if (!Enum.IsDefined(DateUnit))
         {
             throw new GmrException("dateUnit", "must be a day, an hour, a minute or a second");

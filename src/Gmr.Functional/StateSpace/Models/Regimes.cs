@@ -89,6 +89,7 @@ public sealed record Regimes
         _ when model.Initial != first.Initial => "has another initial state than the first regime, but they must share one",
         _ when model.ObservationDimension != first.ObservationDimension =>
             $"observes {Text.Count(model.ObservationDimension, "value")}, but the first regime observes {first.ObservationDimension}",
+        _ when (model.Family is null) != (first.Family is null) => "differs from the first regime, but all or none must have a family",
         _ when (model.Rates is null) != (first.Rates is null) =>
             "mixes F with A, but all regimes must be in discrete time or all in continuous time",
         _ when model.DateUnit != first.DateUnit || model.FirstTimedIndex != first.FirstTimedIndex || !Equals(model.Times, first.Times) =>

@@ -28,6 +28,9 @@ public sealed partial record StateSpaceModel
     /// </summary>
     public Regimes? Regimes => Extras.Regimes;
 
+    /// <summary>The law of the observation given Hx + d + Dw, if it is a count.</summary>
+    public Family? Family => Extras.Family;
+
     /// <summary>The length of a step's system-noise probabilities: the most components that the noise has in any regime.</summary>
     public int SystemNoiseCount => Regimes?.Models.Max(regime => regime.SystemNoise.Count) ?? SystemNoise.Count;
 
@@ -127,6 +130,13 @@ public sealed partial record StateSpaceModel
         ValueList<double>? all = times is null ? null : new([.. times]);
         return InEveryRegime(model => model.Extended(model.Extras with { Times = all, FirstTimed = all is null ? 0 : firstIndex }));
     }
+
+    /// <summary>
+    /// A copy that observes a count, y ~ family(Hx + d + Dw), in every regime; null for none. The observation noise stays, so make
+    /// it <c>Mixture.Normal(0, 0)</c> for the family alone.
+    /// </summary>
+    /// <exception cref="GmrException">The model observes several values, or through a function.</exception>
+    public StateSpaceModel WithFamily(Family? family) => InEveryRegime(model => model.Extended(model.Extras with { Family = family }));
 
     /// <summary>What moves the state; null if the rates alone do.</summary>
     private StateFunction? Moving => Motion ?? (Rates is null ? Transition : null);
