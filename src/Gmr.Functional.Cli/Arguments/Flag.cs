@@ -23,6 +23,10 @@ internal static class Flag
     public const string Log = "--log";
     public const string SlopeChanges = "--slope-changes";
     public const string NoiseChanges = "--noise-changes";
+    public const string Episodes = "--episodes";
+    public const string Counts = "--counts";
+    public const string Bounds = "--bounds";
+    public const string LearntNoise = "--learnt-noise";
     public const string Turns = "--turns";
     public const string Seasonal = "--seasonal";
     public const string Noise = "--noise";
@@ -81,7 +85,11 @@ internal static class Flag
         Log => Switch(name, "Model the logarithm. The answers come back in the series' own units."),
         SlopeChanges => Switch(name, "Allow for rare changes of slope."),
         NoiseChanges => Switch(name, "Allow for changes in the size of the noise."),
-        Turns => Switch(name, "Report the trend's large, gradual turns too, and leave minor events out of a long list."),
+        Episodes => Switch(name, "Allow for departures that end or fade, such as outages and campaigns."),
+        Counts => Switch(name, "The values are counts."),
+        Bounds => Valued(name, "LOW,HIGH", "The values lie within these. Either may be empty."),
+        LearntNoise => Switch(name, "Learn the shape of noise that is skewed or has two modes."),
+        Turns => Switch(name, "Also describe the trend by the few places at which a reader would cut it."),
         Noise => Valued(name, "KIND", "What the fit allows for: gaussian, shifts, outliers or both (default)."),
         MaxComponents => Valued(name, "M|auto", "Components kept at each step (default 16), or as many as each needs. More is closer and slower."),
         Smoother => Valued(name, "auto|two-filter|windows", "The method for a whole series (default: as suits the model)."),

@@ -14,6 +14,9 @@ public enum EventKind
 
     /// <summary>The noise changed its size.</summary>
     Noise,
+
+    /// <summary>The series left its level for a while: a departure that ends or fades, such as an outage or a campaign.</summary>
+    Episode,
 }
 
 /// <summary>An event that is more likely than not.</summary>
@@ -30,7 +33,7 @@ public sealed record SeriesEvent
     /// <summary>Which kind.</summary>
     public EventKind Kind { get; }
 
-    /// <summary>Its likeliest step, from 0. For a shift, this is the first step at the new level.</summary>
+    /// <summary>Its likeliest step, from 0. For a shift, this is the first step at the new level, and for an episode its first.</summary>
     public int Index { get; }
 
     /// <summary>The earliest step that shares in an event of uncertain date.</summary>
@@ -39,16 +42,20 @@ public sealed record SeriesEvent
     /// <summary>The latest such step.</summary>
     public int LastIndex { get; }
 
+    /// <summary>An episode's last step. Null if it has not ended, and for other kinds.</summary>
+    public int? EndIndex { get; internal init; }
+
     /// <summary>Summed over those steps, and at most one.</summary>
     public double Probability { get; }
 
     /// <summary>
     /// In the series' own units, for each observed value: how far the level moved over the span beyond its slope, how far an
-    /// outlier lies off, by how much a step the slope changed, or by how much the noise's deviation did.
+    /// outlier lies off, by how much a step the slope changed, by how much the noise's deviation did, or how far from the level
+    /// an episode began.
     /// </summary>
     public ImmutableVector Size { get; internal init; }
 
-    /// <summary>The same as a ratio, on a logarithmic scale and for a change of noise; otherwise null.</summary>
+    /// <summary>The same as a ratio, on a logarithmic scale and for a change of noise; otherwise null. An outage can make it zero.</summary>
     public double? Factor { get; internal init; }
 
     /// <summary>

@@ -142,6 +142,7 @@ public sealed record Outline
         EventKind.Shift => "shifts",
         EventKind.Outlier => "outliers",
         EventKind.Slope => "changes of slope",
+        EventKind.Episode => "episodes",
         _ => "changes of noise",
     };
 

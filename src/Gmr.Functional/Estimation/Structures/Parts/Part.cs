@@ -29,6 +29,8 @@ internal abstract record Part
 
     public virtual bool IsTrend => false;
 
+    public virtual bool IsEpisode => false;
+
     public virtual bool IsSeason => false;
 
     public string SpreadName => $"initial {Name} variance";
