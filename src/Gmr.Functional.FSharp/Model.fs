@@ -102,6 +102,9 @@ module Model =
     let withObservationNoiseGain (gain: Stepwise) (model: StateSpaceModel) : StateSpaceModel =
         model.WithObservationNoiseGain gain
 
+    /// A copy that observes a count, whose law is the family's at Hx + d + w: `Model.withFamily Family.Poisson`.
+    let withFamily (family: Family) (model: StateSpaceModel) : StateSpaceModel = model.WithFamily family
+
     /// A level that moves by the system noise and is seen through the observation noise, in one dimension.
     let randomWalk (systemNoise: Mixture) (observationNoise: Mixture) (initial: Mixture) : StateSpaceModel =
         parts (Stepwise.number 1.0) (Stepwise.number 1.0) systemNoise observationNoise initial

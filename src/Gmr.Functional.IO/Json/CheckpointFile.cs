@@ -90,7 +90,7 @@ public static class CheckpointFile
         JsonSink json, FilterState state, StateSpaceModel model, FilterOptions options, IReadOnlyCollection<string> times)
     {
         bool needsNewKeys = state.Time is not null || state.ComponentRegimes is not null || options.NegligibleCost > 0;
-        json.NeedVersion(needsNewKeys ? 2 : ModelWriter.VersionOf(model));
+        json.NeedVersion(Math.Max(needsNewKeys ? 2 : 1, ModelWriter.VersionOf(model)));
         json.Text("modelDigest", ModelDigest.Of(model, state.StepCount));
         double[] probes = FunctionProbes.Of(model, state);
         if (probes.Length > 0)

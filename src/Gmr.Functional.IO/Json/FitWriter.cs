@@ -8,7 +8,7 @@ internal static class FitWriter
     public static void Put(JsonSink json, ModelFit fit)
     {
         // The model of a logarithm must not be taken for that of the series by a release that knows no scale.
-        json.NeedVersion(fit.Structure is { IsLogarithmic: true } ? 2 : ModelWriter.VersionOf(fit.Model));
+        json.NeedVersion(Math.Max(VersionOf(fit.Structure), ModelWriter.VersionOf(fit.Model)));
         json.Number("logLikelihood", fit.LogLikelihood);
         json.Number("aic", fit.Aic);
         json.Flag("converged", fit.Converged);
@@ -76,4 +76,7 @@ internal static class FitWriter
         json.Vector("autocorrelations", diagnostics.Autocorrelations);
         json.Vector("residuals", diagnostics.Residuals);
     }
+
+    /// <summary>The oldest format version that has all of a structure's keys.</summary>
+    private static int VersionOf(Structure? structure) => structure is { IsLogarithmic: true } ? 2 : 1;
 }

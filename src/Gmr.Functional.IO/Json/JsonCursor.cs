@@ -80,7 +80,7 @@ internal ref struct JsonCursor
         double version = reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) ? value : 0;
         return version switch
         {
-            1 or JsonSource.Version => version,
+            1 or 2 or JsonSource.Version => version,
             > JsonSource.Version => throw new GmrException(source.Name, $"has format version {Shown()}, but this release reads up to "
                 + $"version {JsonSource.Version}; a newer release of Gmr.Functional is needed"),
             _ => throw new GmrException(

@@ -8,7 +8,7 @@ namespace Gmr.Functional.IO;
 internal sealed class JsonSource
 {
     public const string VersionKey = "formatVersion";
-    public const int Version = 2;
+    public const int Version = 3;
     public const int MostBytes = 1 << 30;
     public const int MostDepth = 32;
     public const string ManyResults = "result for each of many series, for use with --by";

@@ -59,6 +59,12 @@ internal sealed class ModelDigest(IncrementalHash hash, long stepCount)
             Add(rates);
         }
 
+        if (model.Family is Family family)
+        {
+            Add(FamilyJson.KindOf(family));
+            Add([family.Size ?? family.Trials ?? 0]);
+        }
+
         AddFunction("motion", model.Motion);
         AddFunction("sensor", model.Sensor);
     }

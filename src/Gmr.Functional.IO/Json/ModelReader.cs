@@ -5,7 +5,7 @@ internal static class ModelReader
 {
     /// <summary>The keys that a regime may override.</summary>
     private static readonly string[] OfARegime =
-        ["F", "H", "systemNoise", "observationNoise", "G", "stateOffset", "observationOffset", "D", "A", "motion", "sensor"];
+        ["F", "H", "systemNoise", "observationNoise", "G", "stateOffset", "observationOffset", "D", "A", "motion", "sensor", "family"];
 
     /// <summary>Keys that take one another's place.</summary>
     private static readonly (string One, string Other)[] Rivals = [("F", "A"), ("F", "motion"), ("H", "sensor")];
@@ -26,6 +26,7 @@ internal static class ModelReader
             "A" => value.Matrix(),
             "motion" => FunctionJson.TakeMotion(ref value),
             "sensor" => FunctionJson.TakeSensor(ref value),
+            "family" => FamilyJson.Take(ref value),
             "regimes" => value.Object(["initial", "transitions", "overrides"], TakeOfChain),
             "dateUnit" => value.Text(),
             "times" => value.List("steps", static (ref item) => item.Number()),
@@ -72,7 +73,8 @@ internal static class ModelReader
         StateFunction? motion = keys.Optional<StateFunction>("motion") ?? (rates is null ? keys.Required<Stepwise>("F") : null);
         StateFunction sensor = keys.Optional<StateFunction>("sensor") ?? keys.Required<Stepwise>("H");
         Mixture system = keys.Required<Mixture>("systemNoise");
-        Mixture noise = keys.Required<Mixture>("observationNoise");
+        Family? family = keys.Optional<Family>("family");
+        Mixture noise = family is null || keys.Has("observationNoise") ? keys.Required<Mixture>("observationNoise") : FamilyJson.NoNoise;
         Mixture initial = keys.Required<Mixture>("initial");
         Stepwise? gain = keys.Optional<Stepwise>("G");
         DateUnit unit = keys.Has("dateUnit") ? UnitOf(keys) : DateUnit.Day;
@@ -85,7 +87,8 @@ internal static class ModelReader
                 : StateSpaceModel.Continuous(rates, sensor, system, noise, initial, gain, unit);
             return (rates is null || motion is null ? model : model.WithMotion(motion))
                 .With(stateOffset: keys.Optional<Stepwise>("stateOffset"), observationOffset: keys.Optional<Stepwise>("observationOffset"))
-                .WithObservationNoiseGain(keys.Optional<Stepwise>("D"));
+                .WithObservationNoiseGain(keys.Optional<Stepwise>("D"))
+                .WithFamily(family);
         }
     }
 

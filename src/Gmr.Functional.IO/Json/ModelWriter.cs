@@ -8,7 +8,12 @@ internal static class ModelWriter
     /// <summary>In the order of <see cref="DateUnit"/>.</summary>
     public static string[] UnitNames { get; } = ["day", "hour", "minute", "second"];
 
-    public static int VersionOf(StateSpaceModel model) => model.IsPlain && model.ObservationNoiseGain is null ? 1 : 2;
+    public static int VersionOf(StateSpaceModel model) => model switch
+    {
+        { Family: not null } => 3,
+        { IsPlain: false } or { ObservationNoiseGain: not null } => 2,
+        _ => 1,
+    };
 
     public static void Put(JsonSink json, StateSpaceModel model)
     {
@@ -47,7 +52,8 @@ internal static class ModelWriter
             ("stateOffset", model.StateOffset),
             ("observationOffset", model.ObservationOffset),
             ("systemNoise", model.SystemNoise),
-            ("observationNoise", model.ObservationNoise),
+            ("observationNoise", model.Family is not null && model.ObservationNoise == FamilyJson.NoNoise ? null : model.ObservationNoise),
+            ("family", model.Family),
         ];
         return new(all.Where(entry => entry.Value is not null).Select(entry => KeyValuePair.Create(entry.Key, entry.Value!)));
     }
@@ -62,6 +68,7 @@ internal static class ModelWriter
                 case Stepwise matrix: StepwiseJson.PutMatrix(json, key, matrix); break;
                 case ImmutableMatrix rates: json.Matrix(key, rates); break;
                 case StateFunction function: FunctionJson.Put(json, key, function); break;
+                case Family family: json.Object(key, inner => FamilyJson.Put(inner, family)); break;
                 default: json.Object(key, inner => MixtureFile.Put(inner, (Mixture)value)); break;
             }
         }

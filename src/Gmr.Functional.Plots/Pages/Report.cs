@@ -91,6 +91,7 @@ public static class Report
             $"G = {model.NoiseGain}",
             model.Sensor is null ? $"H = {model.Observation}" : $"The sensor is {model.Sensor}",
             model.ObservationNoiseGain is null ? null : $"D = {model.ObservationNoiseGain}",
+            model.Family is null ? null : $"The counts are {model.Family}",
         ];
         (string Name, Mixture Mixture)[] mixtures =
             [("system noise", model.SystemNoise), ("observation noise", model.ObservationNoise), ("initial state", model.Initial)];

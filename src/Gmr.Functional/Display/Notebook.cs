@@ -14,7 +14,8 @@ internal sealed class Notebook : HtmlFormatter
             ["weight", "mean", "covariance"], mixture.Components, part => [part.Weight, part.Mean, part.Covariance]),
         StandIn standIn => Html(standIn.Mixture) + $"<p>No probability is wrong by more than {Text.Number(standIn.Error)}.</p>",
         StateSpaceModel { Regimes: Regimes chain } => $"<p>{Cell(chain)}</p>{string.Concat(chain.Models.Select(Html))}",
-        StateSpaceModel model => Table<object[]>(Equations(model), ["part", "value"],
+        StateSpaceModel model => Table<object[]>(Equations(model) + (model.Family is null ? "" : $", the signal of a count: {model.Family}"),
+        ["part", "value"],
         [
             .. Maps(model), ["c", model.StateOffset], ["d", model.ObservationOffset],
             ["v", model.SystemNoise], ["w", model.ObservationNoise], ["x₀", model.Initial],

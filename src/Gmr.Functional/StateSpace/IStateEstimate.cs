@@ -38,7 +38,7 @@ public interface IStateEstimate
     /// <summary>For each regime, the probability that this step is in it. A model without regimes has one.</summary>
     ImmutableVector RegimeProbabilities { get; }
 
-    /// <summary>The distribution of the observation without its noise.</summary>
+    /// <summary>The distribution of the observation without its noise; under a family, that of the mean count.</summary>
     Mixture Signal { get; }
 
     /// <summary>In clutter, all that was detected at this step; otherwise none.</summary>

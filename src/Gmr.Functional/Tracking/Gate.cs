@@ -25,6 +25,11 @@ internal sealed class Gate
 
     public Gate(StateSpaceModel model, Packed predicted, StepTime at)
     {
+        if (model.Family is not null)
+        {
+            throw new GmrException("family", "a model of counts has no gates or innovations, so it cannot be used in clutter");
+        }
+
         this.model = model;
         this.at = at;
         componentCount = predicted.Count;

@@ -90,7 +90,7 @@ public class MixtureFileTests
     [InlineData("""{"covariances": [[[1, 2], 3]]}""", "covariances: needs a row in brackets")]
     [InlineData("""{"covariances": [[[1, 0], [1]]]}""", "row 2 has 1 entries, but row 1 has 2")]
     [InlineData("""{"weights": [1, -1], "means": [0, 0], "covariances": [1, 1]}""", "JSON, component 2: the weight is -1")]
-    [InlineData("""{"skewness": [1], "formatVersion": 3}""", "has format version 3, but this release reads up to version 2")]
+    [InlineData("""{"skewness": [1], "formatVersion": 4}""", "has format version 4, but this release reads up to version 3")]
     [InlineData("""{"formatVersion": "1"}""", "formatVersion must be a whole number from 1")]
     [InlineData(Samples.LevelShift, "holds a model, but a mixture is needed here")]
     public void A_fault_is_named_with_its_place(string json, string message) =>

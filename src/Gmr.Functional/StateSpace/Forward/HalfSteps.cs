@@ -63,6 +63,13 @@ public static class HalfSteps
     internal static Packed Updated(StateSpaceModel model, Mixture predicted, ImmutableVector observation, StepTime at)
     {
         Packed terms = FilterState.Before(predicted).Terms;
+        if (model.Family is not null && model.Steps.RequireObservation(at.Index, observation) == 0)
+        {
+            Packed unseen = Updated(model, predicted, model.Steps.Nothing, at);
+            Origin[] origins = [.. Enumerable.Range(0, unseen.Count).Select(term => new Origin(0, 0, term / terms.Count))];
+            return CountUpdate.Of(model, unseen, origins, observation[0], at.Index, FilterOptions.Default.MaxComponents).Terms;
+        }
+
         if (model.Sensor is null || Filtering.IsMissing(observation))
         {
             return Engine.Widest.Advance(

@@ -51,6 +51,13 @@ internal readonly struct RegimePrediction
             return UpdateInCells(observation);
         }
 
+        if (Model.Family is not null && Model.Steps.RequireObservation(at.Index, observation) == 0)
+        {
+            StepTerms unseen = Update(Model.Steps.Nothing);
+            StepTerms seen = CountUpdate.Of(Model, unseen.Terms, unseen.OriginsIn(Model), observation[0], at.Index, options.MaxComponents);
+            return seen with { IsInPieces = seen.IsInPieces || WasSplit };
+        }
+
         Packed terms =
             options.Run.Engine.Advance(moved, pending, Model.Steps.SensorsAt(at.Index, observation), observation.AsSpan());
         return new(terms, null) { IsInPieces = WasSplit };

@@ -134,6 +134,11 @@ internal sealed class ModelSteps(StateSpaceModel model)
                 throw new GmrException($"step {index + 1}", "the observation is infinite; NaN marks a missing one");
             }
 
+            if (model.Family?.Fault(value) is string fault)
+            {
+                throw new GmrException($"step {index + 1}", fault);
+            }
+
             missing += double.IsNaN(value) ? 1 : 0;
         }
 

@@ -7,7 +7,7 @@ internal static class Signals
 {
     private static readonly Fineness Fineness = Fineness.For(16);
 
-    /// <summary>The law of h(x) + d, and with <paramref name="noisy"/> of h(x) + d + Dw.</summary>
+    /// <summary>The law of h(x) + d, and with <paramref name="noisy"/> of h(x) + d + Dw; or a family's mean and count.</summary>
     /// <param name="model">The model.</param>
     /// <param name="state">The law of x.</param>
     /// <param name="regimes">Each component's regime, or null if one sensor reads them all.</param>
@@ -52,7 +52,14 @@ internal static class Signals
         Packed signal = model.Sensor is null
             ? state.Affine(model.Observation.At(at.Index, "H"), ImmutableVector.Create(offset.AsSpan())).Packed
             : TermLists.Shift(Noiseless(model, state.Packed, at), offset.AsSpan());
-        return noisy ? WithNoise(signal, model.Steps.ObservationNoiseAt(at.Index)) : signal;
+        Packed read = noisy ? WithNoise(signal, model.Steps.ObservationNoiseAt(at.Index)) : signal;
+        if (model.Family is not Family family || read.Count == 0)
+        {
+            return read;
+        }
+
+        Mixture finite = new(WeighedTerms.Finite(read, at.Index));
+        return (noisy ? family.Observed(finite) : family.Means(finite)).Packed;
     }
 
     private static Packed Noiseless(StateSpaceModel model, Packed state, StepTime at)

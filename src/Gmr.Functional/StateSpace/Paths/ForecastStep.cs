@@ -21,7 +21,7 @@ public sealed record ForecastStep
     /// <summary>The distribution of the state.</summary>
     public Mixture State { get; }
 
-    /// <summary>The distribution of what will be observed, noise included.</summary>
+    /// <summary>The distribution of what will be observed, noise included. For a count, point masses at whole numbers.</summary>
     public Mixture Observation { get; }
 
     /// <summary>For each regime, the probability that this step will be in it. A model without regimes has one.</summary>

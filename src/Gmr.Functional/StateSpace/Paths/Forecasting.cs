@@ -5,6 +5,7 @@ public static class Forecasting
 {
     /// <summary>
     /// The distribution of the observation without its noise, Hx + d or h(x) + d, for a state at the step with this index.
+    /// Under a family it is that of the mean count.
     /// </summary>
     /// <exception cref="GmrException">
     /// The state is of another dimension, the model ends before that step, or its regimes differ in their sensors.
@@ -31,7 +32,7 @@ public static class Forecasting
         model.Filter(times.Select(time => new Reading(time, model.Steps.Nothing)), options, state).Select(Foreseen);
 
     internal static bool HasOneSensor(StateSpaceModel model) => model.Branches.All(regime =>
-        regime.Sensor == model.Sensor && regime.Observation == model.Observation
+        regime.Sensor == model.Sensor && regime.Family?.Trials == model.Family?.Trials && regime.Observation == model.Observation
             && regime.ObservationOffset == model.ObservationOffset);
 
     private static ForecastStep Foreseen(FilterStep step)

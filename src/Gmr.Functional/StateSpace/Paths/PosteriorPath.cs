@@ -18,7 +18,7 @@ public sealed record PosteriorPath
     /// <summary>The state at each step.</summary>
     public IReadOnlyList<ImmutableVector> States => field ??= new ValueList<ImmutableVector>([.. Indices.Select(StateAt)]);
 
-    /// <summary>What the sensor would have read at each step without its noise.</summary>
+    /// <summary>What the sensor would have read at each step without its noise; under a family, the mean count.</summary>
     public IReadOnlyList<ImmutableVector> Signals => field ??= new ValueList<ImmutableVector>([.. Indices.Select(SignalAt)]);
 
     /// <summary>The index of each step's regime; 0 without regimes.</summary>
@@ -61,6 +61,7 @@ public sealed record PosteriorPath
             ? model.Observation.At(at.Index, "H") * StateAt(index)
             : new(model.Steps.SensorAt(at).ValueAt(drawn.StateAt(index)));
         ImmutableVector signal = sensed + model.ObservationOffset.At(at.Index, "observationOffset").Column(0);
+        signal = model.Family is null ? signal : model.Family.MeanAt(signal[0]);
         return inOwnUnits is null ? signal : new([.. signal.Select(inOwnUnits)]);
     }
 }

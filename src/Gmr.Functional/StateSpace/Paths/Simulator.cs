@@ -84,6 +84,6 @@ internal sealed class Simulator(StateSpaceModel model, Random random)
         }
 
         AddProduct(observation, own.ObservationOffset.At(at.Index, "observationOffset"), [1]);
-        return (component, own.Steps.Wrapped(observation));
+        return (component, own.Family is null ? own.Steps.Wrapped(observation) : [own.Family.Draw(observation[0], random)]);
     }
 }

@@ -65,7 +65,7 @@ public sealed record SmoothedStep : IStateEstimate
     /// </summary>
     public Mixture Mixture => law.Project(null);
 
-    /// <summary>The distribution of the observation without its noise.</summary>
+    /// <summary>The distribution of the observation without its noise; under a family, that of the mean count.</summary>
     public Mixture Signal
     {
         get

@@ -92,6 +92,13 @@ public sealed partial record Family
         _ => -CountCurve.LogBeta(value + 1, Trials!.Value - value + 1) - Math.Log(Trials.Value + 1.0),
     };
 
+    /// <summary>The greatest that <see cref="Functional.Tilt.LogTotal"/> can be for this value.</summary>
+    internal double LogCeiling(double value)
+    {
+        CountCurve curve = Curve(value, value);
+        return double.IsFinite(curve.Peak) ? curve.Height(curve.At(curve.Peak)) : 0;
+    }
+
     /// <summary>P(Y &lt; value) + ½ P(Y = value), where the signal's law is N(mean, variance).</summary>
     internal double Below(double value, double mean, double variance)
     {

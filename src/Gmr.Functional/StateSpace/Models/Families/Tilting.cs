@@ -4,7 +4,22 @@ namespace Gmr.Functional;
 /// L(mean) = ln ∫ p(value | s) N(s; mean, variance) ds, less <see cref="Family.LogConstant"/>; then L′, −L″, L‴ and L⁗. Given the
 /// value, the signal has the mean mean + variance × Slope, and the variance variance × (1 − variance × Bend).
 /// </summary>
-internal readonly record struct Tilt(double LogTotal, double Slope, double Bend, double Third, double Fourth);
+internal readonly record struct Tilt(double LogTotal, double Slope, double Bend, double Third, double Fourth)
+{
+    /// <summary>Rounding must not leave a variance of zero or less.</summary>
+    private const double LeastKept = 1e-13;
+
+    /// <summary>The share of the signal's variance that the value leaves.</summary>
+    public double Kept(double variance) => Math.Max(1 - (variance * Bend), LeastKept);
+
+    /// <summary>The divergence of one Gaussian from the signal's law given the value, by Edgeworth's series.</summary>
+    public double Loss(double variance)
+    {
+        double scale = variance / Kept(variance);
+        double kurtosis = scale * scale * Fourth;
+        return (scale * scale * scale * Third * Third / 12) + (kurtosis * kurtosis / 48);
+    }
+}
 
 /// <summary>Integrates a count's likelihood against a Gaussian, about the mode of their product.</summary>
 internal static class Tilting

@@ -16,10 +16,12 @@ internal static class BackwardFilter
         for (int regime = 0; regime < models.Length; regime++)
         {
             StateSpaceModel model = models[regime];
-            Likelihood evidence = Evidence(model, later, bent);
+            bool isCount = model.Family is not null && !Filtering.IsMissing(later.Observation);
+            Likelihood known = isCount ? CountEvidence.Absorb(after.InRegime(regime), later, regime) : after.InRegime(regime);
+            Likelihood evidence = isCount ? Likelihood.Flat(model.StateDimension) : Evidence(model, later, bent);
             entering[regime] = model.Motion is null
-                ? Retreat(after.InRegime(regime), evidence, model.Steps.DynamicsAt(later.At), later, earlier.Mean)
-                : bent!.Retreat(model, after.InRegime(regime), evidence);
+                ? Retreat(known, evidence, model.Steps.DynamicsAt(later.At), later, earlier.Mean)
+                : bent!.Retreat(model, known, evidence);
         }
 
         Likelihood[] leaving = later.Model.Regimes is Regimes chain

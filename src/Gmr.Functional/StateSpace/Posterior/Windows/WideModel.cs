@@ -38,6 +38,11 @@ internal sealed class WideModel
     /// <summary>Why a model cannot be rewritten so, or null if it can.</summary>
     public static string? Obstacle(StateSpaceModel model)
     {
+        if (model.Family is not null)
+        {
+            return "it observes counts";
+        }
+
         if (!model.IsPlain || model.Initial.Count > 1)
         {
             return model.IsPlain ? "its initial state is a mixture" : "it has a function, rates or regimes";
