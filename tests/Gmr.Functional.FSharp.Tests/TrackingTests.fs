@@ -20,6 +20,17 @@ let private means (steps: seq<#IStateEstimate>) =
 let private few = FilterOptions(MaxComponents = 1)
 
 [<Fact>]
+let ``a family gives a known level the probability of its count`` () =
+    let certain = gaussian 0.0 0.0
+
+    let model =
+        Model.randomWalk certain certain (gaussian (log 2.0) 0.0)
+        |> Model.withFamily Family.Poisson
+
+    let step = Filter.scan model [ 3.0 ] |> Seq.exactlyOne
+    Assert.Equal(log (8.0 / 6.0) - 2.0, step.LogLikelihoodTerm, 10)
+
+[<Fact>]
 let ``functions that are linear filter as their matrices do`` () =
     let expected = Filter.scan walk [ 1.0; 3.0 ] |> means
 

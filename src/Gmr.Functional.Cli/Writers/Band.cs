@@ -7,8 +7,10 @@ internal sealed record Band(double Mean, double Deviation, ImmutableVector Quant
 
     public static string[] Names { get; } = ["lower95", "lower68", "median", "upper68", "upper95"];
 
-    /// <summary>The ends of the 95% range, in words.</summary>
-    public string Range => $"{Show(Quantiles[0])} and {Show(Quantiles[4])}";
+    /// <summary>The ends of the 95% range, in words. Those of a count have no decimals.</summary>
+    public string Range => Quantiles[0] < Quantiles[4] && Quantiles.All(quantile => double.IsInteger(quantile) && Math.Abs(quantile) < 1e6)
+        ? $"{(int)Quantiles[0]} and {(int)Quantiles[4]}"
+        : $"{Show(Quantiles[0])} and {Show(Quantiles[4])}";
 
     public double[] Cells => [Mean, Deviation, .. Quantiles.AsSpan()];
 

@@ -24,7 +24,8 @@ public static class Events
 
         StateSpaceModel model = smoothed.Steps[0].Model;
         return InOrder([
-            .. Jumps(smoothed.Steps, EventKind.Shift, RareShocks(model), model.Observation.At),
+            .. Jumps(smoothed.Steps, EventKind.Shift, RareShocks(model), model.Observation.At)
+                .Select(found => InCounts(found, smoothed.Steps)),
             .. Outliers(smoothed.Steps, RareErrors(model)),
         ]);
     }
@@ -103,6 +104,20 @@ public static class Events
 
     private static SeriesEvent Sized(EventKind kind, EventSpan span, ImmutableVector size, int steps) =>
         new(kind, span, size) { Prominence = size.Norm() * Persistence(kind, steps - span.Peak) };
+
+    /// <summary>Under a family, a shift of the signal as one of the mean count, in which outliers are measured too.</summary>
+    private static SeriesEvent InCounts(SeriesEvent shift, IReadOnlyList<SmoothedStep> steps)
+    {
+        SmoothedStep step = steps[shift.LastIndex];
+        if (step.Model.Family is not Family family)
+        {
+            return shift;
+        }
+
+        double after = step.Model.Observation.At(step.Index).Row(0).Dot(step.Mean) + step.Model.ObservationOffset.At(step.Index)[0, 0];
+        double size = family.MeanAt(after) - family.MeanAt(after - shift.Size[0]);
+        return shift with { Size = size, Prominence = Math.Abs(size) * Persistence(shift.Kind, steps.Count - shift.Index) };
+    }
 
     private static int[] RareErrors(StateSpaceModel model) =>
         Unusual(model, model.ObservationNoise, regime => regime.ObservationNoise == model.ObservationNoise);

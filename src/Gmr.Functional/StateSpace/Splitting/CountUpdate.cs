@@ -17,7 +17,7 @@ internal sealed class CountUpdate
     /// <summary>Pieces end where their logarithm is this far below the middle one's.</summary>
     private const double Depth = 12;
 
-    private const int MostLevels = 4, MostOnASide = 24;
+    private const int MostOnASide = 24;
 
     /// <summary>So many new pieces for each term kept are thinned before they are reduced.</summary>
     private const int Crowd = 16;
@@ -53,12 +53,7 @@ internal sealed class CountUpdate
             whole[term] = update.Tilted(predicted.Weight(term), signals.Mean(term)[0] + error[1], variance);
         }
 
-        double logTotal = LogTotal(whole);
-        for (int term = 0; term < whole.Length; term++)
-        {
-            update.Add(term, whole[term], logTotal, 0);
-        }
-
+        update.Refine(whole, 2 * components);
         return new(update.Regress(predicted, whole, sensor), [.. update.pieces.Select(piece => origins[piece.Parent])])
         {
             IsInPieces = update.pieces.Count - whole.Length > Crowd * components,
@@ -104,20 +99,37 @@ internal sealed class CountUpdate
         return new(logWeight + tilt.LogTotal, mean, variance, tilt);
     }
 
-    private void Add(int parent, Piece piece, double logTotal, int level)
+    /// <summary>Splits the worst piece first, until all are good or there are enough.</summary>
+    private void Refine(Piece[] whole, int most)
     {
-        if (level == MostLevels || !(Math.Sqrt(Math.Exp(piece.LogWeight - logTotal)) * piece.Tilt.Loss(piece.Variance) > tolerance))
+        double logTotal = LogTotal(whole);
+        PriorityQueue<(int Parent, Piece Piece), double> poor = new();
+        void Add(int parent, Piece piece)
         {
-            pieces.Add((parent, piece));
-            return;
+            double error = Math.Exp((piece.LogWeight - logTotal) / 2) * piece.Tilt.Loss(piece.Variance);
+            if (error > tolerance)
+            {
+                poor.Enqueue((parent, piece), -error);
+            }
+            else
+            {
+                pieces.Add((parent, piece));
+            }
         }
 
-        List<Piece> parts = Split(piece);
-        double missed = piece.LogWeight - LogTotal(parts);
-        foreach (Piece part in parts)
+        for (int term = 0; term < whole.Length; term++)
         {
-            Add(parent, part with { LogWeight = part.LogWeight + missed }, logTotal, level + 1);
+            Add(term, whole[term]);
         }
+
+        for (int splits = 0; splits < most && poor.TryDequeue(out (int Parent, Piece Piece) worst, out _); splits++)
+        {
+            List<Piece> parts = Split(worst.Piece);
+            double missed = worst.Piece.LogWeight - LogTotal(parts);
+            parts.ForEach(part => Add(worst.Parent, part with { LogWeight = part.LogWeight + missed }));
+        }
+
+        pieces.AddRange(poor.UnorderedItems.Select(item => item.Element));
     }
 
     /// <summary>A Gaussian is a lattice of narrower ones, of which only those near the tilted law matter.</summary>

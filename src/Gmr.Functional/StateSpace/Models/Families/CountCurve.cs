@@ -34,6 +34,9 @@ internal readonly record struct CountCurve(double Successes, double Failures)
         return SpecialFunctions.GammaLn(small) - rise + (small / (12 * large * (large + small)));
     }
 
+    /// <summary>Where ℓ leaves the straight line that it follows far out on this point's side.</summary>
+    public double Wall(double at) => IsPoisson ? 0 : Math.CopySign(Math.Log(1 + Successes + Failures), at);
+
     /// <summary>ℓ′ to ℓ⁗ at u.</summary>
     public Point At(double at)
     {

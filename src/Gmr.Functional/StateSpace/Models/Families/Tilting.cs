@@ -36,8 +36,11 @@ internal static class Tilting
     /// <summary>A node whose logarithm is this far below the mode's ends a walk.</summary>
     public const double Depth = 25;
 
-    /// <summary>Bounds the work under a prior that is all but flat.</summary>
-    private const double MostStepsPerDeviation = 200;
+    /// <summary>Beyond this deviation the nodes are wall + Vast × sinh t, so that a vague prior needs few.</summary>
+    private const double Vast = 4;
+
+    /// <summary>The step in t, which is the stride's share of the distance from the wall.</summary>
+    private const double Growth = 0.1;
 
     public const double CentreWeight = 16.0 / 35;
 
@@ -139,19 +142,23 @@ internal static class Tilting
 
     private static Powers Walk(CountCurve curve, in CountCurve.Point mode, double height, double pull, double variance, double deviation)
     {
-        double shortest = Math.Min(deviation * 0.8, LongestStep);
-        double reach = Math.Min(Math.Sqrt(variance), 4 / Math.Min(curve.Successes, curve.Failures));
-        double stride = Math.Max(shortest, reach / MostStepsPerDeviation);
-        double weight = stride / (deviation * Math.Sqrt(Math.Tau));
+        double fromWall = mode.At - curve.Wall(mode.At);
+        double longest = 0.8 * deviation;
+        bool isVast = deviation > Vast, widens = isVast && Growth * Math.Abs(fromWall) < longest;
+        double even = isVast ? longest : Math.Min(longest, LongestStep);
+        double start = widens ? Math.Asinh(fromWall / Vast) : 0;
+        double unit = 1 / (deviation * Math.Sqrt(Math.Tau));
         Powers sums = default;
-        sums.Add(0, weight);
         for (int side = -1; side <= 1; side += 2)
         {
             double fall = 0;
-            for (double step = side * stride; fall < Depth; step += side * stride)
+            for (int node = Math.Min(side, 0); fall < Depth; node += side)
             {
+                double along = start + (node * Growth);
+                double step = widens ? (Vast * Math.Sinh(along)) - fromWall : node * even;
+                double stride = widens ? Vast * Growth * Math.Cosh(along) : even;
                 fall = height - curve.Height(curve.At(mode.At + step)) + (step * (pull + (step / (2 * variance))));
-                sums.Add(step / deviation, weight * Math.Exp(-fall));
+                sums.Add(step / deviation, unit * stride * Math.Exp(-fall));
             }
         }
 
