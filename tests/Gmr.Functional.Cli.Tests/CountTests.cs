@@ -50,7 +50,8 @@ public class CountTests : Workbench
         var state = model.Step(model.Start(), 3.0).State;
         CheckpointFile.Write(Here("state.json"), state, model, FilterOptions.Default);
         Assert.Equal(state, CheckpointFile.Read(Here("state.json"), model, FilterOptions.Default));
-        Assert.Throws<GmrException>(() => CheckpointFile.Read(Here("state.json"), model.WithFamily(Family.Binomial(13)), FilterOptions.Default));
+        var other = model.WithFamily(Family.Binomial(13));
+        Assert.Throws<GmrException>(() => CheckpointFile.Read(Here("state.json"), other, FilterOptions.Default));
     }
 
     private static string Model(string family) => $$"""

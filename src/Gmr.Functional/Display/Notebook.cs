@@ -14,8 +14,7 @@ internal sealed class Notebook : HtmlFormatter
             ["weight", "mean", "covariance"], mixture.Components, part => [part.Weight, part.Mean, part.Covariance]),
         StandIn standIn => Html(standIn.Mixture) + $"<p>No probability is wrong by more than {Text.Number(standIn.Error)}.</p>",
         StateSpaceModel { Regimes: Regimes chain } => $"<p>{Cell(chain)}</p>{string.Concat(chain.Models.Select(Html))}",
-        StateSpaceModel model => Table<object[]>(Equations(model) + (model.Family is null ? "" : $", the signal of a count: {model.Family}"),
-        ["part", "value"],
+        StateSpaceModel model => Table<object[]>(Equations(model) + Counted(model), ["part", "value"],
         [
             .. Maps(model), ["c", model.StateOffset], ["d", model.ObservationOffset],
             ["v", model.SystemNoise], ["w", model.ObservationNoise], ["x₀", model.Initial],
@@ -64,4 +63,6 @@ internal sealed class Notebook : HtmlFormatter
         + (rows.Count == 0 ? "" : $"<table>{Row("th", header)}{string.Concat(rows.Take(RowsShown).Select(row => Row("td", cells(row))))}</table>");
 
     private static string Row(string tag, object[] cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Cell(cell)}</{tag}>"))}</tr>";
+
+    private static string Counted(StateSpaceModel model) => model.Family is null ? "" : $", the signal of a count: {model.Family}";
 }

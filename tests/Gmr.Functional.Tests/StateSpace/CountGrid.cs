@@ -14,7 +14,8 @@ internal sealed class CountGrid
         var regimes = model.Regimes?.Models.ToArray() ?? [model];
         double Chance(int from, int to) => model.Regimes?.Transitions[from, to] ?? 1;
         double[][] Mixed(double[][] laws, Func<int, int, double> chance) =>
-            [.. regimes.Select((_, to) => Levels.Select((_, at) => laws.Select((law, from) => law[at] * chance(from, to)).Sum()).ToArray())];
+            [.. regimes.Select((_, to) => Levels
+                .Select((_, at) => laws.Select((law, from) => law[at] * chance(from, to)).Sum()).ToArray())];
         double[][] Moved(double[][] laws) => [.. laws.Select((law, regime) => Blurred(law, regimes[regime].SystemNoise))];
         static double[][] Times(double[][] left, double[][] right) =>
             [.. left.Select((law, regime) => law.Select((value, at) => value * right[regime][at]).ToArray())];
@@ -58,7 +59,8 @@ internal sealed class CountGrid
         });
     }
 
-    public double Expect(int step, Func<double, double> function) => Levels.Select((level, at) => function(level) * Smoothed[step][at]).Sum();
+    public double Expect(int step, Func<double, double> function) =>
+        Levels.Select((level, at) => function(level) * Smoothed[step][at]).Sum();
 
     private static double[] Evidence(StateSpaceModel model, double count) => double.IsNaN(count)
         ? [.. Levels.Select(_ => 1.0)]
@@ -67,8 +69,9 @@ internal sealed class CountGrid
     /// <summary>For a noise whose components have no mean.</summary>
     private static double[] Blurred(double[] values, Mixture noise)
     {
-        static double Mass(int apart, double variance) =>
-            variance == 0 ? (apart == 0 ? 1 : 0) : Step * Math.Exp(-Math.Pow(apart * Step, 2) / (2 * variance)) / Math.Sqrt(Math.Tau * variance);
+        static double Mass(int apart, double variance) => variance == 0
+            ? (apart == 0 ? 1 : 0)
+            : Step * Math.Exp(-Math.Pow(apart * Step, 2) / (2 * variance)) / Math.Sqrt(Math.Tau * variance);
         double[] kernel = [.. Levels.Select((_, apart) => noise.Components.Sum(part => part.Weight * Mass(apart, part.Covariance[0, 0])))];
         var blurred = new double[values.Length];
         for (int to = 0; to < values.Length; to++)

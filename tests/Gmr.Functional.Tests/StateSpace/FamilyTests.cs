@@ -43,7 +43,7 @@ public class FamilyTests
         foreach (var (count, mean, variance) in Crossed([0, 1, 1e3, 1e9], [-800, -30, 0, 20.7, 800], [0, 1e-300, 1e-9, 1, 1e3]))
         {
             Assert.All(families.Select(family => family.Tilt(count, mean, variance)), tilt =>
-                Assert.True(tilt.Bend > 0 && double.IsFinite(tilt.LogTotal + tilt.Slope + tilt.Bend + tilt.Third + tilt.Fourth), $"{tilt}"));
+                Assert.True(tilt.Bend > 0 && double.IsFinite(tilt.LogTotal + tilt.Slope + tilt.Bend + tilt.Third + tilt.Fourth)));
         }
 
         // So large a count pins the signal at its logarithm.
@@ -73,7 +73,8 @@ public class FamilyTests
     {
         var model = Walk(Family.Poisson).With(observationNoise: Mixture.Univariate([0.97, 0.03], [0, 0], [0, 4]));
         var events = Events.Find(AgreesWithGrid(model));
-        Assert.Equal([(EventKind.Shift, 13), (EventKind.Outlier, 19), (EventKind.Shift, 24)], events.Select(each => (each.Kind, each.Index)));
+        Assert.Equal(
+            [(EventKind.Shift, 13), (EventKind.Outlier, 19), (EventKind.Shift, 24)], events.Select(each => (each.Kind, each.Index)));
         Near.Equal([6, 31.5, 20.5], events.Select(each => each.Size[0]), 1.5);
         Assert.Empty(Events.Find(model.Smooth([5.0, 7, 3, 6, 4, 8, 5, 2, 6, 5, 7, 4])));
     }
@@ -162,7 +163,8 @@ public class FamilyTests
     {
         var model = Walk(Family.Poisson);
         Assert.Contains("clutter", Assert.Throws<GmrException>(() => model.PdaStep(model.Start(), [1.0], new(0.9, 0.1))).Cause);
-        Assert.Contains("counts", Assert.Throws<GmrException>(() => model.Smooth(Counts, new() { Smoother = SmoothingMethod.Windows })).Cause);
+        FilterOptions windows = new() { Smoother = SmoothingMethod.Windows };
+        Assert.Contains("counts", Assert.Throws<GmrException>(() => model.Smooth(Counts, windows)).Cause);
     }
 
     private static StateSpaceModel Walk(Family family) =>
