@@ -30,7 +30,7 @@ public class CountTests : Workbench
     public void A_wrong_family_is_refused(string family, string words)
     {
         Put("model.json", Model(family));
-        Assert.Contains(words, Refusal("simulate --model ./model.json --length 3"));
+        Assert.Contains(words, Refusal("simulate --model ./model.json --length 3 --seed 1"));
     }
 
     [Fact]
