@@ -100,6 +100,9 @@ module Analysis =
     /// The events, in order of time.
     let events (analysis: Analysis) : SeriesEvent list = List.ofSeq analysis.Events
 
+    /// The few places at which a reader would cut the series: a description, not findings.
+    let turns (analysis: Analysis) : Turn list = List.ofSeq analysis.Turns
+
     /// Every step by part, lazily.
     let parts (analysis: Analysis) : seq<StepParts> = analysis.Parts
 

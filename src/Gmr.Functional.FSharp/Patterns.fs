@@ -42,3 +42,8 @@ let (|NoiseChange|_|) (event: SeriesEvent) : (int * float) option =
         Some(event.Index, event.Factor.Value)
     else
         None
+
+/// The first index of an episode, its last if it has ended, and its size at the start.
+let (|Episode|_|) (event: SeriesEvent) : (int * int option * float list) option =
+    ofKind EventKind.Episode event
+    |> Option.map (fun (index: int, size: float list) -> index, Option.ofNullable event.EndIndex, size)

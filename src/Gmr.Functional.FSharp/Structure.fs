@@ -78,7 +78,7 @@ module Structure =
     /// Lets the size of all the noises change together.
     let withNoiseChanges (structure: Structure) : Structure = structure.WithNoiseChanges()
 
-    /// Makes the trend's large, gradual turns events too, and sets minor events apart.
+    /// Has an analysis describe the trend by the few places at which a reader would cut it.
     let withTurns (structure: Structure) : Structure = structure.WithTurns()
 
     /// Makes the ordinary observation noise this mixture times the root of its variance.

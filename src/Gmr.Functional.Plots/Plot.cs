@@ -63,11 +63,12 @@ public static class Plot
     /// <summary>The observations, the signal's median and bands, the shifts, and the noise probabilities beneath.</summary>
     /// <exception cref="GmrException">There are no steps.</exception>
     public static Figure Series(SmoothedSeries smoothed, SeriesPlotOptions? options = null) =>
-        SeriesFigures.Estimates(smoothed.Steps, Events.Find(smoothed), Titled("Smoothed series", options), options ?? new());
+        SeriesFigures.Estimates(
+            smoothed.Steps, new(Events.Find(smoothed), [], smoothed.Steps.Count), Titled("Smoothed series", options), options ?? new());
 
-    /// <summary>The same of an analysis, in the series' own units and with every kind of event.</summary>
+    /// <summary>The same of an analysis, in the series' own units and with every kind of event and its turns.</summary>
     public static Figure Series(Analysis analysis, SeriesPlotOptions? options = null) => SeriesFigures.Estimates(analysis.Smoothed.Steps,
-        analysis.Events, Titled("Smoothed series", options), (options ?? new()) with { Structure = analysis.Fit.Structure });
+        Marks.Of(analysis), Titled("Smoothed series", options), (options ?? new()) with { Structure = analysis.Fit.Structure });
 
     /// <summary>A fit's standardised one-step errors over time.</summary>
     public static Figure Residuals(Diagnostics diagnostics, SeriesPlotOptions? options = null) =>
@@ -84,12 +85,12 @@ public static class Plot
     /// <summary>The same of a filter's steps.</summary>
     /// <exception cref="GmrException">There are no steps.</exception>
     public static Figure Series(IEnumerable<FilterStep> steps, SeriesPlotOptions? options = null) =>
-        SeriesFigures.Estimates([.. steps], [], Titled("Filtered series", options), options ?? new());
+        SeriesFigures.Estimates([.. steps], Marks.None, Titled("Filtered series", options), options ?? new());
 
     /// <summary>The same of any estimates, such as a fixed-lag smoother's.</summary>
     /// <exception cref="GmrException">There are no steps.</exception>
     public static Figure Estimates(IEnumerable<IStateEstimate> steps, SeriesPlotOptions? options = null) =>
-        SeriesFigures.Estimates([.. steps], [], "Estimates", options ?? new());
+        SeriesFigures.Estimates([.. steps], Marks.None, "Estimates", options ?? new());
 
     /// <summary>Estimated positions in the plane, with the readings, any clutter, and ellipses that hold 95% of a Gaussian.</summary>
     /// <exception cref="GmrException">There are no steps, or the state lacks the coordinates.</exception>

@@ -75,6 +75,12 @@ let ``a chosen structure finds a shift and draws its checks`` () =
     |> Seq.toList
     |> equals [ EventKind.Shift, 20 ]
 
+    Analysis.turns analysis |> List.map _.Index |> equals [ 20 ]
+
+    match analysis.Events[0] with
+    | Episode _ -> Assert.Fail "A shift that lasts is no episode."
+    | _ -> ()
+
     Plot.analysis PlotOptions.defaults analysis |> equals (Plot.Series analysis)
     Plot.residuals PlotOptions.defaults checks |> equals (Plot.Residuals checks)
     Plot.calibration checks |> equals (Plot.Calibration checks)

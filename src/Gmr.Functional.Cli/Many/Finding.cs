@@ -16,6 +16,6 @@ internal sealed record Finding(double Score, string Time, string What, string Pr
         static string Signed(double size) => (size > 0 ? "+" : "") + Words.Number(size, Math.Abs(size));
         string size = Words.Coordinates(greatest.Size.Count, column => Signed(greatest.Size[column]));
         string what = $"{greatest.Kind.ToString().ToLowerInvariant()} of {size}";
-        return new(score, Words.Label(series.Labels[greatest.Index]), what, Words.Percent(greatest.Probability), events.Count);
+        return new(score, EventWords.When(greatest, series.Labels), what, Words.Percent(greatest.Probability), events.Count);
     }
 }

@@ -30,9 +30,8 @@ internal sealed class Overview(Request request, string idName, bool isRanked)
 
     private List<string[]> Ranking =>
     [
-        [Words.Label(idName), "time", "greatest event", "probability", "events"],
-        .. leaders.Where(answer => answer.Finding is not null).Select(answer => (string[])
-            [Words.Label(answer.Name), answer.Finding!.Time, answer.Finding.What, answer.Finding.Probability, $"{answer.Finding.Count}"]),
+        [Words.Label(idName), "time", "greatest event", "probability", "events", "importance"],
+        .. leaders.Where(answer => answer.Finding is not null).Select(answer => Row(answer.Name, answer.Finding!)),
     ];
 
     private string RankingTitle => $"{(withEvents > SeriesListed ? $"The {SeriesListed}" : "Those")} whose events matter most";
@@ -102,6 +101,9 @@ internal sealed class Overview(Request request, string idName, bool isRanked)
             outputs.WriteFile(Flag.Report, Report(figures).Html);
         }
     }
+
+    private static string[] Row(string name, Finding found) =>
+        [Words.Label(name), found.Time, found.What, found.Probability, $"{found.Count}", Words.Ratio(found.Score)];
 
     private static Figure? Drawn(Answer answer, Func<SeriesGroup, byte[]> picture)
     {

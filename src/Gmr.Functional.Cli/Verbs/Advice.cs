@@ -23,9 +23,12 @@ internal static class Advice
         bool isAuto = subject.Request.Has(Flag.Auto);
         if (misfits.Length > 0)
         {
-            IEnumerable<string> remedies = misfits.SelectMany(doubt => Remedies(doubt.Kind, outline, isAuto)).Distinct();
-            yield return $"the model does not fit the series well: {string.Join("; ", misfits.Select(doubt => doubt.Reason))}. "
-                + $"Try {string.Join(" or ", isAuto ? remedies : remedies.Prepend(Flag.Auto))}";
+            Remedies remedies = new(subject.Series, outline, fit.Diagnostics!.Residuals, isAuto);
+            string[] tries = [.. isAuto ? [] : (string[])[Flag.Auto], .. misfits.SelectMany(remedies.For).Distinct()];
+            string advice = tries.Length > 0
+                ? $"Try {string.Join(" or ", tries)}"
+                : "No option is likely to mend that, so take the ranges and the probabilities as rough";
+            yield return $"the model does not fit the series well: {string.Join("; ", misfits.Select(doubt => doubt.Reason))}. {advice}";
         }
 
         foreach (Doubt doubt in fit.Diagnostics?.Doubts.Where(doubt => !doubt.IsMisfit) ?? [])
@@ -43,17 +46,5 @@ internal static class Advice
             yield return $"the series seems to repeat every {period} steps, which can hide its shifts and outliers; "
                 + $"try {Flag.Seasonal} {period}";
         }
-    }
-
-    private static string[] Remedies(DoubtKind kind, Outline outline, bool isAuto)
-    {
-        string causes = $"{Flag.Regressors} for known causes such as holidays or trading days";
-        return kind switch
-        {
-            DoubtKind.Biased when !outline.HasSlope => [$"{Flag.Trend} 2"],
-            DoubtKind.UnsteadyNoise when !isAuto => outline.IsLogarithmic ? [Flag.NoiseChanges] : [Flag.Log, Flag.NoiseChanges],
-            DoubtKind.Correlated when !isAuto => [$"{Flag.Seasonal} PERIOD", $"{Flag.Ar} {outline.AutoregressiveOrder + 1}"],
-            _ => isAuto ? [causes] : [],
-        };
     }
 }

@@ -12,6 +12,8 @@ internal sealed record Band(double Mean, double Deviation, ImmutableVector Quant
         ? $"{(int)Quantiles[0]} and {(int)Quantiles[4]}"
         : $"{Show(Quantiles[0])} and {Show(Quantiles[4])}";
 
+    public double Median => Quantiles[2];
+
     public double[] Cells => [Mean, Deviation, .. Quantiles.AsSpan()];
 
     public static Band Of(Mixture law, int coordinate = 0) =>
@@ -31,8 +33,9 @@ internal sealed record Band(double Mean, double Deviation, ImmutableVector Quant
     /// <summary>The observation without its noise.</summary>
     public static Band[] OfSignal(IStateEstimate step) => OfEach(step.Signal);
 
-    /// <summary>A value to the digits that this band supports.</summary>
-    public string Show(double value) => Words.Number(value, Deviation);
+    /// <summary>A value to the digits that this band supports. A heavy tail can make the deviation far wider than the range.</summary>
+    public string Show(double value) => Words.Number(value, Math.Min(Deviation, Quantiles[4] - Quantiles[0]));
 
-    public override string ToString() => $"{Show(Mean)} (95% between {Range})";
+    /// <summary>The mean, or the median where a tail has pulled the mean out of the range.</summary>
+    public override string ToString() => $"{Show(Mean >= Quantiles[0] && Mean <= Quantiles[4] ? Mean : Median)} (95% between {Range})";
 }

@@ -41,9 +41,9 @@ internal static class EstimateJson
         json.Text("smoother", SeriesRequest.NameOf(smoothed.Series.Method));
         json.Number("estimatedError", smoothed.Error);
         json.Objects("events", smoothed.Events, found => Event(json, smoothed.Subject.Series, found));
-        if (smoothed.Analysis?.MinorEvents is { Count: > 0 } minor)
+        if (smoothed.Subject.Request.Has(Flag.Auto) || smoothed.Analysis?.Fit.Structure!.Outline is { FindsTurns: true })
         {
-            json.Objects("minorEvents", minor, found => Event(json, smoothed.Subject.Series, found));
+            json.Objects("turns", smoothed.Analysis!.Turns, turn => Turn(json, smoothed.Subject.Series, turn));
         }
 
         json.Objects("steps", smoothed.Series.Steps, step =>
@@ -90,7 +90,7 @@ internal static class EstimateJson
         }
     });
 
-    private static void Event(JsonSink json, Series series, SeriesEvent found)
+    public static void Event(JsonSink json, Series series, SeriesEvent found)
     {
         json.Text("kind", FitWriter.NameOf(found.Kind));
         json.Text("time", series.Labels[found.Index]);
@@ -111,9 +111,20 @@ internal static class EstimateJson
             json.Number("factor", factor);
         }
 
-        if (found.IsGradual)
+        if (found.Kind == EventKind.Episode)
         {
-            json.Flag("gradual", true);
+            json.Text("until", found.EndIndex is int last ? series.Labels[last] : null);
+        }
+    }
+
+    private static void Turn(JsonSink json, Series series, Turn turn)
+    {
+        json.Text("kind", FitWriter.NameOf(turn.Kind));
+        json.Text("time", series.Labels[turn.Index]);
+        json.Number("size", turn.Size);
+        if (turn.Factor is double factor)
+        {
+            json.Number("factor", factor);
         }
     }
 }

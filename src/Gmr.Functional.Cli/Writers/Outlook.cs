@@ -48,7 +48,7 @@ internal sealed class Outlook(Subject subject, StateSpaceModel model, ModelFit? 
         text.WriteLine($"Read {Summary.Extent(subject)}.\n");
         FitWords.Lead(text, subject.Request, fit);
         string averaged = fit?.Candidates.Count > 1 ? $", averaged over the {fit.Candidates.Count} most plausible structures" : "";
-        text.WriteLine($"The forecast for the next {Words.Count(steps.Length, "step")}{averaged}:");
+        text.WriteLine($"The median forecast for the next {Words.Count(steps.Length, "step")}{averaged}:");
         Words.Table(text, Rows());
         Words.More(text, steps.Length, RowsShown);
         if (fit is not null)
@@ -65,5 +65,5 @@ internal sealed class Outlook(Subject subject, StateSpaceModel model, ModelFit? 
     ];
 
     private string[] Row(ForecastStep step, int index) =>
-        [Words.Label(labels[index]), .. Band.OfEach(step.Observation).SelectMany(band => new[] { band.Show(band.Mean), band.Range })];
+        [Words.Label(labels[index]), .. Band.OfEach(step.Observation).SelectMany(band => new[] { band.Show(band.Median), band.Range })];
 }

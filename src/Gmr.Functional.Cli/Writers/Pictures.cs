@@ -58,7 +58,7 @@ internal sealed class Pictures(Request request, Outputs outputs)
         Figure figure = analysis is null ? Plot.Series(past, options) : Plot.Series(analysis, options);
         ModelFit? fit = analysis?.Fit;
         Page Start(Page page) => Introduced(page, subject, fit).Figures("The forecast's bands include the observation noise.", figure)
-            .Heading("Forecast").Table(rows[0], rows.Skip(1));
+            .Heading("Forecast").Paragraph("Each step's median, and its range.").Table(rows[0], rows.Skip(1));
         Write(() => figure, page => fit is null ? Start(page).Noises(past[0].Model) : Start(page).Checks(fit, options).Parameters(fit));
     }
 

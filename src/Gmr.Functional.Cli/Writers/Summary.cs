@@ -23,12 +23,7 @@ internal static class Summary
         text.WriteLine($"Smoothed {Extent(subject)}.\n");
         FitWords.Lead(text, subject.Request, analysis?.Fit);
         EventWords.List(text, smoothed.Events, analysis?.Sought ?? Events.Sought(last.Model), labels);
-        if (analysis?.MinorEvents.Count > 0)
-        {
-            string minor = Words.Count(analysis.MinorEvents.Count, "minor event");
-            text.WriteLine($"  Left out: {minor}, too small to show in the whole series; {Flag.Format} json gives them.");
-        }
-
+        EventWords.Turns(text, analysis?.Turns ?? [], labels);
         RegimeWords.Spells(text, labels, smoothed.Series.Steps);
         text.WriteLine();
         if (analysis is null)
@@ -105,9 +100,15 @@ internal static class Summary
 
         Mixture slope = last.Mixture.Marginal(1);
         string step = outline.IsIrregular ? "a usual gap" : "a step";
-        return outline.IsLogarithmic
-            ? $" Its growth is {Band.Of(structure.InOwnUnits(slope).Affine(100, -100))} percent {step}."
-            : $" Its slope is {Band.Of(slope)} {step}.";
+        if (!outline.IsLogarithmic)
+        {
+            return $" Its slope is {Band.Of(slope)} {step}.";
+        }
+
+        Band growth = Band.Of(structure.InOwnUnits(slope).Affine(100, -100));
+        return growth.Quantiles[^1] <= Words.LargestRatio
+            ? $" Its growth is {growth} percent {step}."
+            : $" Its growth may be over {Words.LargestRatio} percent {step}.";
     }
 
     private static string? Reading(string noun, double chance) => chance > 0 ? $"{noun} {Words.Percent(chance)}" : null;

@@ -9,6 +9,9 @@ internal static class Words
     private const int LongestLabel = 40;
     private const int CoordinatesShown = 4;
 
+    /// <summary>A ratio or a percentage beyond this says only that its divisor was next to nothing.</summary>
+    public const int LargestRatio = 1000;
+
     /// <summary>Five digits, with no exponent in the range of everyday figures.</summary>
     public static string Number(double value) =>
         Math.Abs(value) is >= 1e4 and < 1e15 ? value.ToString("F0", CultureInfo.InvariantCulture)
@@ -22,6 +25,14 @@ internal static class Words
             ? (Math.Round(value, (int)Math.Max(places, 0)) + 0.0).ToString($"F{Math.Max(places, 0)}", CultureInfo.InvariantCulture)
             : Number(value);
     }
+
+    /// <summary>A ratio or a percentage that is not negative, to two digits or the nearest whole.</summary>
+    public static string Ratio(double ratio) => ratio switch
+    {
+        > LargestRatio => $"over {LargestRatio}",
+        > 0 and < 1.0 / LargestRatio => $"under {Number(1.0 / LargestRatio)}",
+        _ => Number(ratio, 10 * ratio),
+    };
 
     public static string LogLikelihood(double value) => Number(value, 0.1);
 

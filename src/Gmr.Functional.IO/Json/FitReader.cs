@@ -9,7 +9,7 @@ internal static class FitReader
         string[] known =
         [
             "model", "logLikelihood", "aic", "converged", "parameters", "structure", "coefficients", "diagnostics", "candidates",
-            "flags", "smoother", "estimatedError", "events", "minorEvents", "steps",
+            "flags", "smoother", "estimatedError", "events", "minorEvents", "turns", "steps",
         ];
         JsonKeys keys = json.Object(known, static (ref value, key) => key switch
         {

@@ -79,7 +79,7 @@ internal sealed class JsonSink(Utf8JsonWriter writer)
         Writer.WriteEndArray();
     }
 
-    public void Text(string key, string value) => Writer.WriteString(key, value);
+    public void Text(string key, string? value) => Writer.WriteString(key, value);
 
     public void Texts(string key, IEnumerable<string> values) =>
         List(key, values, value => line.Write([(byte)'"', .. JsonEncodedText.Encode(value).EncodedUtf8Bytes, (byte)'"']));

@@ -3,6 +3,7 @@ namespace Gmr.Functional.Plots;
 /// <summary>The figures, the events and the model of a smoothed series, as sections added to a page.</summary>
 public static class Report
 {
+    /// <summary>Of each kind, so that no number of outliers crowds out a shift.</summary>
     private const int MostEvents = 100;
 
     /// <summary>Up to this many events are listed in order of time. A longer list begins with the largest.</summary>
@@ -15,8 +16,7 @@ public static class Report
         string join = analysis.Fit.Structure!.IsLogarithmic ? " × " : " + ";
         string sum = $"trend{join}season{join}{(analysis.Fit.Coefficients.Count > 0 ? "regression" + join : "")}remainder";
         page = page.Estimates(Plot.Series(analysis, options), analysis.Events, analysis.Sought, options);
-        int minor = analysis.MinorEvents.Count;
-        return (minor == 0 ? page : page.Paragraph($"Minor events, too small to show in the whole series, are left out: {minor}."))
+        return page.Turns([.. analysis.Turns.Where(turn => !turn.IsAtEvent)], options)
             .Heading("Parts").Figures($"Observation = {sum}.", Plot.Parts(analysis, options with { Title = null }))
             .Checks(analysis.Fit, options)
             .Parameters(analysis.Fit);
@@ -117,24 +117,55 @@ public static class Report
         bool hasFactors = events.Any(found => found.Factor is not null);
         string[] Row(SeriesEvent found) =>
         [
-            options.Label(found.Index),
-            (found.IsGradual ? "gradual " : "") + NameOf(found.Kind),
+            When(found, options),
+            NameOf(found.Kind),
             string.Join(", ", found.Size.Select(Number)),
-            .. hasFactors ? [found.Factor is double factor ? $"× {Number(factor)}" : ""] : Array.Empty<string>(),
+            .. hasFactors ? [Times(found.Factor)] : Array.Empty<string>(),
             found.Probability.ToString("F2", InvariantCulture),
             found.FirstIndex == found.LastIndex ? "" : $"{options.Label(found.FirstIndex)} to {options.Label(found.LastIndex)}",
         ];
-        string listed = events.Count > MostEvents ? $"{MostEvents} of the" : "All";
+        SeriesEvent[] rows = [.. isLong ? Largest(events) : events];
+        string listed = rows.Length < events.Count ? $"{rows.Length} of the" : "All";
         page = isLong ? page.Paragraph($"{listed} {events.Count}, the largest first.") : page;
         return page.Table(
             ["Time", "Kind", "Size", .. hasFactors ? ["Factor"] : Array.Empty<string>(), "Probability", "Within"],
-            (isLong ? events.OrderByDescending(found => found.Prominence).Take(MostEvents) : events).Select(Row));
+            rows.Select(Row));
     }
+
+    private static Page Turns(this Page page, Turn[] turns, SeriesPlotOptions options) => turns.Length == 0 ? page : page
+        .Paragraph("The grey dashes are the trend's turns. They are a description and not findings, since drift alone makes such turns.")
+        .Table(
+            ["Turn", "Kind", "Size"],
+            turns.Select(turn => (string[])[options.Label(turn.Index), NameOf(turn.Kind), Number(turn.Size)]));
+
+    private static IEnumerable<SeriesEvent> Largest(IEnumerable<SeriesEvent> events)
+    {
+        static double Extent(SeriesEvent found) => found.Size.Max(Math.Abs);
+        return events.GroupBy(found => found.Kind)
+            .SelectMany(kind => kind.OrderByDescending(Extent).Take(MostEvents)).OrderByDescending(Extent);
+    }
+
+    private static string When(SeriesEvent found, SeriesPlotOptions options) => options.Label(found.Index) + found switch
+    {
+        { Kind: EventKind.Episode, EndIndex: null } => ", not yet over",
+        { EndIndex: int last } when last > found.Index => $" to {options.Label(last)}",
+        _ => "",
+    };
+
+    /// <summary>A vast ratio says only that its divisor was next to nothing.</summary>
+    private static string Times(double? factor) => factor switch
+    {
+        null => "",
+        > 1000 => "× over 1000",
+        > 0 and < 0.001 => "× under 0.001",
+        _ => $"× {Number(factor.Value)}",
+    };
 
     private static string NameOf(EventKind kind) => kind switch
     {
         EventKind.Shift => "shift",
         EventKind.Outlier => "outlier",
+        EventKind.Episode => "episode",
         _ => $"change of {kind.ToString().ToLowerInvariant()}",
     };
 

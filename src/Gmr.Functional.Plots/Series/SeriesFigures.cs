@@ -5,11 +5,7 @@ internal static class SeriesFigures
 {
     private const int MostColumns = 6;
 
-    /// <summary>Only the largest are marked, as more lines would hide the series.</summary>
-    private const int MostShiftsMarked = 20;
-
-    public static Figure Estimates(
-        IReadOnlyList<IStateEstimate> steps, IReadOnlyList<SeriesEvent> events, string title, SeriesPlotOptions options)
+    public static Figure Estimates(IReadOnlyList<IStateEstimate> steps, Marks marks, string title, SeriesPlotOptions options)
     {
         StateSpaceModel model = Canvas.First(steps).Model;
         IReadOnlyList<ForecastStep> ahead = options.Forecast ?? [];
@@ -30,7 +26,7 @@ internal static class SeriesFigures
 
         Panel[] panels = options.Coordinate is int chosen ? [State(chosen)] : Columns(model.ObservationDimension, Signal);
         Panel[] chances = [Probabilities(steps, structure), Regimes(steps)];
-        return Stack([.. panels, .. chances.Where(panel => panel.ShowsProbabilities)], steps.Count + ahead.Count, events, title, options);
+        return Stack([.. panels, .. chances.Where(panel => panel.ShowsProbabilities)], steps.Count + ahead.Count, marks, title, options);
     }
 
     public static Figure Parts(Analysis analysis, SeriesPlotOptions options)
@@ -50,7 +46,7 @@ internal static class SeriesFigures
             .WithBands([.. drawn.Values.Select(parts => parts.Trend)], Palette.Blue, "median");
         Panel remainder = Data(new("remainder" + factor, 0.45), parts => parts.Remainder);
         Panel[] regression = IfAny("regression", parts => parts.Regression);
-        return Stack([trend, .. season, .. regression, remainder], count, analysis.Events, "The series by part", options);
+        return Stack([trend, .. season, .. regression, remainder], count, Marks.Of(analysis), "The series by part", options);
     }
 
     public static Figure Residuals(Diagnostics diagnostics, SeriesPlotOptions options)
@@ -62,7 +58,7 @@ internal static class SeriesFigures
             panel.WithLine([new(0, edge), new(count - 1, edge)], Palette.Blue, "95% range");
         }
 
-        return Stack([panel], count, [], "Standardised one-step errors", options);
+        return Stack([panel], count, Marks.None, "Standardised one-step errors", options);
     }
 
     public static Figure Given(IReadOnlyList<double> observations, IReadOnlyList<ImmutableVector> quantiles, SeriesPlotOptions options)
@@ -75,14 +71,14 @@ internal static class SeriesFigures
         Band[] bands = [.. Thinning.Extremes(quantiles.Count, at => quantiles[at][3]).Select(at => new Band(at, quantiles[at]))];
         Panel panel = new Panel(options.ColumnName(0, 1)).WithData(observations.Count, at => observations[at]);
         panel.WithBands(bands, Palette.Blue, "median");
-        return Stack([panel], Math.Max(observations.Count, quantiles.Count), [], "Median and quantile bands", options);
+        return Stack([panel], Math.Max(observations.Count, quantiles.Count), Marks.None, "Median and quantile bands", options);
     }
 
     public static Figure Observations(IReadOnlyList<ImmutableVector> series, SeriesPlotOptions options)
     {
         int width = Canvas.First(series).Count;
         Panel Data(int column) => new Panel(options.ColumnName(column, width)).WithData(series.Count, at => series[at][column]);
-        return Stack(Columns(width, Data), series.Count, [], "Series", options);
+        return Stack(Columns(width, Data), series.Count, Marks.None, "Series", options);
     }
 
     private static Panel[] Columns(int count, Func<int, Panel> panel) =>
@@ -103,7 +99,7 @@ internal static class SeriesFigures
             double[] chances = structure is null ? Unusual(steps, kind) : [.. steps.Select(step => structure.ProbabilityOf(kind, step))];
             if (structure is null ? chances.Length > 0 : chances.Max() > 0)
             {
-                panel.WithProbabilities(steps.Count, index => chances[index], Style(kind));
+                panel.WithProbabilities(steps.Count, index => chances[index], Marks.Style(kind));
             }
         }
 
@@ -120,14 +116,6 @@ internal static class SeriesFigures
         return kind == EventKind.Slope || weights.Count == 1 ? [] : [.. steps.Select(Chance)];
     }
 
-    private static (OxyColor Colour, MarkerType Marker, string Name) Style(EventKind kind) => kind switch
-    {
-        EventKind.Shift => (Palette.Vermilion, MarkerType.Circle, "shift"),
-        EventKind.Outlier => (Palette.Green, MarkerType.Triangle, "outlier"),
-        EventKind.Slope => (Palette.Colour(5), MarkerType.Square, "slope"),
-        _ => (Palette.Data, MarkerType.None, "change of noise"),
-    };
-
     /// <summary>The probability of each regime but the first.</summary>
     private static Panel Regimes(IReadOnlyList<IStateEstimate> steps)
     {
@@ -141,7 +129,7 @@ internal static class SeriesFigures
         return panel;
     }
 
-    private static Figure Stack(Panel[] panels, int count, IReadOnlyList<SeriesEvent> events, string title, SeriesPlotOptions options)
+    private static Figure Stack(Panel[] panels, int count, Marks marks, string title, SeriesPlotOptions options)
     {
         const double Gap = 0.07;
         PlotModel model = Canvas.New();
@@ -155,30 +143,8 @@ internal static class SeriesFigures
             top -= panel.Height + Gap;
         }
 
+        marks.AddTo(model, count, options);
         model.IsLegendVisible = model.Series.Count(layer => layer.RenderInLegend) > 1;
-        SeriesEvent[] shifts =
-            [.. events.Where(each => each.Kind != EventKind.Outlier).OrderByDescending(each => each.Prominence).Take(MostShiftsMarked)];
-        bool EndsAtItsLine(SeriesEvent shift) => shift.Index > 0.9 * count;
-        double LabelStart(SeriesEvent shift) => shift.Index - (EndsAtItsLine(shift) ? count / 10.0 : 0);
-        foreach ((int rank, SeriesEvent shift) in shifts.Index())
-        {
-            bool isCrowded = shifts.Take(rank).Any(other => Math.Abs(LabelStart(other) - LabelStart(shift)) < count / 9.0);
-            model.Annotations.Add(new LineAnnotation
-            {
-                Type = LineAnnotationType.Vertical,
-                X = shift.Index,
-                YAxisKey = model.Axes[1].Key,
-                Color = Style(shift.Kind).Colour,
-                TextColor = Style(shift.Kind).Colour,
-                LineStyle = LineStyle.Dash,
-                Text = isCrowded ? null : Canvas.Literal(options.Label(shift.Index), 20),
-                TextOrientation = AnnotationTextOrientation.Horizontal,
-                TextHorizontalAlignment = EndsAtItsLine(shift) ? HorizontalAlignment.Right : HorizontalAlignment.Left,
-                TextPadding = 4,
-                TextMargin = 2,
-            });
-        }
-
         return Canvas.Finish(model, options, title, 860, 130 + (int)(total * (total > 1.5 ? 230 : 290)));
     }
 }

@@ -61,19 +61,39 @@ public class ChoosingTests
     {
         double level = 0;
         double[] walk = [.. Noise(15, 200).Select((noise, step) => level += noise + (step < 120 ? 1 : -1))];
-        var turn = Assert.Single(Structure.Level().WithTurns().Analyze(walk).Events);
-        Assert.Equal((EventKind.Slope, true), (turn.Kind, turn.IsGradual));
+        var analysis = Structure.Level().WithShifts().WithTurns().Analyze(walk);
+        var turn = Assert.Single(analysis.Turns);
+        Assert.Empty(analysis.Events);
+        Assert.Equal((EventKind.Slope, false), (turn.Kind, turn.IsAtEvent));
         Near.Equal(120, turn.Index, 12);
-        Near.Equal(-2, turn.Size[0], 0.5);
-        Assert.Empty(Structure.LevelWithSlope().OnLogScale().WithTurns().Analyze(Noise(16, 100).Select((noise, step) => Math.Exp((0.05 * step) + (0.02 * noise)))).Events);
+        Near.Equal(-2, turn.Size, 0.5);
+        var growth = Noise(16, 100).Select((noise, step) => Math.Exp((0.05 * step) + (0.02 * noise)));
+        Assert.Empty(Structure.LevelWithSlope().OnLogScale().WithTurns().Analyze(growth).Turns);
     }
 
     [Fact]
-    public void Among_many_shifts_those_that_would_not_show_are_minor()
+    public void Noise_and_a_bare_season_have_no_turns()
+    {
+        Assert.Empty(Structure.Level().WithTurns().Analyze(Noise(18, 200)).Turns);
+        Assert.Empty(Structure.Auto([4]).Analyze(Enumerable.Range(0, 48).Select(step => 0.1 * (step % 4))).Turns);
+    }
+
+    [Fact]
+    public void A_turn_on_a_logarithmic_scale_is_in_the_series_own_units()
+    {
+        var series = Noise(19, 100).Select((noise, step) => (step < 60 ? 200 : 150) * Math.Exp(0.01 * noise));
+        var turn = Assert.Single(Structure.Level().WithShifts().OnLogScale().WithTurns().Analyze(series).Turns);
+        Near.Equal(-50, turn.Size, 2);
+        Near.Equal(0.75, turn.Factor!.Value, 0.01);
+    }
+
+    [Fact]
+    public void Small_shifts_beside_a_vast_one_are_events_but_no_turns()
     {
         double[] series = [.. Noise(17, 300).Select((noise, step) => noise + (10 * (step / 50 % 2)) + (step >= 175 ? 1000 : 0))];
         var analysis = Structure.Level().WithShifts().WithTurns().Analyze(series);
-        Assert.Equal([175], analysis.Events.Select(found => found.Index));
-        Assert.Equal([50, 100, 150, 200, 250], analysis.MinorEvents.Select(found => found.Index));
+        Assert.Equal([50, 100, 150, 175, 200, 250], analysis.Events.Select(found => found.Index));
+        Assert.Equal([(EventKind.Shift, 175, true)], analysis.Turns.Select(turn => (turn.Kind, turn.Index, turn.IsAtEvent)));
+        Assert.Empty(analysis.MinorEvents);
     }
 }

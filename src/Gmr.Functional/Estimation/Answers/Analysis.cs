@@ -11,9 +11,8 @@ public sealed record Analysis
         Observations = new ValueList<ImmutableVector>(observations);
         Structure structure = fit.Structure!;
         SeriesEvent[] found = new StructureEvents(structure, smoothed.Steps, fit.Diagnostics).Find();
-        (SeriesEvent[] major, SeriesEvent[] minor) = structure.FindsTurns ? new Turns(structure, smoothed.Steps).Sort(found) : (found, []);
-        Events = Functional.Events.InOrder(major);
-        MinorEvents = Functional.Events.InOrder(minor);
+        Events = Functional.Events.InOrder(found);
+        Turns = new ValueList<Turn>(structure.FindsTurns ? new Turns(structure, smoothed.Steps, Events).Find() : []);
     }
 
     /// <summary>The model and its parameters.</summary>
@@ -28,12 +27,17 @@ public sealed record Analysis
     /// <summary>The events, in order of time.</summary>
     public IReadOnlyList<SeriesEvent> Events { get; }
 
-    /// <summary>Under <see cref="Structure.WithTurns"/>, those of many events that do not show at the scale of the whole series.</summary>
-    public IReadOnlyList<SeriesEvent> MinorEvents { get; }
+    /// <summary>Always empty: no event is set apart for being small.</summary>
+    public IReadOnlyList<SeriesEvent> MinorEvents { get; } = new ValueList<SeriesEvent>([]);
+
+    /// <summary>
+    /// Under <see cref="Structure.WithTurns"/>, the few places at which a reader would cut the series, whether or not they are
+    /// events, in order of time. They are a description, not findings.
+    /// </summary>
+    public IReadOnlyList<Turn> Turns { get; }
 
     /// <summary>The kinds of event that were looked for.</summary>
-    public IReadOnlyList<EventKind> Sought => new ValueList<EventKind>(
-        [.. Outline.KindsOf(Fit.Structure!).Union(Fit.Structure!.FindsTurns ? [EventKind.Shift, EventKind.Slope] : []).Order()]);
+    public IReadOnlyList<EventKind> Sought => new ValueList<EventKind>([.. Outline.KindsOf(Fit.Structure!)]);
 
     /// <summary>Every step by part, computed as it is enumerated.</summary>
     public IEnumerable<StepParts> Parts => Enumerable.Range(0, Smoothed.Steps.Count).Select(PartsAt);

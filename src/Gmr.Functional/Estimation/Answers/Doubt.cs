@@ -33,6 +33,18 @@ public sealed record Doubt(DoubtKind Kind, string Reason)
     /// <summary>Whether it says that the model does not fit the series.</summary>
     public bool IsMisfit => Kind < DoubtKind.Frozen;
 
+    /// <summary>
+    /// The figure behind a misfit: the mean residual, the correlation, the errors' size at the end over that at the start,
+    /// the share of values in the 68% ranges, or the events' probability. Otherwise null.
+    /// </summary>
+    public double? Measure { get; internal init; }
+
+    /// <summary>How many steps apart the errors are most correlated; null for other kinds.</summary>
+    public int? Lag { get; internal init; }
+
+    /// <summary>The kind of event of which there are too many; null for other kinds.</summary>
+    public EventKind? EventKind { get; internal init; }
+
     /// <summary>The reason.</summary>
     public override string ToString() => Reason;
 }

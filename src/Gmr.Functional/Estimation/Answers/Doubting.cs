@@ -19,19 +19,23 @@ internal static class Doubting
 
     private static string Rounded(double value) => value.ToString("0.0#", CultureInfo.InvariantCulture);
 
+    /// <summary>A vast ratio says only that its divisor was next to nothing.</summary>
+    private static string Times(double ratio) => ratio > 1000 ? "over 1000" : ratio.ToString("0.#", CultureInfo.InvariantCulture);
+
     private static Doubt? Biased(double[] scores)
     {
         double mean = scores.Average();
         return Math.Abs(mean) > Math.Max(0.25, BeyondChance / Math.Sqrt(scores.Length))
-            ? new(DoubtKind.Biased, $"the series keeps {(mean > 0 ? "rising above" : "falling below")} its forecasts")
+            ? new(DoubtKind.Biased, $"the series keeps {(mean > 0 ? "rising above" : "falling below")} its forecasts") { Measure = mean }
             : null;
     }
 
     private static Doubt? Correlated(Diagnostics found)
     {
         (int lag, double correlation) = found.Autocorrelations.Index().MaxBy(each => Math.Abs(each.Item));
+        string reason = $"its errors have a correlation of {Rounded(correlation)} with those {Text.Count(lag + 1, "step")} before";
         return found.LjungBoxP < 5e-4 && Math.Abs(correlation) > 0.2
-            ? new(DoubtKind.Correlated, $"its errors have a correlation of {Rounded(correlation)} with those {Text.Count(lag + 1, "step")} before")
+            ? new(DoubtKind.Correlated, reason) { Measure = correlation, Lag = lag + 1 }
             : null;
     }
 
@@ -40,22 +44,33 @@ internal static class Doubting
     {
         int third = scores.Length / 3;
         double ratio = Math.Sqrt(scores[^third..].Sum(score => score * score) / scores[..third].Sum(score => score * score));
+        (string larger, string smaller) = ratio > 1 ? ("end", "start") : ("start", "end");
+        string reason = $"its errors are {Times(Math.Max(ratio, 1 / ratio))} times as large at the {larger} as at the {smaller}";
         return double.IsFinite(ratio) && ratio > 0 && Math.Abs(Math.Log(ratio)) > Math.Max(Math.Log(1.7), BeyondChance / Math.Sqrt(third))
-            ? new(DoubtKind.UnsteadyNoise, $"its errors are {Rounded(ratio)} times as large at the end as at the start")
+            ? new(DoubtKind.UnsteadyNoise, reason) { Measure = ratio }
             : null;
     }
 
     private static Doubt? Miscalibrated(Diagnostics found, int count) =>
         Math.Abs(found.Coverage68 - 0.68) > Math.Max(0.15, BeyondChance * Math.Sqrt(0.68 * 0.32 / count))
-            ? new(DoubtKind.Miscalibrated, $"its 68% ranges hold {Percent(found.Coverage68)} of the values")
+            ? new(DoubtKind.Miscalibrated, $"its 68% ranges hold {Percent(found.Coverage68)} of the values") { Measure = found.Coverage68 }
             : null;
 
     /// <summary>The prior keeps a rate a little short of its cap, however many events there are.</summary>
     private static Doubt? Capped(Structure structure) => structure.Noises.Select(noise => noise.Rare).OfType<Rare>()
         .Where(rare => rare.Probability > 0.7 * Priors.Cap(rare.Kind) && rare.Probability <= Priors.Cap(rare.Kind))
-        .Select(rare => $"the {rare.ProbabilityName} is at its cap of {Rounded(Priors.Cap(rare.Kind))}")
-        .Select(finding => new Doubt(DoubtKind.TooManyEvents, $"{finding}, so those events stand in for something else"))
+        .Select(Capped)
         .FirstOrDefault();
+
+    private static Doubt Capped(Rare rare)
+    {
+        string finding = $"the {rare.ProbabilityName} is at its cap of {Rounded(Priors.Cap(rare.Kind))}";
+        return new(DoubtKind.TooManyEvents, $"{finding}, so those events stand in for something else")
+        {
+            Measure = rare.Probability,
+            EventKind = rare.Kind,
+        };
+    }
 
     private static Doubt? Frozen(double[] series)
     {

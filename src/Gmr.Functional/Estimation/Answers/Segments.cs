@@ -39,7 +39,7 @@ internal sealed class Segments
 
     /// <param name="price">Of a cut or a slope, as a sum of squares.</param>
     /// <param name="offers">The steps at which a cut has another price.</param>
-    /// <param name="shortest">The fewest steps in a piece, but for one between two offers that cost nothing.</param>
+    /// <param name="shortest">The fewest steps in a piece, but for one between two offers.</param>
     public Segment[] Best(double price, IReadOnlyDictionary<int, double> offers, int shortest)
     {
         int stride = 1 + (count / MostCuts);
@@ -53,7 +53,8 @@ internal sealed class Segments
             for (int first = 0; first < end; first++)
             {
                 (double flat, double gain, _) = Fit(cuts[first], cuts[end]);
-                bool isAllowed = cuts[end] - cuts[first] >= Math.Min(shortest, count) || prices[first] <= 0 || prices[end] <= 0;
+                bool isOffered = prices[first] < price && prices[end] < price;
+                bool isAllowed = isOffered || cuts[end] - cuts[first] >= Math.Min(shortest, count);
                 double cost = costs[first] + prices[first] + flat - Math.Max(0, gain - price);
                 if (isAllowed && cost < costs[end])
                 {
@@ -70,13 +71,6 @@ internal sealed class Segments
         }
 
         return [.. pieces];
-    }
-
-    /// <summary>By how much two neighbouring pieces describe the curve better than one line through both.</summary>
-    public double Gain(Segment before, Segment after)
-    {
-        double Left(int first, int end) => Fit(first, end).Flat - Fit(first, end).Gain;
-        return Math.Max(0, Left(before.First, after.End) - Left(before.First, before.End) - Left(after.First, after.End));
     }
 
     /// <summary>The sum of squares about a piece's mean, what a line takes from it, and that line's slope.</summary>

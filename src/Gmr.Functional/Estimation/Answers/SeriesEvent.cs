@@ -60,12 +60,12 @@ public sealed record SeriesEvent
 
     /// <summary>
     /// For ranking the events of one series: the root sum of squares of its effect on up to nine steps, so that a shift counts
-    /// as three outliers of its size. Where turns are looked for, it is over the whole stretches that an event parts.
+    /// as three outliers of its size.
     /// </summary>
     public double Prominence { get; internal init; }
 
-    /// <summary>Whether it is a turn of the trend: a large change that the model took as many small steps, not as one rare one.</summary>
-    public bool IsGradual { get; internal init; }
+    /// <summary>Always false. A gradual change is no event, but may be among <see cref="Analysis.Turns"/>.</summary>
+    public bool IsGradual { get; }
 
     /// <summary>The kind, the step, the size and the probability.</summary>
     public override string ToString() =>

@@ -34,8 +34,8 @@ public sealed partial record Structure
     public Structure WithNoiseChanges() => this with { Scale = new(null) };
 
     /// <summary>
-    /// Has an analysis describe the trend at the scale of the whole series. Its large, gradual turns become events too, and among
-    /// many events those that would not show in a picture are set apart as minor. The model is unchanged.
+    /// Has an analysis describe the trend by the few places at which a reader would cut it, as <see cref="Analysis.Turns"/>.
+    /// The model and its events are unchanged.
     /// </summary>
     /// <exception cref="GmrException">There is no trend of one value.</exception>
     public Structure WithTurns() => Axes == 1 && (Latitude is not null || Parts.Any(part => part.IsTrend))
