@@ -90,6 +90,24 @@ module Structure =
     /// Makes the parts add up to the logarithm. An analysis answers in the series' own units.
     let onLogScale (structure: Structure) : Structure = structure.OnLogScale()
 
+    /// Allows for departures that hold until they end, or fade.
+    let withEpisodes (structure: Structure) : Structure = structure.WithEpisodes()
+
+    /// Fits the ordinary observation noise as a mixture of two Gaussians.
+    let withLearntNoise (structure: Structure) : Structure = structure.WithLearntNoise()
+
+    /// Keeps values and forecasts from falling below a bound.
+    let atLeast (low: float) (structure: Structure) : Structure = structure.WithBounds(low = Nullable low)
+
+    /// Keeps them from rising above one. For counts it is the number of trials.
+    let atMost (high: float) (structure: Structure) : Structure = structure.WithBounds(high = Nullable high)
+
+    /// Takes the values as counts: negative binomial, or binomial under an upper bound.
+    let asCounts (structure: Structure) : Structure = structure.AsCounts()
+
+    /// Counts whose variance is mean + dispersion × mean², so that zero gives Poisson's law.
+    let asCountsOf (dispersion: float) (structure: Structure) : Structure = structure.AsCounts(Nullable dispersion)
+
     /// Makes each step as long as its time says.
     let withTimes (times: seq<float>) (structure: Structure) : Structure = structure.WithTimes times
 

@@ -68,7 +68,7 @@ public static class Plot
 
     /// <summary>The same of an analysis, in the series' own units and with every kind of event and its turns.</summary>
     public static Figure Series(Analysis analysis, SeriesPlotOptions? options = null) => SeriesFigures.Estimates(analysis.Smoothed.Steps,
-        Marks.Of(analysis), Titled("Smoothed series", options), (options ?? new()) with { Structure = analysis.Fit.Structure });
+        Marks.Of(analysis), Titled("Smoothed series", options), (options ?? new()) with { Structure = analysis.Fit.Structure }, analysis);
 
     /// <summary>A fit's standardised one-step errors over time.</summary>
     public static Figure Residuals(Diagnostics diagnostics, SeriesPlotOptions? options = null) =>

@@ -127,3 +127,12 @@ let ``automatic options are those of C#`` () =
 
     (FilterOptions.defaults |> FilterOptions.negligibleCost 0.5).NegligibleCost
     |> equals 0.5
+
+[<Fact>]
+let ``episodes, bounds, counts and a learnt noise are modifiers`` () =
+    let level = Structure.level
+    Assert.Equal(level.WithEpisodes(), Structure.withEpisodes level)
+    Assert.Equal(level.WithLearntNoise(), Structure.withLearntNoise level)
+    Assert.Equal(level.WithBounds(0.0, 5.0), level |> Structure.atLeast 0.0 |> Structure.atMost 5.0)
+    Assert.Equal(level.AsCounts(), Structure.asCounts level)
+    Assert.Equal(level.AsCounts 0.0, Structure.asCountsOf 0.0 level)

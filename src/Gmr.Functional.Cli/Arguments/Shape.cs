@@ -13,6 +13,7 @@ internal sealed record Shape(Outline Told, bool IsAuto, bool HasTrend)
     public static string[] Flags { get; } =
     [
         Flag.Auto, Flag.Trend, Flag.Damped, Flag.Seasonal, Flag.Ar, Flag.Log, Flag.Noise, Flag.SlopeChanges, Flag.NoiseChanges, Flag.Turns,
+        Flag.Episodes, Flag.Counts, Flag.Bounds, Flag.LearntNoise,
     ];
 
     public static Shape Of(Request request)
@@ -31,10 +32,18 @@ internal sealed record Shape(Outline Told, bool IsAuto, bool HasTrend)
             (EventKind.Outlier, noise is "outliers" or "both"),
             (EventKind.Slope, request.Has(Flag.SlopeChanges)),
             (EventKind.Noise, request.Has(Flag.NoiseChanges)),
+            (EventKind.Episode, request.Has(Flag.Episodes)),
         ];
+        request.Exclude(
+            Flag.Counts, "whose parts multiply already, and whose family gives their noise", Flag.Log, Flag.LearntNoise, Flag.NoiseChanges);
+        double?[] bounds = BoundsOf(request.Text(Flag.Bounds) ?? ",");
         Outline told = new()
         {
             IsLogarithmic = request.Has(Flag.Log),
+            IsCounted = request.Has(Flag.Counts),
+            LowerBound = bounds[0],
+            UpperBound = bounds[1],
+            LearnsNoise = request.Has(Flag.LearntNoise),
             HasSlope = trend == "2" || needsSlope is not null,
             IsDamped = request.Has(Flag.Damped),
             Seasons = [.. (request.Text(Flag.Seasonal)?.Split(',') ?? []).Select(text => SeasonOf(text, request.Has(Flag.Irregular)))],
@@ -60,15 +69,21 @@ internal sealed record Shape(Outline Told, bool IsAuto, bool HasTrend)
         (bool IsOn, string Flag)[] flags =
         [
             (outline.IsLogarithmic, Flag.Log),
+            (outline.IsCounted, Flag.Counts),
+            ((outline.LowerBound ?? outline.UpperBound) is not null,
+                FormattableString.Invariant($"{Flag.Bounds} {outline.LowerBound},{outline.UpperBound}")),
             (true, $"{Flag.Trend} {(outline.HasSlope ? 2 : 1)}"),
             (outline.IsDamped, Flag.Damped),
             .. outline.Seasons.Select(season => (true, $"{Flag.Seasonal} {season}")),
             (outline.AutoregressiveOrder > 0, $"{Flag.Ar} {outline.AutoregressiveOrder}"),
-            (regressors.Length > 0, $"{Flag.Regressors} {(regressors.All(IsPlain) ? regressors : $"'{regressors.Replace("'", "'\\''")}'")}"),
+            (regressors.Length > 0,
+                $"{Flag.Regressors} {(regressors.All(IsPlain) ? regressors : $"'{regressors.Replace("'", "'\\''")}'")}"),
             (outline.IsIrregular, Flag.Irregular),
             (noise.Length > 0, noise),
             (outline.Events.Contains(EventKind.Slope), Flag.SlopeChanges),
             (outline.Events.Contains(EventKind.Noise), Flag.NoiseChanges),
+            (outline.Events.Contains(EventKind.Episode), Flag.Episodes),
+            (outline.LearnsNoise, Flag.LearntNoise),
             (outline.FindsTurns, Flag.Turns),
         ];
         return string.Join(' ', flags.Where(each => each.IsOn).Select(each => each.Flag));
@@ -102,15 +117,28 @@ internal sealed record Shape(Outline Told, bool IsAuto, bool HasTrend)
             throw new GmrException(Flag.Irregular, $"needs a column of times; name it with {Flag.Time}");
         }
 
-        return IsAuto ? told.ToAutoStructure(series.Periods, HasTrend, series.Regressor, series.Times) : told.ToStructure(series.Regressor, series.Times);
+        return IsAuto ? told.ToAutoStructure(series.Periods, HasTrend, series.Regressor, series.Times)
+            : told.ToStructure(series.Regressor, series.Times);
     }
 
     private static bool IsPlain(char letter) => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or ',';
 
+    private static double?[] BoundsOf(string text)
+    {
+        static double? Bound(string piece) => piece.Length == 0 ? null
+            : double.TryParse(piece, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        double?[] bounds = Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), Bound);
+        return bounds.Length == 2 && Array.TrueForAll(bounds, bound => double.IsFinite(bound ?? 0)) && !(bounds[0] >= bounds[1])
+            ? bounds
+            : throw new GmrException(Flag.Bounds,
+                $"must be a lower and a higher number, either of which may be empty, as in 0,100 or 0,; not {Quoted.Text(text)}");
+    }
+
     private static Season SeasonOf(string text, bool isIrregular)
     {
         string[] pieces = text.Split(':');
-        bool hasPeriod = double.TryParse(pieces[0], NumberStyles.Float, CultureInfo.InvariantCulture, out double period) && double.IsFinite(period);
+        bool hasPeriod =
+            double.TryParse(pieces[0], NumberStyles.Float, CultureInfo.InvariantCulture, out double period) && double.IsFinite(period);
         int harmonics = 0;
         bool hasHarmonics = pieces.Length == 2 && int.TryParse(pieces[1], NumberStyles.None, CultureInfo.InvariantCulture, out harmonics);
         if (!hasPeriod || !(isIrregular ? period > 0 : period >= 2) || (pieces.Length > 1 && !hasHarmonics))

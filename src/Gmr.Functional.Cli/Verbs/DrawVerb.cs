@@ -36,9 +36,12 @@ internal static class DrawVerb
 
     /// <summary>In the series' own units.</summary>
     private static IReadOnlyList<ImmutableVector> Signals(Subject subject, PosteriorPath path) =>
-        subject.Structure is { IsLogarithmic: true } ? [.. path.Signals.Select(signal => (ImmutableVector)Math.Exp(signal[0]))] : path.Signals;
+        subject.Structure is Structure structure
+            ? [.. path.Signals.Select(signal => (ImmutableVector)structure.InOwnUnits(signal[0]))]
+            : path.Signals;
 
-    private static void Json(JsonSink json, Subject subject, StateSpaceModel model, IReadOnlyList<string> labels, IReadOnlyList<PosteriorPath> paths)
+    private static void Json(
+        JsonSink json, Subject subject, StateSpaceModel model, IReadOnlyList<string> labels, IReadOnlyList<PosteriorPath> paths)
     {
         json.Texts("times", labels);
         json.Objects("paths", paths, path =>
@@ -75,14 +78,16 @@ internal static class DrawVerb
     private static void Text(TextWriter text, Subject subject, IReadOnlyList<string> labels, IReadOnlyList<PosteriorPath> paths)
     {
         text.WriteLine($"Read {Summary.Extent(subject)}.\n");
-        text.WriteLine($"Drew {Words.Count(paths.Count, "path")} from {Words.Label(labels[0])} to {Words.Label(labels[^1])}, without the observation noise.");
+        string span = $"from {Words.Label(labels[0])} to {Words.Label(labels[^1])}";
+        text.WriteLine($"Drew {Words.Count(paths.Count, "path")} {span}, without the observation noise.");
         for (int column = 0; column < Math.Min(subject.Series.Columns.Count, ColumnsShown); column++)
         {
             double[][] signals = [.. paths.Select(path => Signals(subject, path).Select(signal => signal[column]).ToArray())];
             string When(Func<double[], double> extreme)
             {
                 int[] steps = [.. signals.Select(signal => Array.IndexOf(signal, extreme(signal))).Order()];
-                return $"first reached between {Words.Label(labels[Quantile(steps, 0.025)])} and {Words.Label(labels[Quantile(steps, 0.975)])}";
+                return $"first reached between {Words.Label(labels[Quantile(steps, 0.025)])} "
+                    + $"and {Words.Label(labels[Quantile(steps, 0.975)])}";
             }
 
             text.WriteLine($"\n{Words.Label(subject.Series.Columns[column])}:");

@@ -24,6 +24,9 @@ internal static class ForecastVerb
         ForecastStep InOwnUnits(ForecastStep step) => subject.Structure?.InOwnUnits(step) ?? step;
         ForecastStep[] steps = subject.Work("Forecasting", options =>
             (fit?.Forecast(horizon) ?? model.Forecast(ending!, horizon, options).Select(InOwnUnits)).ToArray());
+
+        // A structure's regimes only end its episodes.
+        model = subject.Structure is null ? model : model.Regimes?.Models[0] ?? model;
         Outlook outlook = new(subject, model, fit, subject.LabelsAhead(horizon), steps);
         Pictures.IfWanted(request, outputs)?.OfForecast(subject, analysis, past, steps, outlook.Rows());
         double logLikelihood = fit?.LogLikelihood ?? ending!.LogLikelihood;

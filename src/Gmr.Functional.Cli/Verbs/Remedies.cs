@@ -19,7 +19,7 @@ internal sealed class Remedies(IO.Series series, Outline outline, IEnumerable<do
     private static readonly string[] WeighedByAuto =
     [
         $"{Flag.Trend} 2", Flag.Log, WithoutLog, Flag.SlopeChanges, Flag.NoiseChanges, Flag.Episodes, Flag.Counts, $"{Flag.Bounds} 0,",
-        $"{Flag.Ar} 1",
+        $"{Flag.Ar} 1", Flag.LearntNoise,
     ];
 
     private readonly double[] values = [.. series.Observations.Select(row => row[0]).Where(double.IsFinite)];

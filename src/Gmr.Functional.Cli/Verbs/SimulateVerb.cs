@@ -29,10 +29,14 @@ internal sealed class SimulateVerb(SavedFit saved, int length, int seed, bool wi
         }
     }
 
+    /// <summary>A structure on the fit's scale, which needs none of its regressors or times.</summary>
+    private Structure? Scale { get; } =
+        (saved.Outline is Outline outline ? outline with { Regressors = [], IsIrregular = false, Seasons = [] } : null)?.ToStructure();
+
     private static string Time(SimulatedStep step) => step.Time.ToString(CultureInfo.InvariantCulture);
 
     private ImmutableVector Observed(SimulatedStep step) =>
-        saved.Outline is { IsLogarithmic: true } ? Math.Exp(step.Observation[0]) : step.Observation;
+        Scale is null ? step.Observation : Scale.InOwnUnits(step.Observation[0]);
 
     private string[] Header()
     {

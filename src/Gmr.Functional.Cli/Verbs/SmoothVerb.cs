@@ -5,7 +5,7 @@ internal sealed record Smoothed(Subject Subject, SmoothedSeries Series, Analysis
 {
     public IReadOnlyList<SeriesEvent> Events => field ??= Analysis?.Events ?? Functional.Events.Find(Series);
 
-    public Readout Readout => field ??= new(Subject, Analysis?.Fit.Structure);
+    public Readout Readout => field ??= new(Subject, Analysis?.Fit.Structure) { Analysis = Analysis };
 
     /// <summary>Whether it has more parts than a trend, which would be the estimate itself. Chosen structures all do.</summary>
     public bool HasParts => Subject.Request.Has(Flag.Auto)

@@ -66,8 +66,8 @@ internal static class EstimateJson
         json.Vector("observationNoiseProbabilities", step.ObservationNoiseProbabilities);
         RegimeWords.Put(json, step.Model, step.RegimeProbabilities);
 
-        // The state is that of the logarithm, from which a reader could not work this out.
-        if (readout.Structure is { IsLogarithmic: true })
+        // A reader could not work this out from the state.
+        if (readout.IsRescaled)
         {
             Named(json, "estimate", ["mean", "sd", .. Band.Names], readout.Signal(step)[0].Cells);
         }

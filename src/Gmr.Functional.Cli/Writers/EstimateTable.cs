@@ -5,8 +5,6 @@ namespace Gmr.Functional.Cli;
 /// <summary>Steps as CSV. A fitted structure has shifts and outliers; a given model has its own noises and states.</summary>
 internal static class EstimateTable
 {
-    private const string SlopeColumn = "slope_probability";
-
     /// <summary>The names once for a single column, and else under each column's own name.</summary>
     public static IEnumerable<string> ForEach(IReadOnlyList<string> columns, string[] names) =>
         columns.Count == 1 ? names : columns.SelectMany(column => names.Select(name => $"{column}_{name}"));
@@ -16,11 +14,11 @@ internal static class EstimateTable
         IEnumerable<(string Label, IStateEstimate Step)> steps)
     {
         CsvWriter csv = new(text);
-        Header(csv, columns, model, readout.IsFitted).Texts(readout.HasSlopeChanges ? [SlopeColumn] : []).EndRow();
+        Header(csv, columns, model, readout.IsFitted).Texts(FurtherColumns(readout)).EndRow();
         foreach ((string label, IStateEstimate step) in steps)
         {
             Cells(csv.Text(label), step, readout.Signal(step), readout);
-            (readout.HasSlopeChanges ? csv.Number(readout.Chance(step, EventKind.Slope)) : csv).EndRow();
+            csv.Numbers(readout.FurtherChances(step)).EndRow();
         }
     }
 
@@ -31,7 +29,7 @@ internal static class EstimateTable
         Analysis? withParts = smoothed.HasParts ? smoothed.Analysis : null;
         Header(csv, series.Columns, smoothed.Series.Steps[0].Model, readout.IsFitted)
             .Texts(withParts is null ? [] : NamedParts.Columns(withParts))
-            .Texts(readout.HasSlopeChanges ? [SlopeColumn] : [])
+            .Texts(FurtherColumns(readout))
             .EndRow();
         foreach (SmoothedStep step in smoothed.Series.Steps)
         {
@@ -39,7 +37,7 @@ internal static class EstimateTable
             Band[] signal = parts is null ? readout.Signal(step) : Band.OfEach(parts.Signal);
             Cells(csv.Text(series.Labels[(int)step.Index]), step, signal, readout)
                 .Numbers(parts is null ? [] : NamedParts.Of(withParts!, parts).SelectMany(cells => cells));
-            (readout.HasSlopeChanges ? csv.Number(readout.Chance(step, EventKind.Slope)) : csv).EndRow();
+            csv.Numbers(readout.FurtherChances(step)).EndRow();
         }
     }
 
@@ -75,4 +73,7 @@ internal static class EstimateTable
 
         return csv.Numbers(RegimeWords.Cells(step.Model, step.RegimeProbabilities));
     }
+
+    private static IEnumerable<string> FurtherColumns(Readout readout) =>
+        readout.FurtherKinds.Select(kind => $"{FitWriter.NameOf(kind)}_probability");
 }

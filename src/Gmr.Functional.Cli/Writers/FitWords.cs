@@ -35,7 +35,8 @@ internal static class FitWords
         Words.Table(text, [.. fit.Parameters.Select(parameter => Row(parameter, IsAllowance(parameter, subject.History.Count)))]);
         if (fit.Coefficients.Count > 0)
         {
-            text.WriteLine($"The regressors' coefficients{(fit.Structure!.IsLogarithmic ? ", on the logarithmic scale" : "")}:");
+            bool multiplies = fit.Structure is { IsLogarithmic: true } or { IsCounted: true };
+            text.WriteLine($"The regressors' coefficients{(multiplies ? ", on the logarithmic scale" : "")}:");
             Words.Table(text, [.. fit.Coefficients.Select(coefficient => Row(coefficient, isAllowance: false))]);
         }
 

@@ -24,16 +24,16 @@ internal static class Summary
         FitWords.Lead(text, subject.Request, analysis?.Fit);
         EventWords.List(text, smoothed.Events, analysis?.Sought ?? Events.Sought(last.Model), labels);
         EventWords.Turns(text, analysis?.Turns ?? [], labels);
-        RegimeWords.Spells(text, labels, smoothed.Series.Steps);
-        text.WriteLine();
         if (analysis is null)
         {
+            RegimeWords.Spells(text, labels, smoothed.Series.Steps);
+            text.WriteLine();
             Ending(text, subject.Series.Columns, labels[^1], last, Band.OfSignal(last), smoothed.Series.LogLikelihood);
         }
         else
         {
             Band level = Band.Of(analysis.PartsAt(labels.Count - 1).Trend);
-            text.WriteLine($"The level ends at {level}.{Slope(analysis.Fit.Structure!, last)}\n");
+            text.WriteLine($"\nThe level ends at {level}.{Slope(analysis.Fit.Structure!, last)}\n");
             FitWords.Parameters(text, subject, analysis.Fit);
         }
 
@@ -100,14 +100,14 @@ internal static class Summary
 
         Mixture slope = last.Mixture.Marginal(1);
         string step = outline.IsIrregular ? "a usual gap" : "a step";
-        if (!outline.IsLogarithmic)
+        if (!outline.IsLogarithmic && !outline.IsCounted)
         {
             return $" Its slope is {Band.Of(slope)} {step}.";
         }
 
-        Band growth = Band.Of(structure.InOwnUnits(slope).Affine(100, -100));
+        Band growth = Band.Of(Structure.Level().OnLogScale().InOwnUnits(slope).Affine(100, -100));
         return growth.Quantiles[^1] <= Words.LargestRatio
-            ? $" Its growth is {growth} percent {step}."
+            ? $" {(outline.UpperBound is null ? "Its growth" : "The growth of its odds")} is {growth} percent {step}."
             : $" Its growth may be over {Words.LargestRatio} percent {step}.";
     }
 

@@ -34,9 +34,14 @@ internal static class FitReader
 
     private static Outline TakeOutline(ref JsonCursor json)
     {
-        string[] known = ["log", "slope", "damped", "seasons", "ar", "regressors", "irregular", "events", "turns"];
+        string[] known =
+        [
+            "log", "slope", "damped", "seasons", "ar", "regressors", "irregular", "events", "turns", "counts", "lowerBound", "upperBound",
+            "learntNoise",
+        ];
         JsonKeys keys = json.Object(known, static (ref value, key) => key switch
         {
+            "lowerBound" or "upperBound" => value.AtNull ? null : value.Number(),
             "ar" => value.SmallCount(),
             "seasons" => value.ListOrNone("seasons", TakeSeason),
             "regressors" or "events" => value.ListOrNone("names", static (ref item) => item.Text()),
@@ -45,6 +50,10 @@ internal static class FitReader
         return new()
         {
             IsLogarithmic = keys.Optional<bool>("log"),
+            IsCounted = keys.Optional<bool>("counts"),
+            LowerBound = keys.Optional<double?>("lowerBound"),
+            UpperBound = keys.Optional<double?>("upperBound"),
+            LearnsNoise = keys.Optional<bool>("learntNoise"),
             HasSlope = keys.Optional<bool>("slope"),
             IsDamped = keys.Optional<bool>("damped"),
             IsIrregular = keys.Optional<bool>("irregular"),

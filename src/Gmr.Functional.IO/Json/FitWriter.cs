@@ -61,6 +61,13 @@ internal static class FitWriter
         json.Flag("irregular", outline.IsIrregular);
         json.Texts("events", outline.Events.Select(NameOf));
         json.Flag("turns", outline.FindsTurns);
+        if (IsOfVersion3(outline))
+        {
+            json.Flag("counts", outline.IsCounted);
+            json.Number("lowerBound", outline.LowerBound ?? double.NaN);
+            json.Number("upperBound", outline.UpperBound ?? double.NaN);
+            json.Flag("learntNoise", outline.LearnsNoise);
+        }
     }
 
     private static void Put(JsonSink json, Diagnostics diagnostics)
@@ -78,5 +85,10 @@ internal static class FitWriter
     }
 
     /// <summary>The oldest format version that has all of a structure's keys.</summary>
-    private static int VersionOf(Structure? structure) => structure is { IsLogarithmic: true } ? 2 : 1;
+    private static int VersionOf(Structure? structure) => structure?.Outline is Outline outline && IsOfVersion3(outline) ? 3
+        : structure is { IsLogarithmic: true } ? 2 : 1;
+
+    private static bool IsOfVersion3(Outline outline) =>
+        outline is not { IsCounted: false, LowerBound: null, UpperBound: null, LearnsNoise: false }
+            || outline.Events.Contains(EventKind.Episode);
 }

@@ -13,11 +13,12 @@ public static class Report
     public static Page Findings(this Page page, Analysis analysis, SeriesPlotOptions? options = null)
     {
         options ??= new();
-        string join = analysis.Fit.Structure!.IsLogarithmic ? " × " : " + ";
+        string join = analysis.Fit.Structure is { IsLogarithmic: true } or { IsCounted: true } ? " × " : " + ";
         string sum = $"trend{join}season{join}{(analysis.Fit.Coefficients.Count > 0 ? "regression" + join : "")}remainder";
+        string episodes = analysis.Sought.Contains(EventKind.Episode) ? " Episodes are in the remainder." : "";
         page = page.Estimates(Plot.Series(analysis, options), analysis.Events, analysis.Sought, options);
         return page.Turns([.. analysis.Turns.Where(turn => !turn.IsAtEvent)], options)
-            .Heading("Parts").Figures($"Observation = {sum}.", Plot.Parts(analysis, options with { Title = null }))
+            .Heading("Parts").Figures($"Observation = {sum}.{episodes}", Plot.Parts(analysis, options with { Title = null }))
             .Checks(analysis.Fit, options)
             .Parameters(analysis.Fit);
     }

@@ -5,7 +5,8 @@ internal static class SeriesFigures
 {
     private const int MostColumns = 6;
 
-    public static Figure Estimates(IReadOnlyList<IStateEstimate> steps, Marks marks, string title, SeriesPlotOptions options)
+    public static Figure Estimates(
+        IReadOnlyList<IStateEstimate> steps, Marks marks, string title, SeriesPlotOptions options, Analysis? analysis = null)
     {
         StateSpaceModel model = Canvas.First(steps).Model;
         IReadOnlyList<ForecastStep> ahead = options.Forecast ?? [];
@@ -14,8 +15,8 @@ internal static class SeriesFigures
             .WithBands(Bands(0, steps.Count, mean, past, axis), Palette.Blue, "median")
             .WithBands(Bands(steps.Count, ahead.Count, at => future(at).Mean[axis], future, axis), Palette.Orange, "forecast", false);
         double Observed(int at, int column) =>
-            structure is { IsLogarithmic: true } ? Math.Exp(steps[at].Observation[0]) : steps[at].Observation[column];
-        Mixture Estimated(int at) => structure?.InOwnUnits(steps[at].Signal) ?? steps[at].Signal;
+            analysis?.Observations[at][column] ?? structure?.InOwnUnits(steps[at].Observation[column]) ?? steps[at].Observation[column];
+        Mixture Estimated(int at) => analysis?.PartsAt(at).Signal ?? structure?.InOwnUnits(steps[at].Signal) ?? steps[at].Signal;
         Panel Signal(int column) => Banded(
             new Panel(options.ColumnName(column, model.ObservationDimension)).WithData(steps.Count, at => Observed(at, column)),
             column, at => SignalMean(steps[at], column), Estimated, at => ahead[at].Observation);
@@ -25,7 +26,7 @@ internal static class SeriesFigures
                 axis, at => steps[at].Mean[axis], at => steps[at].Mixture, at => ahead[at].State);
 
         Panel[] panels = options.Coordinate is int chosen ? [State(chosen)] : Columns(model.ObservationDimension, Signal);
-        Panel[] chances = [Probabilities(steps, structure), Regimes(steps)];
+        Panel[] chances = structure is null ? [Probabilities(steps, null), Regimes(steps)] : [Probabilities(steps, structure)];
         return Stack([.. panels, .. chances.Where(panel => panel.ShowsProbabilities)], steps.Count + ahead.Count, marks, title, options);
     }
 
@@ -36,7 +37,7 @@ internal static class SeriesFigures
         OrderedDictionary<int, PartBands> drawn = new(shown.Select(at => KeyValuePair.Create(at, PartBands.Of(at, analysis.PartsAt(at)))));
         Panel Data(Panel panel, Func<PartBands, double> value) =>
             panel.WithData(count, index => drawn.TryGetValue(index, out PartBands? parts) ? value(parts) : double.NaN);
-        string factor = analysis.Fit.Structure!.IsLogarithmic ? " factor" : "";
+        string factor = analysis.Fit.Structure is { IsLogarithmic: true } or { IsCounted: true } ? " factor" : "";
         Panel[] IfAny(string name, Func<PartBands, Band> band) =>
             drawn.Values.Select(band).Any(step => step.Quantiles[0] != step.Quantiles[6])
                 ? [new Panel(name + factor, 0.55).WithBands([.. drawn.Values.Select(band)], Palette.Blue, "median")]
@@ -87,14 +88,14 @@ internal static class SeriesFigures
     private static Band[] Bands(int first, int count, Func<int, double> mean, Func<int, Mixture> law, int coordinate) =>
         [.. Thinning.Extremes(count, mean).Select(index => Band.Of(first + index, law(index), coordinate))];
 
-    private static double SignalMean(IStateEstimate step, int column) => step.Model.IsPlain
+    private static double SignalMean(IStateEstimate step, int column) => step.Model is { Sensor: null, Motion: null, Rates: null }
         ? step.Model.ObservationOffset.At(step.Index)[column, 0] + step.Model.Observation.At(step.Index).Row(column).Dot(step.Mean)
         : step.Observation[column];
 
     private static Panel Probabilities(IReadOnlyList<IStateEstimate> steps, Structure? structure)
     {
         Panel panel = new("probability", 0.3);
-        foreach (EventKind kind in (EventKind[])[EventKind.Shift, EventKind.Outlier, EventKind.Slope])
+        foreach (EventKind kind in (EventKind[])[EventKind.Shift, EventKind.Outlier, EventKind.Slope, EventKind.Episode])
         {
             double[] chances = structure is null ? Unusual(steps, kind) : [.. steps.Select(step => structure.ProbabilityOf(kind, step))];
             if (structure is null ? chances.Length > 0 : chances.Max() > 0)
@@ -113,7 +114,7 @@ internal static class SeriesFigures
         ImmutableVector weights = (isShift ? steps[0].Model.SystemNoise : steps[0].Model.ObservationNoise).Weights;
         int heaviest = Enumerable.Range(0, weights.Count).MaxBy(index => weights[index]);
         double Chance(IStateEstimate step) => 1 - (isShift ? step.SystemNoiseProbabilities : step.ObservationNoiseProbabilities)[heaviest];
-        return kind == EventKind.Slope || weights.Count == 1 ? [] : [.. steps.Select(Chance)];
+        return kind > EventKind.Outlier || weights.Count == 1 ? [] : [.. steps.Select(Chance)];
     }
 
     /// <summary>The probability of each regime but the first.</summary>

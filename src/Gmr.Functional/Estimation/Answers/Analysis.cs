@@ -4,13 +4,15 @@ namespace Gmr.Functional;
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record Analysis
 {
-    internal Analysis(ModelFit fit, SmoothedSeries smoothed, ImmutableVector[] observations)
+    private readonly Rests[] rests;
+
+    internal Analysis(ModelFit fit, SmoothedSeries smoothed, ImmutableVector[] observations, SeriesEvent[] found, Rests[] rests)
     {
+        this.rests = rests;
         Fit = fit;
         Smoothed = smoothed;
         Observations = new ValueList<ImmutableVector>(observations);
         Structure structure = fit.Structure!;
-        SeriesEvent[] found = new StructureEvents(structure, smoothed.Steps, fit.Diagnostics).Find();
         Events = Functional.Events.InOrder(found);
         Turns = new ValueList<Turn>(structure.FindsTurns ? new Turns(structure, smoothed.Steps, Events).Find() : []);
     }
@@ -45,7 +47,7 @@ public sealed record Analysis
     /// <summary>One step by part, counting from 0.</summary>
     /// <exception cref="GmrException">There is no such step.</exception>
     public StepParts PartsAt(int index) => (uint)index < Smoothed.Steps.Count
-        ? new(Fit.Structure!, Smoothed.Steps[index])
+        ? new(Fit.Structure!, Smoothed.Steps[index], rests)
         : throw new GmrException("index", $"must be from 0 to {Smoothed.Steps.Count - 1}, not {index}");
 
     /// <inheritdoc cref="ModelFit.Forecast"/>
@@ -54,7 +56,8 @@ public sealed record Analysis
     /// <summary>Whole paths through the series. Their signals are in its own units, and their states are the model's.</summary>
     /// <exception cref="GmrException">The count is negative or too large.</exception>
     public IReadOnlyList<PosteriorPath> DrawPaths(int count, int seed) => new ValueList<PosteriorPath>(
-        [.. Smoothed.DrawPaths(count, seed).Select(path => Fit.Structure!.IsLogarithmic ? path.Through(Math.Exp) : path)]);
+        [.. Smoothed.DrawPaths(count, seed)
+            .Select(path => Fit.Structure!.ModelLink.IsIdentity ? path : path.Through(Fit.Structure.InOwnUnits))]);
 
     /// <summary>The events and the fit.</summary>
     public override string ToString() => $"events {Events}; {Fit}";

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Gmr.Functional;
 
-/// <summary>The tests behind a fit's doubts. A misfit must be both beyond chance and large, since a long series fails every exact test.</summary>
+/// <summary>
+/// The tests behind a fit's doubts. A misfit must be both beyond chance and large, since a long series fails every exact test.
+/// </summary>
 internal static class Doubting
 {
     /// <summary>In standard errors: about one series in two thousand goes beyond it by chance.</summary>
@@ -11,8 +13,12 @@ internal static class Doubting
     public static IEnumerable<Doubt> Of(Diagnostics found, Surprises surprises, Structure structure, double[] series)
     {
         double[] scores = Robust.Present(surprises.Scores);
-        Doubt?[] misfits = scores.Length < 12 ? [] : [Biased(scores), Correlated(found), Unsteady(scores), Miscalibrated(found, scores.Length)];
-        return new[] { Capped(structure), Frozen(series), LastValue(surprises, structure) }.Concat(misfits).OfType<Doubt>().OrderBy(doubt => doubt.Kind);
+        Doubt?[] misfits = scores.Length < 12 ? [] : [Biased(scores), Correlated(found)];
+
+        // Small counts take so few values that their scores are narrower than normal, and they repeat freely.
+        Doubt?[] ofSpread = scores.Length < 12 || structure.IsCounted ? [] : [Unsteady(scores), Miscalibrated(found, scores.Length)];
+        Doubt?[] others = [Capped(structure), structure.IsCounted ? null : Frozen(series), LastValue(surprises, structure)];
+        return others.Concat(misfits).Concat(ofSpread).OfType<Doubt>().OrderBy(doubt => doubt.Kind);
     }
 
     private static string Percent(double share) => share.ToString("0%", CultureInfo.InvariantCulture);
@@ -39,7 +45,9 @@ internal static class Doubting
             : null;
     }
 
-    /// <summary>The last third against the first. The logarithm of a ratio of deviations from n values each has a variance of 1 / n.</summary>
+    /// <summary>
+    /// The last third against the first. The logarithm of a ratio of deviations from n values each has a variance of 1 / n.
+    /// </summary>
     private static Doubt? Unsteady(double[] scores)
     {
         int third = scores.Length / 3;

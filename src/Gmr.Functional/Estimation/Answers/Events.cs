@@ -44,7 +44,8 @@ public static class Events
         return usual >= 0 ? usual : null;
     }
 
-    internal static IReadOnlyList<SeriesEvent> InOrder(SeriesEvent[] events) => new ValueList<SeriesEvent>([.. events.OrderBy(found => found.Index)]);
+    internal static IReadOnlyList<SeriesEvent> InOrder(SeriesEvent[] events) =>
+        new ValueList<SeriesEvent>([.. events.OrderBy(found => found.Index)]);
 
     /// <summary>The steps at which the observation noise took one of these components.</summary>
     internal static IEnumerable<SeriesEvent> Outliers(IReadOnlyList<SmoothedStep> steps, int[] components)
@@ -65,8 +66,11 @@ public static class Events
         }
     }
 
-    /// <summary>The spans in which the system noise took one of these components, with what it did to these combinations of the state.</summary>
-    internal static IEnumerable<SeriesEvent> Jumps(IReadOnlyList<SmoothedStep> steps, EventKind kind, int[] components, Func<long, ImmutableMatrix> rows)
+    /// <summary>
+    /// The spans in which the system noise took one of these components, with what it did to these combinations of the state.
+    /// </summary>
+    internal static IEnumerable<SeriesEvent> Jumps(
+        IReadOnlyList<SmoothedStep> steps, EventKind kind, int[] components, Func<long, ImmutableMatrix> rows)
     {
         Mixture noise = steps[0].Model.SystemNoise;
         double[] chances = [.. steps.Select(step => components.Sum(component => step.SystemNoiseProbabilities[component]))];
@@ -75,7 +79,8 @@ public static class Events
             .Select(index => Jump(steps, index, rows(steps[index].Index))).Aggregate((sum, jump) => sum + jump);
 
         List<EventSpan> spans = [];
-        foreach (EventSpan span in EventSpan.Among(chances, rate, kind == EventKind.Slope ? SlopeReach : ShiftReach, index => IsObserved(steps[index]))
+        foreach (EventSpan span in EventSpan.Among(
+            chances, rate, kind == EventKind.Slope ? SlopeReach : ShiftReach, index => IsObserved(steps[index]))
             .Where(span => span.Probability >= 0.5).OrderBy(span => span.Peak))
         {
             // A move that takes a few steps is one event.
@@ -137,13 +142,17 @@ public static class Events
 
     private static bool IsObserved(SmoothedStep step) => !step.Observation.All(double.IsNaN);
 
-    private static Dynamics DynamicsOf(SmoothedStep step) => step.Model.IsPlain ? step.Model.Steps.DynamicsAt(step.Index) : step.Forward.Dynamics;
+    private static Dynamics DynamicsOf(SmoothedStep step) =>
+        step.Model.IsPlain ? step.Model.Steps.DynamicsAt(step.Index) : step.Forward.Dynamics;
 
-    /// <summary>When a reduction has lost the true path, an event can be credited with a move that the usual noise makes all the time.</summary>
+    /// <summary>
+    /// When a reduction has lost the true path, an event can be credited with a move that the usual noise makes all the time.
+    /// </summary>
     private static bool IsOrdinary(SeriesEvent found, SmoothedStep step, ImmutableMatrix rows)
     {
         Packed moves = Moments.Map(DynamicsOf(step).Shocks.Pick([Heaviest(step.Model.SystemNoise)]), rows, default);
-        return Enumerable.Range(0, found.Size.Count).All(row => found.Size[row] * found.Size[row] < moves.Covariance(0)[Packed.At(row, row)]);
+        return Enumerable.Range(0, found.Size.Count)
+            .All(row => found.Size[row] * found.Size[row] < moves.Covariance(0)[Packed.At(row, row)]);
     }
 
     /// <summary>T(xₙ − Fxₙ₋₁ − c − Gv̄) in expectation: what the noise added beyond its usual mean. A sensor takes T's place.</summary>
@@ -155,7 +164,7 @@ public static class Events
             : model.Initial.Mean;
         Dynamics dynamics = DynamicsOf(step);
         ImmutableVector usualShock = ImmutableVector.Create(dynamics.Shocks.Mean(Heaviest(model.SystemNoise)));
-        if (model.IsPlain)
+        if (model is { Motion: null, Sensor: null })
         {
             return rows * (step.Mean - (dynamics.Matrix * before) - usualShock);
         }

@@ -31,7 +31,7 @@ public sealed record SeriesEvent
     }
 
     /// <summary>Which kind.</summary>
-    public EventKind Kind { get; }
+    public EventKind Kind { get; internal init; }
 
     /// <summary>Its likeliest step, from 0. For a shift, this is the first step at the new level, and for an episode its first.</summary>
     public int Index { get; }
@@ -46,7 +46,7 @@ public sealed record SeriesEvent
     public int? EndIndex { get; internal init; }
 
     /// <summary>Summed over those steps, and at most one.</summary>
-    public double Probability { get; }
+    public double Probability { get; internal init; }
 
     /// <summary>
     /// In the series' own units, for each observed value: how far the level moved over the span beyond its slope, how far an
@@ -55,7 +55,9 @@ public sealed record SeriesEvent
     /// </summary>
     public ImmutableVector Size { get; internal init; }
 
-    /// <summary>The same as a ratio, on a logarithmic scale and for a change of noise; otherwise null. An outage can make it zero.</summary>
+    /// <summary>
+    /// The same as a ratio, on a logarithmic scale and for a change of noise; otherwise null. An outage can make it zero.
+    /// </summary>
     public double? Factor { get; internal init; }
 
     /// <summary>

@@ -20,7 +20,7 @@ internal sealed class Turns(Structure structure, IReadOnlyList<SmoothedStep> ste
     {
         double[] levels = Read(part => part.IsTrend || part.IsEpisode);
         double[] explained = Read(part => !part.IsTrend && !part.IsEpisode && part is not AutoregressivePart);
-        double[] adjusted = [.. steps.Select((step, index) => step.Observation[0] - explained[index])];
+        double[] adjusted = [.. steps.Select((step, index) => OnTheScale(step.Observation[0]) - explained[index])];
         double[] ownLevels = Array.ConvertAll(levels, InOwnUnits);
         Turn[] own = Between(Pieces(ownLevels, Array.ConvertAll(adjusted, InOwnUnits)), value => value);
         Turn[] modelled = ownLevels.SequenceEqual(levels) ? own : Between(Pieces(levels, adjusted), InOwnUnits);
@@ -37,7 +37,9 @@ internal sealed class Turns(Structure structure, IReadOnlyList<SmoothedStep> ste
     private static bool Covers(SeriesEvent found, int cut) =>
         CutsOffered(found) is [.., int last] && cut >= found.FirstIndex && cut <= Math.Max(found.LastIndex, last);
 
-    private double InOwnUnits(double value) => structure.IsLogarithmic ? Math.Exp(value) : value;
+    private double InOwnUnits(double value) => structure.Link.ToOwn(value);
+
+    private double OnTheScale(double observed) => structure.IsCounted ? structure.RoughLink.ToScale(observed) : observed;
 
     private double[] Read(Func<Part, bool> chosen) =>
         [.. steps.Select((step, index) => (Frame.Reading(structure, index, chosen) * step.Mean)[0])];
@@ -65,7 +67,7 @@ internal sealed class Turns(Structure structure, IReadOnlyList<SmoothedStep> ste
         (double from, double to) = (toOwnUnits(level), toOwnUnits(level + (isShift ? jump : bend)));
         return new(isShift ? EventKind.Shift : EventKind.Slope, cut, to - from)
         {
-            Factor = structure.IsLogarithmic && from > 0 && to > 0 ? to / from : null,
+            Factor = structure.Link.IsLogarithmic && from > 0 && to > 0 ? to / from : null,
             IsAtEvent = events.Any(found => Covers(found, cut)),
         };
     }

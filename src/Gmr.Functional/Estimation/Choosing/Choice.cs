@@ -7,18 +7,37 @@ internal enum TrendChoice
     Damped,
 }
 
-/// <summary>One way to fill in what an automatic structure leaves open.</summary>
-internal sealed record Choice(bool IsLogarithmic, TrendChoice Trend, IReadOnlyList<Season> Seasons, int Order)
+internal enum ScaleChoice
 {
-    public Choice WithSeason(double period, Season? season) => this with
+    Plain,
+    Logarithm,
+    Counts,
+}
+
+/// <summary>One way to fill in what an automatic structure leaves open.</summary>
+internal sealed record Choice(ScaleChoice Scale, TrendChoice Trend, IReadOnlyList<Season> Seasons, int Order)
+{
+    public bool LearnsNoise { get; init; }
+
+    public bool HasEpisodes { get; init; }
+
+    public static Structure OnScale(Structure given, ScaleChoice scale) => scale switch
     {
-        Seasons = new ValueList<Season>([.. Seasons.Where(other => other.Period != period).Append(season).OfType<Season>().OrderBy(each => each.Period)]),
+        ScaleChoice.Logarithm => given.OnLogScale(),
+        ScaleChoice.Counts when !given.IsCounted => given.AsCounts(),
+        _ => given,
     };
+
+    public Choice WithSeason(double period, Season? season)
+    {
+        IEnumerable<Season> all = Seasons.Where(other => other.Period != period).Append(season).OfType<Season>();
+        return this with { Seasons = new ValueList<Season>([.. all.OrderBy(each => each.Period)]) };
+    }
 
     /// <summary>The given parts and the chosen ones, in the order of an outline.</summary>
     public Structure Complete(Structure given)
     {
-        Structure whole = given with { Latitude = null, IsLogarithmic = IsLogarithmic };
+        Structure whole = OnScale(given, Scale) with { Latitude = null };
         if (!given.Parts.Any(part => part.IsTrend))
         {
             Structure trend = Trend == TrendChoice.Level ? Structure.Level() : Structure.LevelWithSlope();
@@ -28,15 +47,18 @@ internal sealed record Choice(bool IsLogarithmic, TrendChoice Trend, IReadOnlyLi
         whole = Seasons.Aggregate(whole, (sum, season) => sum + season.ToStructure());
         whole = Order > 0 ? whole + Structure.Autoregressive(Order) : whole;
         whole = whole with { Parts = new ValueList<Part>([.. whole.Parts.OrderBy(Outline.Rank)]) };
+        whole = LearnsNoise && !whole.IsCounted ? whole.WithLearntNoise() : whole;
 
-        EventKind[] allowed = [.. Outline.KindsOf(whole)];
-        bool hasSlope = whole.Parts[0] is TrendPart { HasSlope: true };
-        EventKind[] wanted =
+        Latitude latitude = given.Latitude!;
+        (EventKind Kind, bool IsWanted)[] kinds =
         [
-            .. given.Latitude!.HasShifts ? [EventKind.Shift, EventKind.Noise] : Array.Empty<EventKind>(),
-            .. given.Latitude.HasShifts && hasSlope ? [EventKind.Slope] : Array.Empty<EventKind>(),
-            .. given.Latitude.HasOutliers ? [EventKind.Outlier] : Array.Empty<EventKind>(),
+            (EventKind.Shift, latitude.HasShifts),
+            (EventKind.Noise, latitude.HasShifts && !whole.IsCounted),
+            (EventKind.Slope, latitude.HasShifts && whole.Parts[0] is TrendPart { HasSlope: true }),
+            (EventKind.Outlier, latitude.HasOutliers),
+            (EventKind.Episode, HasEpisodes),
         ];
-        return wanted.Except(allowed).Aggregate(whole, Outline.Allowing);
+        return kinds.Where(each => each.IsWanted).Select(each => each.Kind).Except(Outline.KindsOf(whole))
+            .Aggregate(whole, Outline.Allowing);
     }
 }

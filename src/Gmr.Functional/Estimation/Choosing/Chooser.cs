@@ -9,18 +9,22 @@ internal sealed class Chooser
     /// <summary>About how many structures a choice tries.</summary>
     private const int Candidates = 10;
 
-    /// <summary>A candidate with less of the weight is left out of the forecasts.</summary>
-    private const double LeastWeight = 0.02;
-
-    /// <summary>The differences in merit are divided by this to give the weights.</summary>
-    private const double Flattening = 3;
-
     private const int HighestOrder = 2;
+
+    /// <summary>No change of trend would make up for so much less merit.</summary>
+    private const double Implausible = 15;
+
+    /// <summary>The numbers that a learnt shape adds.</summary>
+    private const int ShapeNumbers = 3;
+
+    /// <summary>Episodes need the two filters, and are tried only if the budget holds so many passes.</summary>
+    private const int EpisodePasses = 60;
 
     private readonly Structure given;
     private readonly FilterOptions options;
-    private readonly Observed plain;
-    private readonly Observed? logarithms;
+    private readonly Dictionary<ScaleChoice, Observed> scales;
+    private readonly TrendChoice[] trends;
+    private readonly int steps;
     private readonly SeasonOption[] seasons;
     private readonly Dictionary<Choice, Solution?> tried = [];
     private GmrException? refusal;
@@ -35,47 +39,56 @@ internal sealed class Chooser
             throw new GmrException("structure", "can be chosen only for a series of one value");
         }
 
-        this.given = given;
+        double[] values = Robust.Present(series.Select(row => row.Count > 0 ? row[0] : double.NaN));
+        this.given = given = ScaleOptions.Floored(given, values);
         this.options = options;
-        plain = new(given with { IsLogarithmic = false }, series);
-        bool isPositive = !plain.Columns[0].Any(value => value <= 0);
-        logarithms = given.IsLogarithmic || isPositive ? new(given.OnLogScale(), series) : null;
-        seasons = series.Length == 0 ? [] : SeasonOptions.For(given, (given.IsLogarithmic ? logarithms! : plain).Columns[0]);
+        steps = series.Length;
+        scales = ScaleOptions.For(given, values).ToDictionary(scale => scale, scale => new Observed(Choice.OnScale(given, scale), series));
+
+        // A slope in sparse counts is nearly always a launch or a withdrawal, which does not go on.
+        trends = scales.Keys.Min() == ScaleChoice.Counts && ScaleOptions.AreSparse(values)
+            ? [TrendChoice.Level]
+            : Enum.GetValues<TrendChoice>();
+        Observed first = scales[scales.Keys.Min()];
+        seasons = steps == 0 ? [] : SeasonOptions.For(given, given.IsLogarithmic ? first.Columns[0] : first.Own);
     }
 
     /// <summary>The choices that differ from one in a single respect.</summary>
     private delegate IEnumerable<Choice> Change(Choice choice);
 
-    /// <summary>The best structure, fitted in full, and then the other plausible ones, with weights that sum to one.</summary>
+    /// <summary>The best structure, fitted in full, and then the others, each with its merit less the best one's.</summary>
     /// <exception cref="GmrException">Not even the simplest structure can be fitted.</exception>
-    public (Solution Solution, double Weight)[] Choose(RunOptions progress)
+    public (Solution Solution, double Merit)[] Choose(RunOptions progress)
     {
-        Choice simplest = new(given.IsLogarithmic, TrendChoice.Level, new ValueList<Season>([]), 0);
+        Choice simplest = new(scales.Keys.Min(), TrendChoice.Level, new ValueList<Season>([]), 0);
         Choice guess = seasons.Where(option => option.StandsOut)
-            .Aggregate(simplest with { Trend = TrendChoice.Slope }, (choice, option) => choice.WithSeason(option.Season.Period, option.Season));
-        sketchTerms = Budget.Terms(Candidates * Budget.Pass(plain.Rows.Length, guess.Complete(given).StateDimension));
+            .Aggregate(simplest with { Trend = trends.Contains(TrendChoice.Slope) ? TrendChoice.Slope : TrendChoice.Level },
+            (choice, option) => choice.WithSeason(option.Season.Period, option.Season));
+        sketchTerms = Budget.Terms(Candidates * StructureSearch.WorkOf(guess.Complete(given), steps));
         Choice best = Try(guess, null) is null ? simplest : guess;
         if (Try(best, null) is null)
         {
             throw refusal!;
         }
 
-        Change[] changes = [Scales, .. seasons.Select(Toggling), Orders, Trends, Richer];
+        Change[] round = [Scales, .. seasons.Select(Toggling), Shapes, Orders, Trends, Richer];
         int rounds = Math.Min(sketchTerms, 2);
-        for (int turn = 0; turn < rounds * changes.Length; turn++)
+        Change[] changes = [.. Enumerable.Repeat(round, rounds).SelectMany(each => each), Episodes, Simpler];
+        for (int turn = 0; turn < changes.Length; turn++)
         {
             Solution related = tried[best]!;
-            best = changes[turn % changes.Length](best).Prepend(best).MaxBy(choice => Merit(Try(choice, related)))!;
-            progress.Reached(0.7 * (turn + 1) / (rounds * changes.Length));
+            best = changes[turn](best).Prepend(best).MaxBy(choice => Merit(Try(choice, related)))!;
+            progress.Reached(0.7 * (turn + 1) / changes.Length);
         }
 
         // The other trends on the other scale make the average of the forecasts broader.
-        foreach (Choice other in rounds > 1 ? Scales(best).SelectMany(Trends) : [])
+        bool IsPlausible(Choice other) => Merit(Try(other, tried[best])) > Merit(tried[best]) - Implausible;
+        foreach (Choice other in rounds > 1 && !best.HasEpisodes ? Scales(best).Where(IsPlausible).SelectMany(Trends) : [])
         {
             Try(other, tried[best]);
         }
 
-        return Weighed(best, Search(best, options).Solve(progress.Part(0.7, 1), tried[best], rounds > 1 ? null : []));
+        return Ranked(best, Search(best, options).Solve(progress.Part(0.7, 1), tried[best], rounds > 1 && !best.HasEpisodes ? null : []));
     }
 
     private static double Merit(Solution? solution)
@@ -85,21 +98,26 @@ internal sealed class Chooser
             return double.NegativeInfinity;
         }
 
-        // An event's two numbers have priors of their own, and so are paid for already. A lag can mimic a trend, and pays twice.
+        // An event's numbers have priors of their own, and so are paid for already. A lag can mimic a trend, and a
+        // learnt shape an outlier, so they pay twice.
         Structure open = solution.Search.Space.Open;
         int numbers = solution.Summit.Point.Length - (2 * open.Noises.Count(noise => noise.Rare is { Probability: null }));
+        numbers -= open.Episodes is null ? 0 : 2;
+        numbers += open.Observation.Second is null ? 0 : ShapeNumbers;
         int lags = open.Parts.OfType<AutoregressivePart>().Sum(part => part.Size);
         return solution.Evidence - numbers - lags;
     }
 
     private static Change Toggling(SeasonOption option) => choice =>
-        [choice.WithSeason(option.Season.Period, choice.Seasons.Any(season => season.Period == option.Season.Period) ? null : option.Season)];
+        [choice.WithSeason(
+            option.Season.Period, choice.Seasons.Any(season => season.Period == option.Season.Period) ? null : option.Season)];
 
     private IEnumerable<Choice> Scales(Choice choice) =>
-        given.IsLogarithmic || logarithms is null ? [] : [choice with { IsLogarithmic = !choice.IsLogarithmic }];
+        scales.Keys.Where(scale => scale != choice.Scale)
+            .Select(scale => choice with { Scale = scale, LearnsNoise = choice.LearnsNoise && scale != ScaleChoice.Counts });
 
     private IEnumerable<Choice> Trends(Choice choice) =>
-        given.Parts.Any(part => part.IsTrend) ? [] : Enum.GetValues<TrendChoice>().Select(trend => choice with { Trend = trend });
+        given.Parts.Any(part => part.IsTrend) ? [] : trends.Select(trend => choice with { Trend = trend });
 
     /// <summary>A higher order is tried only while each has gained.</summary>
     private IEnumerable<Choice> Orders(Choice choice)
@@ -121,7 +139,30 @@ internal sealed class Chooser
         where season.Harmonics < most
         select choice.WithSeason(season.Period, season with { Harmonics = Math.Min(most, 2 * season.Harmonics!.Value) });
 
-    private StructureSearch Search(Choice choice, FilterOptions kept) => new(choice.Complete(given), choice.IsLogarithmic ? logarithms! : plain, kept);
+    /// <summary>A shape is learnt only where the errors already show one.</summary>
+    private IEnumerable<Choice> Shapes(Choice choice)
+    {
+        bool isOpen = choice.Scale != ScaleChoice.Counts && given.Observation is { Variance: null, Shape: null, Second: null };
+        bool IsWorthTrying() => choice.LearnsNoise || NoiseShape.Of(tried[choice]!).Gain > 1.5 * ShapeNumbers;
+        return isOpen && IsWorthTrying() ? [choice with { LearnsNoise = !choice.LearnsNoise }] : [];
+    }
+
+    /// <summary>An episode takes two events or more to explain otherwise.</summary>
+    private IEnumerable<Choice> Episodes(Choice choice)
+    {
+        Solution solution = tried[choice]!;
+        bool isOpen = given.Episodes is null && given.Latitude!.HasShifts && solution.Search.Work * EpisodePasses <= Budget.Work;
+        bool IsWorthTrying() => solution.Hindsight?.Likely().Count() + solution.Changes.Count >= 2;
+        Choice plain = choice with { HasEpisodes = true, Order = 0, LearnsNoise = false };
+        return isOpen && IsWorthTrying() ? [plain, choice with { HasEpisodes = true }] : [];
+    }
+
+    /// <summary>A slope or a season may have stood in for the episodes.</summary>
+    private static IEnumerable<Choice> Simpler(Choice choice) => choice.HasEpisodes
+        ? choice.Seasons.Select(season => choice.WithSeason(season.Period, null)).Append(choice with { Trend = TrendChoice.Level })
+        : [];
+
+    private StructureSearch Search(Choice choice, FilterOptions kept) => new(choice.Complete(given), scales[choice.Scale], kept);
 
     /// <summary>Null if the series is too short for the choice.</summary>
     private Solution? Try(Choice choice, Solution? related)
@@ -136,10 +177,15 @@ internal sealed class Chooser
             StructureSearch search = Search(choice, options with { MaxComponents = Math.Min(options.MaxComponents, sketchTerms) });
 
             // A search from a related top stays at rest if that was, even where wandering would now do better.
-            bool isResting = related?.Filled.Noises[0].Variance < related?.Filled.Observation.Variance / plain.Rows.Length;
-            Temper[] tempers = related is null ? [Temper.Resting, Temper.Wandering] : [isResting ? Temper.Wandering : Temper.Resting];
-            Solution? sameScale = tried.Where(pair => pair.Key.IsLogarithmic == choice.IsLogarithmic).Select(pair => pair.Value).DefaultIfEmpty().MaxBy(Merit);
-            Solution solution = search.Sketch(related, related is null || isResting || sketchTerms > 2 ? tempers : [], sameScale?.Changes);
+            bool isResting = related?.Filled.Noises[0].Variance < related?.Filled.Observation.Variance / steps;
+            bool addsEpisodes = choice.HasEpisodes && related?.Filled.Episodes is null;
+            bool isNew = related is null || addsEpisodes || (choice.LearnsNoise && related.Filled.Observation.Second is null);
+            Temper[] tempers = isNew ? [Temper.Resting, Temper.Wandering] : [isResting ? Temper.Wandering : Temper.Resting];
+            Solution? sameScale = tried.Where(pair => pair.Key.Scale == choice.Scale && pair.Key.HasEpisodes == choice.HasEpisodes
+                && pair.Key.LearnsNoise == choice.LearnsNoise).Select(pair => pair.Value).DefaultIfEmpty().MaxBy(Merit);
+            Solution solution = search.Sketch(addsEpisodes
+                ? null
+                : related, isNew || (!choice.HasEpisodes && (isResting || sketchTerms > 3)) ? tempers : [], sameScale?.Changes);
             refusal = WeighedTerms.Overflow(0);
             return tried[choice] = double.IsFinite(solution.Evidence) ? solution : null;
         }
@@ -150,19 +196,11 @@ internal sealed class Chooser
         }
     }
 
-    /// <summary>No structure is the true one, so the weights are flatter than the evidence alone would make them.</summary>
-    private (Solution, double)[] Weighed(Choice best, Solution refined)
+    /// <summary>The rivals were fitted with the sketch's changes of noise, and say nothing if the full fit has others.</summary>
+    private (Solution, double)[] Ranked(Choice best, Solution refined)
     {
-        double top = tried.Values.Max(Merit);
-        double Weight(Solution? solution) => Math.Exp((Merit(solution) - top) / Flattening);
         bool isAlone = refined.Changes.Count != tried[best]!.Changes.Count;
-        (Solution Solution, double Weight)[] kept =
-        [
-            (refined, Weight(tried[best])),
-            .. tried.Where(pair => pair.Key != best && !isAlone && Weight(pair.Value) > LeastWeight)
-                .Select(pair => (pair.Value!, Weight(pair.Value))).OrderByDescending(pair => pair.Item2),
-        ];
-        double total = kept.Sum(each => each.Weight);
-        return [.. kept.Select(each => (each.Solution, each.Weight / total))];
+        IEnumerable<Solution> rivals = tried.Where(pair => pair.Key != best && !isAlone).Select(pair => pair.Value).OfType<Solution>();
+        return [(refined, 0), .. rivals.OrderByDescending(Merit).Select(rival => (rival, Merit(rival) - Merit(tried[best])))];
     }
 }

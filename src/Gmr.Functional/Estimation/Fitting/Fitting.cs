@@ -6,7 +6,9 @@ namespace Gmr.Functional;
 public static class Fitting
 {
     /// <summary>Fits the numbers that a structure leaves out. The series' units and origin do not matter.</summary>
-    /// <exception cref="GmrException">The series is constant, too short, infinite somewhere, or of another width than the structure.</exception>
+    /// <exception cref="GmrException">
+    /// The series is constant, too short, infinite somewhere, or of another width than the structure.
+    /// </exception>
     public static ModelFit Fit(this Structure structure, IEnumerable<ImmutableVector> series, FilterOptions? options = null)
     {
         StructureFit fit = new(structure, [.. series], options);
@@ -18,7 +20,9 @@ public static class Fitting
         structure.Fit(Filtering.Vectors(series), options);
 
     /// <summary>Fits your own model, from the given start and from one on either side of it.</summary>
-    /// <param name="build">From the parameters' values, in order, to a model. Values for which it throws a <see cref="GmrException"/> are ruled out.</param>
+    /// <param name="build">
+    /// From the parameters' values, in order, to a model. Values for which it throws a <see cref="GmrException"/> are ruled out.
+    /// </param>
     /// <param name="parameters">The unknowns.</param>
     /// <param name="series">The observations.</param>
     /// <param name="options">How the filter runs.</param>
@@ -41,7 +45,8 @@ public static class Fitting
         ImmutableVector[] observations = [.. series];
         StructureFit fit = new(structure, observations, options);
         SmoothedSeries smoothed = fit.Smooth();
-        return new(fit.Report(smoothed.Ending), smoothed, observations);
+        SeriesEvent[] events = fit.Events(smoothed);
+        return new(fit.Report(smoothed.Ending), smoothed, observations, events, fit.Observed.Rests);
     }
 
     /// <inheritdoc cref="Analyze(Structure, IEnumerable{ImmutableVector}, FilterOptions?)"/>

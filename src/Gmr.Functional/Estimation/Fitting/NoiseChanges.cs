@@ -1,6 +1,8 @@
 namespace Gmr.Functional;
 
-/// <summary>Finds where errors change their size: the best path through a ladder of sizes, with a price for each change (Viterbi).</summary>
+/// <summary>
+/// Finds where errors change their size: the best path through a ladder of sizes, with a price for each change (Viterbi).
+/// </summary>
 internal static class NoiseChanges
 {
     private const int Rungs = 41;
@@ -32,7 +34,8 @@ internal static class NoiseChanges
         }
 
         List<NoiseChange> stretches = [];
-        for (int step = errors.Length - 1, end = errors.Length, rung = Array.IndexOf(costs, costs.Min()); step >= 0; rung = from[step--, rung])
+        for (int step = errors.Length - 1, end = errors.Length, rung = Array.IndexOf(costs, costs.Min()); step >= 0; rung =
+            from[step--, rung])
         {
             if (step == 0 || from[step, rung] != rung)
             {
@@ -66,6 +69,21 @@ internal static class NoiseChanges
         }
 
         return (Farthest(-1, ratio), Farthest(1, 1 / ratio));
+    }
+
+    /// <summary>The probability of a change, against one size for the stretches on either side of it.</summary>
+    /// <param name="errors">In units of the noise as it was fitted, with the changes.</param>
+    /// <param name="scale">All the changes.</param>
+    /// <param name="change">One of them.</param>
+    public static double Probability(double[] errors, NoiseScale scale, NoiseChange change)
+    {
+        int first = scale.Changes!.Select(other => other.Step).LastOrDefault(step => step < change.Step);
+        int end =
+            scale.Changes!.Select(other => other.Step).FirstOrDefault(step => step > change.Step && step < errors.Length, errors.Length);
+        double[] plain = [.. errors.Select((error, step) => error * scale.At(step))];
+        static double Least(double[] stretch) => Enumerable.Range(0, Rungs).Min(rung => stretch.Sum(error => Cost(error, Size(rung))));
+        double gain = Least(plain[first..end]) - Least(plain[first..change.Step]) - Least(plain[change.Step..end]);
+        return 1 / (1 + Math.Exp(Price(errors.Length) - gain));
     }
 
     /// <summary>The root mean square of the errors that are no events, kept near the rung.</summary>

@@ -6,22 +6,31 @@ namespace Gmr.Functional;
 /// </summary>
 internal static class Priors
 {
+    /// <summary>The prior on a rate is as if so many events of a kind had been seen in its <see cref="QuietSteps"/>.</summary>
+    public const double Events = 0.3;
+
+    /// <summary>By about this share a mean count may move at a step.</summary>
+    private const double MoveOfCounts = 0.2;
+
     /// <summary>The most probable that an event can be at one step.</summary>
     public static double Cap(EventKind kind) => kind == EventKind.Outlier ? 0.1 : 0.05;
 
+    /// <summary>A few kinks can follow any smooth curve, so each change of slope needs more evidence.</summary>
+    public static double QuietSteps(EventKind kind) => kind == EventKind.Slope ? 1000 : 150;
+
     /// <summary>
-    /// Of the logarithm of how many events of a kind the whole series is expected to have. Most series have none, and
-    /// those under a hundred steps still fewer. The tail falls only as a power, so the first event needs much evidence and each further one less.
+    /// Of the logarithm of the rate at a step. The prior is a gamma law, so the top is the rate's posterior mean, which no series of
+    /// quiet steps brings to zero.
     /// </summary>
-    public static double Count(EventKind kind, double expected, double steps)
+    public static double Rate(EventKind kind, double rate)
     {
-        // A beta prime law of shapes 1/2 and 3/2, whose mode in the logarithm is at a third of its scale.
-        static double Density(double ratio) => (0.5 * Math.Log(ratio)) - (2 * Math.Log(1 + ratio));
-        double scale = (kind == EventKind.Outlier ? 0.08 : 0.1) * Math.Min(1, steps / 100);
-        return Density(expected / scale) - Density(1.0 / 3);
+        double ratio = rate * QuietSteps(kind) / Events;
+        return Events * (Math.Log(ratio) + 1 - ratio);
     }
 
-    /// <summary>Of the logarithm by which an event's variance exceeds the least that it may be: small events are a little likelier.</summary>
+    /// <summary>
+    /// Of the logarithm by which an event's variance exceeds the least that it may be: small events are a little likelier.
+    /// </summary>
     public static double Size(double excess) => 0.25 * (1 - Math.Sqrt(1 + (excess * excess)));
 
     /// <summary>
@@ -31,10 +40,26 @@ internal static class Priors
     public static double Alike(double logRatio) => -0.5 * Math.Log(1 + (logRatio * logRatio));
 
     /// <summary>
-    /// Of the drift of what can also jump, over the least drift that the series could show. It may well be still between
+    /// Of the drift of a level that can also jump, over the least drift that the series could show. It may well be still between
     /// its jumps, so any drift costs about what a first jump does.
     /// </summary>
     public static double Drift(double ratio) => -2.4 * ratio / (1 + ratio);
+
+    /// <summary>
+    /// Of the variance of a usual step in the logarithm of a mean count. A run of zeros is likeliest if the mean falls without limit,
+    /// so few counts need telling that it seldom moves by more than a fifth at a step.
+    /// </summary>
+    public static double StepOfCounts(double variance) => Near(Math.Sqrt(variance), MoveOfCounts);
+
+    /// <summary>
+    /// The same for the level, but of the logarithm of its deviation. Few counts can hardly show a drift, and a top at none would
+    /// weigh the oldest as much as the latest.
+    /// </summary>
+    public static double DriftOfCounts(double variance) =>
+        StepOfCounts(variance) + (0.5 * (1 + Math.Log(variance / (MoveOfCounts * MoveOfCounts))));
+
+    /// <summary>An exponential law of mean 4. A vast dispersion would let a few counts come from any mean.</summary>
+    public static double Dispersion(double dispersion) => -dispersion / 4;
 
     /// <summary>A Gaussian of this deviation about zero.</summary>
     public static double Near(double value, double deviation) => -0.5 * value * value / (deviation * deviation);

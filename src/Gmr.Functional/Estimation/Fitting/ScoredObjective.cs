@@ -15,14 +15,22 @@ internal sealed class ScoredObjective(Func<double[], Trial> build, double[] seri
     private TapedFilter? filter;
     private bool isGrouped;
 
-    /// <summary>The term of the first observed value in the latest pass.</summary>
-    public double FirstTerm => filter!.Terms[Array.FindIndex(series, value => !double.IsNaN(value))];
+    /// <summary>The log-likelihood's term at each step of the latest pass.</summary>
+    public double[] Terms => filter!.Terms;
 
     /// <summary>The state after the latest pass.</summary>
     public FilterState Ending => new(series.Length, filter!.Terms.Sum(), filter.Last());
 
-    /// <summary>What the latest pass made of each observation.</summary>
-    public Surprises Surprises => new(tape!, series, model!);
+    /// <summary>What the latest pass, which was of this structure, made of each observation.</summary>
+    public Hindsight Hindsight(Structure filled)
+    {
+        Sheet shares = Score.Of(tape!, model!, filter!, run.Cancellation, byStep: true).Shares!.Value;
+        EventKind?[] kinds = [.. NoiseMixture.OfSystem(filled).Kinds, .. NoiseMixture.OfObservation(filled).Kinds];
+        double Chance(EventKind kind, int step) =>
+            Math.Clamp(kinds.Select((own, column) => own == kind ? shares[step, column] : 0).Sum(), 0, 1);
+        double[] Chances(EventKind kind) => [.. Enumerable.Range(0, series.Length).Select(step => Chance(kind, step))];
+        return new(new(tape!, series, model!), kinds.OfType<EventKind>().Distinct().ToDictionary(kind => kind, Chances));
+    }
 
     public override double[] Gradient(double[] point, double height)
     {
@@ -41,7 +49,14 @@ internal sealed class ScoredObjective(Func<double[], Trial> build, double[] seri
                 return Slope(point, height, index);
             }
 
-            double change = score.System.Along(here.System.Packed, there.System.Packed) + score.Sensor.Along(here.Sensor.Packed, there.Sensor.Packed);
+            double change =
+                score.System.Along(here.System.Packed, there.System.Packed) + score.Sensor.Along(here.Sensor.Packed, there.Sensor.Packed);
+            if (here.Clearing is { Chance: > 0 and < 1 } clearing)
+            {
+                double inChance = (score.Motions[1] / clearing.Chance) - (score.Motions[0] / (1 - clearing.Chance));
+                change += inChance * (there.Clearing!.Value.Chance - clearing.Chance);
+            }
+
             return (change + score.AlongInitial(there.Initial.Packed) + (there.LogPrior - here.LogPrior)) / Nudge;
         }
 
@@ -53,8 +68,8 @@ internal sealed class ScoredObjective(Func<double[], Trial> build, double[] seri
         Trial next = build(point);
         stages = next.Frame == trial?.Frame ? stages : next.Stages(series.Length);
         trial = next;
-        tape ??= new(series.Length, next.Initial.Dimension, most, next.System.Count * next.Sensor.Count);
-        model = new(stages, next.System.Packed, next.Sensor.Packed, next.Initial.Packed);
+        tape ??= new(series.Length, next.Initial.Dimension, most, next.System.Count * next.Sensor.Count, next.Clearing is null ? 1 : 2);
+        model = new(stages, next.System.Packed, next.Sensor.Packed, next.Initial.Packed) { Clearing = next.Clearing, Family = next.Family };
         filter = new(tape, model, series);
         if (!regroups && isGrouped)
         {

@@ -6,6 +6,9 @@ internal sealed class SeriesScale
     /// <summary>The initial variance as a multiple of the opening spread: vague, but cheap in digits.</summary>
     private const double Vagueness = 400;
 
+    /// <summary>The same for the logarithm of a rate. Zeros say nothing of how small that is, so it must not be vaguer.</summary>
+    private const double VagueRate = 3;
+
     /// <summary>The square of a move of 300 deviations.</summary>
     private const double WildMove = 9e4;
 
@@ -20,28 +23,35 @@ internal sealed class SeriesScale
         Count = seen.Min(values => values.Length);
         if (Count < (structure.Initial is not null && unknowns == 0 ? 1 : needed))
         {
-            throw new GmrException("the series", $"has {Text.Count(Count, "observed value")}, and fitting this structure needs at least {needed}");
+            throw new GmrException(
+                "the series", $"has {Text.Count(Count, "observed value")}, and fitting this structure needs at least {needed}");
         }
 
         double[] moves = [.. seen.SelectMany(values => Robust.Differences(values, 1))];
         int[] periods = [.. structure.Parts.Select(PeriodOf).Where(period => period >= 2)];
         double[] surprises = Surprises(axes, moves, periods);
         Variance = NoiseVariance(surprises, moves, seen, unknowns == 0 ? structure : null);
-        Rounding = Repeats.Rounding(moves);
+        Variance = structure.IsCounted ? Math.Min(Math.Max(Variance, 1 / seen[0].Average(Math.Exp)), 1) : Variance;
+        Rounding = structure.IsCounted ? 0 : Repeats.Rounding(moves);
         SlopeSquare = Math.Pow(Robust.Median(moves), 2) + (Variance / Count);
 
         double[] squares = Array.ConvertAll(surprises, surprise => 2 * surprise * surprise);
         double[] wild = Array.FindAll(squares, square => square > WildMove * Variance);
 
         // A wild value makes two wild moves, there and back.
-        Wild = wild.Length < 2 ? null : new(EventKind.Outlier, Noise.WildName, Math.Min(0.1, wild.Length / 2.0 / squares.Length), wild.Average());
+        Wild = wild.Length < 2 || structure.IsCounted
+            ? null
+            : new(EventKind.Outlier, Noise.WildName, Math.Min(0.1, wild.Length / 2.0 / squares.Length), wild.Average());
         LargestMove = squares.DefaultIfEmpty().Max();
         LargestTameMove = squares.Except(wild).DefaultIfEmpty().Max();
 
         int opening = Math.Max(9, 3 * periods.DefaultIfEmpty().Max());
         double[][] openings = Array.ConvertAll(seen, values => values[..Math.Min(values.Length, opening)]);
         Centres = Array.ConvertAll(openings, Robust.Median);
-        OpeningSquare = Variance + openings.Max(values => Robust.Centred(values).Select(value => value * value).OrderDescending().Skip(1).FirstOrDefault());
+        Centres = structure.HasDispersion ? [Math.Min(Centres[0], Math.Log(seen[0].Average(Math.Exp) - 0.5))] : Centres;
+        OpeningSquare = Variance
+            + openings.Max(values => Robust.Centred(values).Select(value => value * value).OrderDescending().Skip(1).FirstOrDefault());
+        Vague = structure.IsCounted ? VagueRate + OpeningSquare : Vagueness * OpeningSquare;
     }
 
     /// <summary>How many values were observed.</summary>
@@ -72,7 +82,7 @@ internal sealed class SeriesScale
     public double OpeningSquare { get; }
 
     /// <summary>A variance far beyond that.</summary>
-    public double Vague => Vagueness * OpeningSquare;
+    public double Vague { get; }
 
     private static int PeriodOf(Part part) => part switch
     {

@@ -6,6 +6,11 @@ internal sealed class StructureSpace
     /// <summary>A folded coordinate has no gradient at zero, so no search starts nearer than this.</summary>
     private const double OffTheFold = 0.4;
 
+    /// <summary>
+    /// The variance of an episode's usual step, over the series' own. With none, no term at rest could merge with another.
+    /// </summary>
+    private const double EpisodeDrift = 1e-4;
+
     private readonly SeriesScale scale;
     private readonly int steps;
     private (double?[] Coefficients, Frame Frame)? latest;
@@ -28,7 +33,7 @@ internal sealed class StructureSpace
     /// <summary>Where a related structure's search ended, with its usual deviations multiplied.</summary>
     public double[] StartFrom(StructureSpace other, double[] point, double factor = 1) => Array.ConvertAll(Unknowns, unknown =>
     {
-        int place = Array.FindIndex(other.Unknowns, known => known.Name == unknown.Name);
+        int place = Array.FindIndex(other.Unknowns, known => known.Name == unknown.Name && known.IsGuessed == unknown.IsGuessed);
         if (place < 0)
         {
             return unknown.Start(Temper.Resting);
@@ -51,7 +56,8 @@ internal sealed class StructureSpace
 
         foreach (AutoregressivePart part in Open.Parts.OfType<AutoregressivePart>().Where(part => part.Lags is null))
         {
-            double[] lags = AutoregressivePart.FromPartials(Enumerable.Range(0, part.Size).Select(lag => values[Functional.Unknowns.PartialName(lag)]!.Value));
+            double[] lags = AutoregressivePart.FromPartials(
+                Enumerable.Range(0, part.Size).Select(lag => values[Functional.Unknowns.PartialName(lag)]!.Value));
             for (int lag = 0; lag < lags.Length; lag++)
             {
                 values[part.LagName(lag)] = lags[lag];
@@ -64,13 +70,14 @@ internal sealed class StructureSpace
     public Trial TrialAt(double[] point)
     {
         (Structure filled, double logPrior) = At(point);
-        double?[] coefficients = [.. filled.Parts.SelectMany(part => part.Coefficients).Select(each => each.Value)];
+        double?[] coefficients = [.. filled.Parts.SelectMany(part => part.Coefficients).Where(each => each.Name != EpisodePart.EndingName)
+            .Select(each => each.Value)];
         if (latest is null || !coefficients.SequenceEqual(latest.Value.Coefficients))
         {
             latest = (coefficients, Frame.Of(filled, steps));
         }
 
-        return new(latest.Value.Frame, NoiseMixture.OfSystem(filled).Mixture, NoiseMixture.OfObservation(filled).Mixture, Initial(filled), logPrior);
+        return Trial.Of(filled, latest.Value.Frame, Initial(filled), logPrior);
     }
 
     /// <summary>Vague about where the series opens, and for the rest as each part says.</summary>
@@ -94,9 +101,16 @@ internal sealed class StructureSpace
         return new(initial);
     }
 
-    /// <summary>A regressor is measured from its median, and its coefficient is vague in the units of both series.</summary>
+    /// <summary>
+    /// An episode hardly drifts. A regressor is measured from its median, and its coefficient is vague in the units of both series.
+    /// </summary>
     private Part Prepared(Part part)
     {
+        if (part is EpisodePart)
+        {
+            return part.Map(noise => noise with { Variance = noise.Variance ?? EpisodeDrift * scale.Variance });
+        }
+
         if (part is not RegressorPart regressor)
         {
             return part;
@@ -110,6 +124,7 @@ internal sealed class StructureSpace
             throw new GmrException(regressor.Name, "never changes, so its effect cannot be told from the level");
         }
 
-        return regressor with { Centre = centre, Spread = regressor.Spread ?? (square > 0 ? (scale.Vague + scale.LargestMove) / square : scale.Vague) };
+        return regressor with { Centre = centre, Spread =
+            regressor.Spread ?? (square > 0 ? (scale.Vague + scale.LargestMove) / square : scale.Vague) };
     }
 }

@@ -16,20 +16,22 @@ internal sealed class Surprises
         foreach (int step in observed.Skip(1))
         {
             Child[] children = tape.Children(step).ToArray();
-            double below = children.Sum(child => Math.Exp(child.LogPrior) * Normal.CDF(0, 1, Standardised(child)));
+            double below = children.Sum(child => Math.Exp(child.LogPrior) * Below(child, series[step], model.Family));
             Scores[step] = Math.Clamp(Normal.InvCDF(0, 1, Math.Clamp(below, 0, 1)), -Farthest, Farthest);
-            Errors[step] = Standardised(children.MaxBy(child => child.LogPrior));
+            Errors[step] = model.Family is null ? Standardised(children.MaxBy(child => child.LogPrior)) : Scores[step];
         }
 
         Child[] last = tape.Children(observed[^1]).ToArray();
-        double[] logs = [.. last.Select(child => child.LogPrior - (0.5 * (Math.Log(child.Variance) + Math.Pow(Standardised(child), 2))))];
+        double[] logs = [.. last.Select(child => child.LogPrior + child.LogLikelihood)];
         double[] weights = [.. logs.Select(log => Math.Exp(log - logs.Max()))];
         double Share(Func<Child, bool> chosen) => last.Select((child, index) => chosen(child) ? weights[index] : 0).Sum() / weights.Sum();
         LastSystem = [.. Enumerable.Range(0, model.System.Count).Select(component => Share(child => child.System == component))];
         LastSensor = [.. Enumerable.Range(0, model.Sensor.Count).Select(component => Share(child => child.Sensor == component))];
     }
 
-    /// <summary>The normal score of its place in the whole forecast, events allowed for. Under the model these are independent and standard.</summary>
+    /// <summary>
+    /// The normal score of its place in the whole forecast, events allowed for. Under the model these are independent and standard.
+    /// </summary>
     public double[] Scores { get; }
 
     /// <summary>Its error in deviations of the likeliest forecast, which allows for no event.</summary>
@@ -41,5 +43,8 @@ internal sealed class Surprises
     /// <summary>Those of the observation noise's.</summary>
     public double[] LastSensor { get; }
 
-    private static double Standardised(Child child) => child.Innovation / Math.Sqrt(child.Variance);
+    private static double Standardised(Child child) => child.Innovation / Math.Sqrt(child.SignalVariance);
+
+    private static double Below(Child child, double value, Family? family) =>
+        family?.Below(value, child.Signal, Math.Max(child.SignalVariance, 0)) ?? Normal.CDF(0, 1, Standardised(child));
 }

@@ -15,10 +15,14 @@ internal enum Temper
 /// <param name="Curvature">Roughly that of the objective in the coordinate, which sizes the search's first steps.</param>
 /// <param name="Start">Where a search begins.</param>
 /// <param name="At">From the coordinate, and the numbers before this one, to the number and its log-prior.</param>
-internal sealed record Unknown(string Name, double Curvature, Func<Temper, double> Start, Func<double, Numbers, (double Value, double LogPrior)> At)
+internal sealed record Unknown(
+    string Name, double Curvature, Func<Temper, double> Start, Func<double, Numbers, (double Value, double LogPrior)> At)
 {
     /// <summary>Whether it is a variance that reaches its least at zero, where the objective is level.</summary>
     public bool IsFolded { get; init; }
+
+    /// <summary>Whether it is measured from a guess at the shape of the noise.</summary>
+    public bool IsGuessed { get; init; }
 
     /// <summary>Whether it is the rate of an event.</summary>
     public bool IsOfEvents { get; init; }

@@ -9,6 +9,7 @@ internal enum NoiseRole
     Season,
     Autoregression,
     Acceleration,
+    Episode,
 }
 
 /// <summary>A structure's numbers by name, with null for those that stay as they are.</summary>
@@ -27,7 +28,17 @@ internal sealed record Rare(EventKind Kind, string Name, double? Probability, do
 
     public string VarianceName => $"{Name} variance";
 
-    public Rare Filled(Numbers numbers) => new(Kind, Name, numbers(ProbabilityName) ?? Probability, numbers(VarianceName) ?? Variance);
+    public string MeanName => $"{Name} mean";
+
+    /// <summary>Episodes tend to one side, and so have one. Other events have none.</summary>
+    public double? Mean { get; init; }
+
+    public Rare Filled(Numbers numbers) =>
+        new(Kind, Name, numbers(ProbabilityName) ?? Probability, numbers(VarianceName) ?? Variance) { Mean = numbers(MeanName) ?? Mean };
+
+    public IEnumerable<(string Name, double? Value)> Parameters() => Kind == EventKind.Episode
+        ? [(ProbabilityName, Probability), (MeanName, Mean), (VarianceName, Variance)]
+        : [(ProbabilityName, Probability), (VarianceName, Variance)];
 }
 
 /// <summary>One source of noise in a structure. A null number is to be fitted.</summary>
@@ -50,6 +61,15 @@ internal sealed record Noise(NoiseRole Role, string Name, double? Variance)
     /// <summary>The usual noise is this times the root of its variance; null for a standard normal.</summary>
     public Mixture? Shape { get; init; }
 
+    /// <summary>A shape that is fitted, in place of one that is given.</summary>
+    public SecondMode? Second { get; init; }
+
+    /// <summary>The one or the other, when the numbers are given.</summary>
+    public Mixture? AnyShape => Second?.Shape(Variance!.Value) ?? Shape;
+
+    /// <summary>Of all the usual components together.</summary>
+    public double WholeVariance => Variance!.Value * (Second is null ? 1 : AnyShape!.Covariance[0, 0]);
+
     /// <summary>A variance of this noise that is like a variance of one in the observation.</summary>
     public double Unit { get; init; } = 1;
 
@@ -59,10 +79,14 @@ internal sealed record Noise(NoiseRole Role, string Name, double? Variance)
         ? variance
         : throw new GmrException($"{name} variance", $"must be a finite number, zero or more, not {Text.Exact(variance.Value)}");
 
-    public Noise Filled(Numbers numbers) =>
-        this with { Variance = numbers(VarianceName) ?? Variance, Rare = Rare?.Filled(numbers), Wild = Wild?.Filled(numbers) };
+    public Noise Filled(Numbers numbers) => this with
+    {
+        Variance = numbers(VarianceName) ?? Variance,
+        Second = Second?.Filled(numbers),
+        Rare = Rare?.Filled(numbers),
+        Wild = Wild?.Filled(numbers),
+    };
 
-    public IEnumerable<(string Name, double? Value)> Parameters() => Rares
-        .SelectMany(rare => new[] { (rare.ProbabilityName, rare.Probability), (rare.VarianceName, rare.Variance) })
-        .Prepend((VarianceName, Variance));
+    public IEnumerable<(string Name, double? Value)> Parameters() =>
+        [(VarianceName, Variance), .. Second?.Parameters() ?? [], .. Rares.SelectMany(rare => rare.Parameters())];
 }

@@ -13,7 +13,8 @@ internal sealed record NoiseMixture(Mixture Mixture, EventKind?[] Kinds)
     public static NoiseMixture OfSystem(Structure structure)
     {
         Interval? interval = structure.Clock?.Interval(0);
-        return Of([.. structure.Blocks.SelectMany(part => part.Drives(interval).Select(drive => (part.Noises[drive.Noise], drive.Carries)))]);
+        return Of(
+            [.. structure.Blocks.SelectMany(part => part.Drives(interval).Select(drive => (part.Noises[drive.Noise], drive.Carries)))]);
     }
 
     public static NoiseMixture OfObservation(Structure structure) =>
@@ -25,8 +26,8 @@ internal sealed record NoiseMixture(Mixture Mixture, EventKind?[] Kinds)
     {
         Noise[] sources = [.. columns.Select(column => column.Noise).DistinctBy(noise => noise.Name)];
         (Noise Source, Rare Rare)[] rares = [.. sources.SelectMany(noise => noise.Rares.Select(rare => (noise, rare)))];
-        Noise? shaped = Array.Find(sources, noise => noise.Shape is not null);
-        Packed shape = shaped?.Shape!.Packed ?? new(1, 1, [1, 0, 1]);
+        Noise? shaped = Array.Find(sources, noise => noise.Shape is not null || noise.Second is not null);
+        Packed shape = shaped?.AnyShape!.Packed ?? new(1, 1, [1, 0, 1]);
         double usual = 1 - rares.Sum(each => each.Rare.Probability!.Value);
         Packed components = new(shape.Count + rares.Length, columns.Length);
         for (int index = 0; index < components.Count; index++)
@@ -40,6 +41,7 @@ internal sealed record NoiseMixture(Mixture Mixture, EventKind?[] Kinds)
                 if (noise.Name == source?.Name && carries != Carried.Usual)
                 {
                     variance = rare!.Variance!.Value;
+                    components.Mean(index)[axis] = rare.Mean ?? 0;
                 }
                 else if (noise.Name == shaped?.Name && rare is null)
                 {

@@ -15,13 +15,25 @@ public sealed record Season(double Period, int? Harmonics = null)
 
 /// <summary>
 /// Which parts a structure of one series has, as plain data without its numbers: what a choice found, a file keeps and
-/// the command's flags say. Its state is the trend, the seasons, the autoregression and the regressors, in that order.
+/// the command's flags say. Its state is the trend, the seasons, the autoregression, the regressors and episodes, in that order.
 /// </summary>
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record Outline
 {
     /// <summary>Whether it describes the logarithm.</summary>
     public bool IsLogarithmic { get; init; }
+
+    /// <summary>Whether the values are counts.</summary>
+    public bool IsCounted { get; init; }
+
+    /// <summary>The least that a value can be, if anything.</summary>
+    public double? LowerBound { get; init; }
+
+    /// <summary>The most that it can be; for counts, the number of trials.</summary>
+    public double? UpperBound { get; init; }
+
+    /// <summary>Whether it has <see cref="Structure.WithLearntNoise"/>.</summary>
+    public bool LearnsNoise { get; init; }
 
     /// <summary>Whether the level has a slope.</summary>
     public bool HasSlope { get; init; }
@@ -42,7 +54,8 @@ public sealed record Outline
     public bool IsIrregular { get; init; }
 
     /// <summary>The kinds of event that it allows for.</summary>
-    public IReadOnlyList<EventKind> Events { get; init => field = new ValueList<EventKind>([.. value.Distinct().Order()]); } = new ValueList<EventKind>([]);
+    public IReadOnlyList<EventKind> Events { get; init => field = new ValueList<EventKind>([.. value.Distinct().Order()]); } =
+        new ValueList<EventKind>([]);
 
     /// <summary>Whether it has <see cref="Structure.WithTurns"/>.</summary>
     public bool FindsTurns { get; init; }
@@ -61,10 +74,12 @@ public sealed record Outline
     /// <param name="times">The steps' times, if it is irregular.</param>
     /// <exception cref="GmrException">As for <see cref="ToStructure"/>.</exception>
     public Structure ToAutoStructure(
-        IEnumerable<double> periods, bool keepsTrend, Func<string, IEnumerable<double>>? regressors = null, IEnumerable<double>? times = null)
+        IEnumerable<double> periods, bool keepsTrend, Func<string, IEnumerable<double>>? regressors = null, IEnumerable<double>? times =
+            null)
     {
         Structure open = Structure.Auto(periods, Events.Contains(EventKind.Shift), Events.Contains(EventKind.Outlier));
-        return Events.Where(kind => kind > EventKind.Outlier).Aggregate(Around(keepsTrend ? open + Trend() : open, regressors, times), Allowing);
+        return Events.Where(kind => kind > EventKind.Outlier)
+            .Aggregate(Around(keepsTrend ? open + Trend() : open, regressors, times), Allowing);
     }
 
     /// <summary>The parts in words.</summary>
@@ -83,13 +98,16 @@ public sealed record Outline
             .. AutoregressiveOrder > 0 ? [$"an autoregression of order {AutoregressiveOrder}"] : Array.Empty<string>(),
             .. Regressors.Select(name => $"the regressor {name}"),
         ];
-        string events = Events.Count == 0 ? " under Gaussian noise" : $", allowing for {Listed([.. Events.Select(Plural)])}";
-        return Listed(parts) + (IsLogarithmic ? " on a logarithmic scale" : "") + (IsIrregular ? " at uneven times" : "") + events;
+        string events = Events.Count == 0
+            ? (IsCounted || LearnsNoise ? "" : " under Gaussian noise")
+            : $", allowing for {Listed([.. Events.Select(Plural)])}";
+        return Listed(parts) + Scale() + (IsIrregular ? " at uneven times" : "") + events;
     }
 
     internal static Outline? Of(Structure structure)
     {
-        if (structure.Latitude is not null || structure.Parts is not [TrendPart trend, ..] || structure.Noises.Any(noise => noise.Shape is not null))
+        if (structure.Latitude is not null || structure.Parts is not [TrendPart trend, ..]
+            || structure.Noises.Any(noise => noise.Shape is not null))
         {
             return null;
         }
@@ -97,6 +115,10 @@ public sealed record Outline
         Outline outline = new()
         {
             IsLogarithmic = structure.IsLogarithmic,
+            IsCounted = structure.IsCounted,
+            LowerBound = double.IsFinite(structure.Low) && !structure.IsCounted ? structure.Low : null,
+            UpperBound = double.IsFinite(structure.High) ? structure.High : null,
+            LearnsNoise = structure.Observation.Second is not null,
             HasSlope = trend.HasSlope,
             IsDamped = trend.IsDamped,
             Seasons = [.. structure.Parts.Select(SeasonOf).OfType<Season>()],
@@ -107,19 +129,21 @@ public sealed record Outline
             FindsTurns = structure.FindsTurns,
         };
         bool isInOrder = structure.Parts.Select(Rank).SequenceEqual(structure.Parts.Select(Rank).Order());
-        bool shiftsOnlyTheTrend = structure.Parts.Skip(1).All(part => part.Noises.All(noise => noise.Rare is null));
+        bool shiftsOnlyTheTrend = structure.Parts.Skip(1).All(part => part.IsEpisode || part.Noises.All(noise => noise.Rare is null));
         return isInOrder && shiftsOnlyTheTrend ? outline : null;
     }
 
     internal static IEnumerable<EventKind> KindsOf(Structure structure) => structure.Noises
-        .SelectMany(noise => noise.Rares).Select(rare => rare.Kind).Concat(structure.Scale is null ? [] : [EventKind.Noise]).Distinct().Order();
+        .SelectMany(noise => noise.Rares).Select(rare => rare.Kind).Concat(structure.Scale is null ? [] : [EventKind.Noise]).Distinct()
+        .Order();
 
     internal static int Rank(Part part) => part switch
     {
         { IsTrend: true } => 0,
         { IsSeason: true } => 1,
         AutoregressivePart => 2,
-        _ => 3,
+        RegressorPart => 3,
+        _ => 4,
     };
 
     internal static Structure Allowing(Structure structure, EventKind kind) => kind switch
@@ -127,6 +151,7 @@ public sealed record Outline
         EventKind.Shift => structure.WithShifts(),
         EventKind.Outlier => structure.WithOutliers(),
         EventKind.Slope => structure.WithSlopeChanges(),
+        EventKind.Episode => structure.WithEpisodes(),
         _ => structure.WithNoiseChanges(),
     };
 
@@ -148,6 +173,16 @@ public sealed record Outline
 
     private static string Listed(string[] items) => items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 
+    private string Scale()
+    {
+        string scale = IsCounted
+            ? " for counts"
+            : !IsLogarithmic ? "" : UpperBound is null ? " on a logarithmic scale" : " on a logistic scale";
+        string low = LowerBound is null ? "" : $" from {Text.Number(LowerBound.Value)}";
+        string high = UpperBound is null ? (low.Length > 0 ? " up" : "") : $" up to {Text.Number(UpperBound.Value)}";
+        return scale + low + high + (LearnsNoise ? " with a learnt shape of noise" : "");
+    }
+
     private Structure Trend()
     {
         Structure trend = HasSlope ? Structure.LevelWithSlope() : Structure.Level();
@@ -160,7 +195,10 @@ public sealed record Outline
         structure = Seasons.Aggregate(structure, (sum, season) => sum + season.ToStructure());
         structure = AutoregressiveOrder == 0 ? structure : structure + Structure.Autoregressive(AutoregressiveOrder);
         structure = Regressors.Aggregate(structure, (sum, name) => sum + Structure.Regressor(name, regressors?.Invoke(name) ?? []));
-        return structure with { IsLogarithmic = IsLogarithmic, FindsTurns = FindsTurns || structure.FindsTurns };
+        structure = LearnsNoise ? structure.WithLearntNoise() : structure;
+        structure =
+            (IsCounted ? structure.AsCounts() : IsLogarithmic ? structure.OnLogScale() : structure).WithBounds(LowerBound, UpperBound);
+        return structure with { FindsTurns = FindsTurns || structure.FindsTurns };
     }
 
     private string Describe(Season season) => $"a season of {Text.Number(season.Period)}{(IsIrregular ? "" : " steps")}"

@@ -2,7 +2,9 @@ namespace Gmr.Functional;
 
 public sealed partial record Structure
 {
-    /// <summary>Gives the trend a rare, large step, or the first part if there is no trend. To give another part one, call this before adding it.</summary>
+    /// <summary>
+    /// Gives the trend a rare, large step, or the first part if there is no trend. To give another part one, call this before adding it.
+    /// </summary>
     /// <param name="probability">Of a shift at any one step.</param>
     /// <param name="variance">Of the step when it is a shift.</param>
     public Structure WithShifts(double? probability = null, double? variance = null) => MapFirstNoise("shifts", noise => noise with
@@ -20,8 +22,11 @@ public sealed partial record Structure
     /// <param name="probability">Of a change at any one step.</param>
     /// <param name="variance">Of the slope's step when it changes.</param>
     /// <exception cref="GmrException">There is no slope.</exception>
-    public Structure WithSlopeChanges(double? probability = null, double? variance = null) => MapSlope("changes of slope", trend => trend.Map(
-        noise => noise.Role == NoiseRole.Slope ? noise with { Rare = new(EventKind.Slope, "slope change", probability, variance) } : noise));
+    public Structure WithSlopeChanges(double? probability = null, double? variance = null) =>
+        MapSlope("changes of slope", trend => trend.Map(
+        noise => noise.Role == NoiseRole.Slope
+            ? noise with { Rare = new(EventKind.Slope, "slope change", probability, variance) }
+            : noise));
 
     /// <summary>Lets the slope die away.</summary>
     /// <param name="damping">The share of it that is left after a step.</param>
@@ -42,19 +47,32 @@ public sealed partial record Structure
         ? this with { FindsTurns = true }
         : throw new GmrException("structure", "needs a trend of one value to have turns");
 
+    /// <summary>
+    /// Adds a part that is zero at rest, for departures such as an outage or a campaign. Each starts with a rare step, and then holds until
+    /// it ends, or fades. The model has two regimes, of which the second is a step at which any episode ends.
+    /// </summary>
+    /// <exception cref="GmrException">It has several axes.</exception>
+    public Structure WithEpisodes() => Episodes is null ? this + new Structure([new EpisodePart()]) : this;
+
+    /// <summary>
+    /// Fits the ordinary observation noise as a mixture of two Gaussians, which can be skewed, heavy-tailed or two-moded.
+    /// </summary>
+    /// <exception cref="GmrException">It has several axes.</exception>
+    public Structure WithLearntNoise() => Axes == 1
+        ? this with { Observation = Observation with { Second = Observation.Second ?? new(null, null, null), Shape = null } }
+        : throw new GmrException("structure", "can learn the shape of its noise only for a series of one value");
+
     /// <summary>Fixes the variance of the ordinary observation noise.</summary>
     public Structure WithNoise(double variance) => this with { Observation = Observation with { Variance = variance } };
 
     /// <summary>Makes the ordinary observation noise this mixture times the root of its variance, in place of a Gaussian.</summary>
     /// <exception cref="GmrException">The mixture is not of one dimension.</exception>
-    public Structure WithNoiseShape(Mixture shape) => this with { Observation = Observation with { Shape = Standard(shape) } };
+    public Structure WithNoiseShape(Mixture shape) =>
+        this with { Observation = Observation with { Shape = Standard(shape), Second = null } };
 
     /// <summary>The same for the ordinary step of the trend, or of the first part if there is no trend.</summary>
     /// <exception cref="GmrException">The mixture is not of one dimension, or another part's step has a shape.</exception>
     public Structure WithStepShape(Mixture shape) => MapFirstNoise("a step's shape", noise => noise with { Shape = Standard(shape) });
-
-    /// <summary>Makes the parts add up to the logarithm of the observation. An analysis gives its answers in the series' own units.</summary>
-    public Structure OnLogScale() => this with { IsLogarithmic = true };
 
     /// <summary>
     /// Makes each step as long as the clock says. Variances and slopes are then for the median gap, and so is any step
@@ -72,11 +90,14 @@ public sealed partial record Structure
         return this with { Initial = initial };
     }
 
-    /// <summary>Fixes numbers by the names that a fit gives them, so that an earlier fit can serve new rows. Other names are passed over.</summary>
+    /// <summary>
+    /// Fixes numbers by the names that a fit gives them, so that an earlier fit can serve new rows. Other names are passed over.
+    /// </summary>
     /// <exception cref="GmrException">A number is out of its range.</exception>
     public Structure WithParameters(IEnumerable<FittedParameter> parameters)
     {
-        Dictionary<string, double?> values = parameters.DistinctBy(each => each.Name).ToDictionary(each => each.Name, each => (double?)each.Value);
+        Dictionary<string, double?> values =
+            parameters.DistinctBy(each => each.Name).ToDictionary(each => each.Name, each => (double?)each.Value);
         Validation.RequireFinite("parameters", [.. values.Values.OfType<double>()]);
         Rare wild = new(EventKind.Outlier, Noise.WildName, null, null);
         Structure open = this with

@@ -3,7 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Gmr.Functional;
 
 /// <summary>
-/// A model described by its parts, which add up to the observation: <c>(Structure.Level().WithShifts() + Structure.Seasonal(12)).WithOutliers()</c>.
+/// A model described by its parts, which add up to the observation: <c>(Structure.Level().WithShifts() +
+/// Structure.Seasonal(12)).WithOutliers()</c>.
 /// A number that is left out is fitted to the series; with all of them given, <see cref="ToModel(Mixture)"/> needs no series.
 /// The state is the parts' coordinates in order, one axis after another.
 /// </summary>
@@ -49,6 +50,8 @@ public sealed partial record Structure
     /// <summary>The parts on every axis, in the order of the state.</summary>
     internal Part[] Blocks => [.. Enumerable.Repeat(Parts, Axes).SelectMany(parts => parts)];
 
+    internal EpisodePart? Episodes => Parts.OfType<EpisodePart>().FirstOrDefault();
+
     internal Noise[] Noises => [.. Parts.SelectMany(part => part.Noises), Observation];
 
     /// <summary>The parts of both. At most one may say anything of the observation noise.</summary>
@@ -69,11 +72,10 @@ public sealed partial record Structure
             throw new GmrException("structure", "has two different observation noises");
         }
 
-        Structure sum = left with
+        Structure sum = left.ScaledAs(right) with
         {
             Parts = Reconciled([.. left.Parts, .. right.Parts], isTimed: (left.Clock ?? right.Clock) is not null),
             Observation = left.Observation == Unsaid ? right.Observation : left.Observation,
-            IsLogarithmic = left.IsLogarithmic || right.IsLogarithmic,
             FindsTurns = left.FindsTurns || right.FindsTurns,
             Clock = left.Clock ?? right.Clock,
             Scale = left.Scale ?? right.Scale,
@@ -95,7 +97,8 @@ public sealed partial record Structure
     public StateSpaceModel ToModel(Mixture initial)
     {
         int afterChanges = Scale?.Changes is [.., NoiseChange last] ? last.Step + 1 : 1;
-        return ToModel(initial, Math.Max(Clock?.Times.Count ?? afterChanges, Parts.OfType<RegressorPart>().Min(part => (int?)part.Values.Count) ?? 0));
+        return ToModel(
+            initial, Math.Max(Clock?.Times.Count ?? afterChanges, Parts.OfType<RegressorPart>().Min(part => (int?)part.Values.Count) ?? 0));
     }
 
     /// <summary>The same, for so many steps or as many of them as the regressors have values for.</summary>
@@ -111,10 +114,13 @@ public sealed partial record Structure
         RequireFit(initial);
         RequireNoise();
         int known = Parts.OfType<RegressorPart>().Aggregate(steps, (least, part) => Math.Min(least, part.Values.Count));
-        return Frame.Of(this, Math.Max(known, 1)).ToModel(NoiseMixture.OfSystem(this).Mixture, NoiseMixture.OfObservation(this).Mixture, initial);
+        return Trial.Of(this, Frame.Of(this, Math.Max(known, 1)), initial).ToModel();
     }
 
-    /// <summary>The probability of a shift, an outlier or a change of slope at a step that this structure's model has filtered or smoothed.</summary>
+    /// <summary>
+    /// The probability of a shift, an outlier, a change of slope or the start of an episode at a step that this structure's model has
+    /// filtered or smoothed.
+    /// </summary>
     public double ProbabilityOf(EventKind kind, IStateEstimate step)
     {
         // The rare components come last, in the order of their noises.
@@ -135,6 +141,7 @@ public sealed partial record Structure
     [
         .. Parts.SelectMany(part => part.Noises.SelectMany(noise => noise.Parameters()).Concat(part.Coefficients)),
         .. Observation.Parameters(),
+        .. HasDispersion ? new (string, double?)[] { (DispersionName, Dispersion) } : [],
         .. Scale?.Parameters() ?? [],
         .. Clock is null ? [] : new (string, double?)[] { (Clock.StepName, Clock.Step) },
     ];
@@ -143,6 +150,7 @@ public sealed partial record Structure
     {
         Observation = Observation.Filled(numbers),
         Scale = Scale?.Filled(numbers),
+        Dispersion = numbers(DispersionName) ?? Dispersion,
     };
 
     internal Structure MapParts(Func<Part, Part> change) => this with { Parts = new ValueList<Part>([.. Parts.Select(change)]) };
@@ -154,9 +162,15 @@ public sealed partial record Structure
 
     internal void RequireNoise()
     {
+        if (IsCounted && Observation.Second is not null)
+        {
+            throw new GmrException("structure", "cannot learn the shape of the noise of counts, whose family gives it");
+        }
+
         if (Parts.All(part => part.Noises.Count == 0))
         {
-            throw new GmrException("structure", "needs a level, a season or an autoregression beside its regressors; Level(0) is a constant");
+            throw new GmrException(
+                "structure", "needs a level, a season or an autoregression beside its regressors; Level(0) is a constant");
         }
     }
 

@@ -79,7 +79,7 @@ internal sealed class Brood(Tape tape, ScoredModel model)
             first += entry.Value * entry.Value * model.Initial.Covariance(0)[Packed.At(entry.Column, entry.Column)];
         }
 
-        double usual = stage.NoiseGain * stage.NoiseGain * model.Sensor.Covariance(0)[0];
+        double usual = stage.NoiseGain * stage.NoiseGain * model.UsualError;
         for (int axis = 0; axis < Readings.Length; axis++)
         {
             usual += Asked(0, axis) * Readings[axis] * Readings[axis];

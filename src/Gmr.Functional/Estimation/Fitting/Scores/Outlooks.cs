@@ -15,9 +15,9 @@ internal static class Outlooks
     public static Packed Of(Tape tape, ScoredModel model, Brood brood, int step, Sheet spreads, Sheet means)
     {
         Stage stage = model.Stages[step];
-        Sheet rows = Rows(stage, tape.Size);
+        Sheet rows = Rows(stage, tape.Size, model.Clearing);
         int count = rows.Rows;
-        Packed parents = new(tape.Parents[step], count);
+        Packed parents = new(tape.Parents(step), count);
         Span<double> line = stackalloc double[rows.Stride];
         for (int parent = 0; parent < parents.Count; parent++)
         {
@@ -54,19 +54,26 @@ internal static class Outlooks
         return outlooks;
     }
 
-    private static Sheet Rows(Stage stage, int size)
+    private static Sheet Rows(Stage stage, int size, Clearing? clearing)
     {
-        Sheet rows = new(Math.Min(size, Horizons.Length), size);
+        int ahead = Math.Min(size - (clearing is null ? 0 : 1), Horizons.Length);
+        Sheet rows = new(ahead + (clearing is null ? 0 : 1), size);
         Span<double> before = stackalloc double[rows.Stride];
         Lines.Add(rows[0], 1, stage.Row[0]);
-        for (int row = 1; row < rows.Rows; row++)
+        for (int row = 1; row < ahead; row++)
         {
             rows[row - 1].CopyTo(rows[row]);
-            for (int ahead = Horizons[row - 1]; ahead < Horizons[row]; ahead++)
+            for (int lead = Horizons[row - 1]; lead < Horizons[row]; lead++)
             {
                 rows[row].CopyTo(before);
                 Lines.Map(stage.Motion.Backward.Matrix, before, rows[row]);
             }
+        }
+
+        // A shift and an episode foretell the same readings until the episode is cleared.
+        if (clearing is not null)
+        {
+            rows[ahead, clearing.Value.Coordinate] = 1;
         }
 
         return rows;
@@ -79,7 +86,7 @@ internal static class Outlooks
     private static Packed Noises(ScoredModel model, Brood brood, Stage stage, Sheet rows)
     {
         Packed noises = new(model.System.Count, rows.Rows);
-        double finest = model.Sensor.Covariance(0)[0] / model.Stages.Length;
+        double finest = model.UsualError / model.Stages.Length;
         Span<double> column = stackalloc double[rows.Rows];
         for (int axis = 0; axis < model.System.Dimension; axis++)
         {

@@ -30,16 +30,16 @@ internal sealed class Score
     {
         this.tape = tape;
         this.model = model;
-        int children = tape.Most * model.System.Count * model.Sensor.Count;
+        int children = tape.MostChildren;
         brood = new(tape, model);
         workspace = Congruence.Workspace(tape.Size);
         spreads = new(2 * children, tape.Size);
         distances = new(2 * children, tape.Size);
         gains = new double[children];
         curvatures = new(tape.Most, model.System.Dimension);
-        pulls = new(tape.Most, tape.Size);
-        later = new(tape.Most, tape.Size);
-        earlier = new(tape.Most, tape.Size);
+        pulls = new(tape.MostParents, tape.Size);
+        later = new(tape.MostParents, tape.Size);
+        earlier = new(tape.MostParents, tape.Size);
         System = new(model.System.Count, model.System.Dimension);
         Sensor = new(model.Sensor.Count, 1);
     }
@@ -48,10 +48,18 @@ internal sealed class Score
 
     public NoiseGradient Sensor { get; }
 
-    public static Score Of(Tape tape, ScoredModel model, TapedFilter filter, CancellationToken cancellation)
+    /// <summary>The gradient in the log-chance of each motion.</summary>
+    public double[] Motions { get; } = new double[2];
+
+    /// <summary>
+    /// If wanted, each step's part in the gradient in the log-weights, the system's first: its probabilities, given the series.
+    /// </summary>
+    public Sheet? Shares { get; private init; }
+
+    public static Score Of(Tape tape, ScoredModel model, TapedFilter filter, CancellationToken cancellation, bool byStep = false)
     {
-        Score score = new(tape, model);
-        for (int group = 0; group < tape.Parents[^1]; group++)
+        Score score = new(tape, model) { Shares = byStep ? new Sheet(model.Stages.Length, model.System.Count + model.Sensor.Count) : null };
+        for (int group = 0; group < tape.Terms[^1]; group++)
         {
             score.later.Weights[group] = Math.Exp(filter.LogWeights[group]);
         }
@@ -91,8 +99,8 @@ internal sealed class Score
     {
         ReadOnlySpan<Child> children = tape.Children(step);
         SparseMatrix columns = model.Stages[step].Motion.Shocks;
-        Span<double> overlaps = stackalloc double[tape.Parents[step]];
-        for (int group = 0; group < tape.Parents[step + 1]; group++)
+        Span<double> overlaps = stackalloc double[tape.Parents(step)];
+        for (int group = 0; group < tape.Terms[step + 1]; group++)
         {
             Sheet adjoint = later.Covariance(group);
             for (int axis = 0; axis < columns.Rows; axis++)
@@ -100,7 +108,7 @@ internal sealed class Score
                 curvatures[group, axis] = adjoint.Square(columns[axis]);
             }
 
-            overlaps.Fill(tape.Parents[step] > 1 ? double.NaN : 0);
+            overlaps.Fill(tape.Parents(step) > 1 ? double.NaN : 0);
             double average = 0;
             for (int index = 0; index < children.Length; index++)
             {
@@ -161,20 +169,31 @@ internal sealed class Score
             Span<double> inMean = distances[(2 * index) + 1];
             Lines.Set(inMean, 2 * child.Share, inMean);
             Lines.Add(inMean, child.Share, later.Means[child.Group]);
-            double along = Lines.Dot(inMean, spread) * precision;
-            double inVariance = (child.Share * precision * Lines.Dot(inSpread, spread) * precision) - (along * move)
-                + (0.5 * weight * ((move * move) - precision));
+
+            // The signal's density obeys the heat equation, so derivatives in its variance follow from those in its mean.
+            double alongMean = Lines.Dot(inMean, spread);
+            double alongCovariance = child.Share * Lines.Dot(inSpread, spread);
+            double inSignal = (weight * move) - (alongMean * precision) + (alongCovariance * child.Third);
+            double inVariance = (0.5 * weight * ((move * move) - precision)) + (alongMean * ((0.5 * child.Third) - (precision * move)))
+                + (alongCovariance * precision * precision) + (alongCovariance * ((0.5 * child.Fourth) + (move * child.Third)));
             Lines.Set(inSpread, -2 * child.Share * precision, inSpread);
             Lines.Add(inSpread, move, inMean);
             Lines.Add(inSpread, inVariance, row);
 
             earlier.Weights[child.Parent] += weight;
             Lines.Add(earlier.Means[child.Parent], 1, inMean);
-            Lines.Add(earlier.Means[child.Parent], (weight * move) - along, row);
+            Lines.Add(earlier.Means[child.Parent], inSignal, row);
             Lines.Add(pulls[child.Parent], 1, inSpread);
             Sensor.LogWeights[child.Sensor] += precision > 0 ? weight : 0;
+            Sensor.Means[child.Sensor] += inSignal * stage.NoiseGain;
             Sensor.Variances[child.Sensor, 0] += inVariance * stage.NoiseGain * stage.NoiseGain;
             System.LogWeights[child.System] += weight;
+            if (Shares is Sheet shares)
+            {
+                shares[step, child.System] += weight;
+                shares[step, model.System.Count + child.Sensor] += precision > 0 ? weight : 0;
+            }
+
             Span<double> inNoise = System.Variances[child.System];
             Lines.Add(inNoise, child.Share, curvatures[child.Group]);
             for (int axis = 0; axis < brood.Readings.Length; axis++)
@@ -189,8 +208,8 @@ internal sealed class Score
     private void Unpredict(int step)
     {
         Stage stage = model.Stages[step];
-        Span<double> byGroup = stackalloc double[tape.Parents[step + 1]];
-        for (int parent = 0; parent < tape.Parents[step]; parent++)
+        Span<double> byGroup = stackalloc double[tape.Terms[step + 1]];
+        for (int parent = 0; parent < tape.Parents(step); parent++)
         {
             byGroup.Clear();
             foreach (ref readonly Child child in tape.Children(step))
@@ -209,10 +228,18 @@ internal sealed class Score
             }
 
             adjoint.AddCross(0.5, stage.Row[0], pulls[parent]);
-            stage.Motion.Backward.Apply(adjoint, adjoint, workspace);
+            (int motion, int term) = Math.DivRem(parent, tape.Terms[step]);
+            stage.Motions[motion].Backward.Apply(adjoint, adjoint, workspace);
             adjoint.SymmetriseAt(step);
             earlier.Means[parent].CopyTo(pulls[parent]);
-            Lines.Map(stage.Motion.Backward.Matrix, pulls[parent], earlier.Means[parent]);
+            Lines.Map(stage.Motions[motion].Backward.Matrix, pulls[parent], earlier.Means[parent]);
+            Motions[motion] += earlier.Weights[parent];
+            if (motion > 0)
+            {
+                earlier.Weights[term] += earlier.Weights[parent];
+                Lines.Add(earlier.Means[term], 1, earlier.Means[parent]);
+                Lines.Add(earlier.Covariance(term).All, 1, adjoint.All);
+            }
         }
 
         (later, earlier) = (earlier, later);

@@ -16,8 +16,8 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
     private readonly Brood brood = new(tape, model);
     private readonly Sheet covariances = new(tape.Most * tape.Size, tape.Size);
     private readonly Sheet workspace = Congruence.Workspace(tape.Size);
-    private readonly Sheet spreads = new(tape.Most * model.System.Count * model.Sensor.Count, tape.Size);
-    private readonly Sheet means = new(tape.Most * model.System.Count * model.Sensor.Count, tape.Size);
+    private readonly Sheet spreads = new(tape.MostChildren, tape.Size);
+    private readonly Sheet means = new(tape.MostChildren, tape.Size);
     private readonly double[] systemWeights = LogWeightsOf(model.System);
     private readonly double[] sensorWeights = LogWeightsOf(model.Sensor);
     private readonly double[] noise = Lines.New(model.System.Dimension);
@@ -39,7 +39,7 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
     {
         double[] start = Lines.Of(model.Initial.Mean(0));
         Covariance(0).Unpack(model.Initial.Covariance(0));
-        tape.Parents[0] = 1;
+        tape.Terms[0] = 1;
         double total = 0;
         for (int step = 0; step < series.Length && double.IsFinite(total); step++)
         {
@@ -51,7 +51,8 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
                 return double.NaN;
             }
 
-            total += Terms[step] = Weigh(step);
+            bool isCount = model.Family is not null && !double.IsNaN(series[step]);
+            total += Terms[step] = Weigh(step) + (isCount ? model.Family!.LogConstant(series[step]) : 0);
             Merge(step);
         }
 
@@ -61,7 +62,7 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
     /// <summary>The terms after the last step of a run, with log-weights.</summary>
     public Packed Last()
     {
-        Packed last = new(tape.Parents[^1], tape.Size);
+        Packed last = new(tape.Terms[^1], tape.Size);
         for (int term = 0; term < last.Count; term++)
         {
             last.Weight(term) = LogWeights[term];
@@ -85,13 +86,14 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
     {
         Stage stage = model.Stages[step];
         brood.Prepare(stage);
-        for (int parent = 0; parent < tape.Parents[step]; parent++)
+        for (int parent = 0; parent < tape.Parents(step); parent++)
         {
+            (int motion, int term) = Math.DivRem(parent, tape.Terms[step]);
             Span<double> moved = tape.Moved(step)[parent];
-            Lines.Map(stage.Motion.Forward.Matrix, step == 0 ? start : tape.Merged(step - 1)[parent], moved);
+            Lines.Map(stage.Motions[motion].Forward.Matrix, step == 0 ? start : tape.Merged(step - 1)[term], moved);
             Lines.Add(moved, 1, stage.Motion.Offset);
             Sheet covariance = tape.Covariance(step, parent);
-            stage.Motion.Forward.Apply(Covariance(parent), covariance, workspace);
+            stage.Motions[motion].Forward.Apply(Covariance(term), covariance, workspace);
             covariance.SymmetriseAt(step);
             covariance.Combine(stage.Row[0], tape.Spreads(step)[parent]);
         }
@@ -104,11 +106,13 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
         ReadOnlySpan<SparseMatrix.Entry> row = stage.Row[0];
         bool isObserved = !double.IsNaN(series[step]);
         int sensors = isObserved ? sensorWeights.Length : 1;
-        tape.Broods[step] = tape.Parents[step] * systemWeights.Length * sensors;
+        tape.Broods[step] = tape.Parents(step) * systemWeights.Length * sensors;
         Span<Child> children = tape.Children(step);
-        for (int parent = 0, index = 0; parent < tape.Parents[step]; parent++)
+        for (int parent = 0, index = 0; parent < tape.Parents(step); parent++)
         {
-            double residual = series[step] - stage.Offset - Lines.Dot(row, tape.Moved(step)[parent]);
+            (int motion, int term) = Math.DivRem(parent, tape.Terms[step]);
+            double logWeight = LogWeights[term] + Math.Max(Impossible, model.LogChances[motion]);
+            double signal = stage.Offset + Lines.Dot(row, tape.Moved(step)[parent]);
             double variance = Lines.Dot(row, tape.Spreads(step)[parent]);
             for (int system = 0; system < systemWeights.Length; system++)
             {
@@ -118,23 +122,41 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
                 {
                     ref Child child = ref children[index];
                     (child.Parent, child.System, child.Sensor) = (parent, system, sensor);
-                    child.Share = child.LogPrior = LogWeights[parent] + systemWeights[system] + (isObserved ? sensorWeights[sensor] : 0);
-                    child.Innovation = child.Precision = 0;
+                    child.Share = child.LogPrior = logWeight + systemWeights[system] + (isObserved ? sensorWeights[sensor] : 0);
+                    child.Innovation = child.Precision = child.Third = child.Fourth = 0;
                     if (isObserved)
                     {
                         ReadOnlySpan<double> error = model.Sensor[sensor];
-                        child.Innovation = residual - drift - (stage.NoiseGain * error[1]);
-                        double spread = variance + kick + (stage.NoiseGain * stage.NoiseGain * error[2]);
-                        child.Precision = 1 / spread;
-                        child.Variance = spread + brood.Excesses[system];
-                        double square = child.Innovation * (child.Innovation / child.Variance);
-                        child.Share -= 0.5 * (Math.Log(Math.Tau * child.Variance) + square);
+                        child.Signal = signal + drift + (stage.NoiseGain * error[1]);
+                        child.SignalVariance = variance + kick + (stage.NoiseGain * stage.NoiseGain * error[2]);
+                        Observe(ref child, series[step]);
                     }
 
                     brood.Unfold(step, child, spreads[index], means[index]);
                 }
             }
         }
+    }
+
+    /// <summary>A count updates a child as the Gaussian reading does that leaves the signal the same moments.</summary>
+    [MethodImpl(Inline)]
+    private void Observe(ref Child child, double value)
+    {
+        if (model.Family is null)
+        {
+            child.Innovation = value - child.Signal;
+            child.Precision = 1 / child.SignalVariance;
+            double variance = child.SignalVariance += brood.Excesses[child.System];
+            child.LogLikelihood = -0.5 * (Math.Log(Math.Tau * variance) + (child.Innovation * (child.Innovation / variance)));
+        }
+        else
+        {
+            Tilt tilt = model.Family.Tilt(value, child.Signal, Math.Max(child.SignalVariance, 0));
+            (child.LogLikelihood, child.Precision, child.Third, child.Fourth) = (tilt.LogTotal, tilt.Bend, tilt.Third, tilt.Fourth);
+            child.Innovation = tilt.Slope / tilt.Bend;
+        }
+
+        child.Share += child.LogLikelihood;
     }
 
     private bool Group(int step, Func<Packed, int[]> group)
@@ -152,7 +174,7 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
             groups = group(outlooks);
         }
 
-        tape.Parents[step + 1] = Math.Min(children.Length, tape.Most);
+        tape.Terms[step + 1] = Math.Min(children.Length, tape.Most);
         for (int index = 0; index < children.Length; index++)
         {
             children[index].Group = groups?[index] ?? index % tape.Most;
@@ -165,7 +187,7 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
     [MethodImpl(Hot)]
     private double Weigh(int step)
     {
-        Span<double> tops = LogWeights.AsSpan(0, tape.Parents[step + 1]);
+        Span<double> tops = LogWeights.AsSpan(0, tape.Terms[step + 1]);
         Span<double> sums = stackalloc double[tops.Length];
         tops.Fill(double.MinValue);
         sums.Clear();
@@ -206,9 +228,9 @@ internal sealed class TapedFilter(Tape tape, ScoredModel model, double[] series)
     private void Merge(int step)
     {
         ReadOnlySpan<Child> children = tape.Children(step);
-        Span<double> byParent = stackalloc double[tape.Parents[step]];
+        Span<double> byParent = stackalloc double[tape.Parents(step)];
         Span<int> members = stackalloc int[children.Length];
-        for (int group = 0; group < tape.Parents[step + 1]; group++)
+        for (int group = 0; group < tape.Terms[step + 1]; group++)
         {
             Span<double> mean = tape.Merged(step)[group];
             int count = 0;
