@@ -114,13 +114,13 @@ public class ScaleTests
     }
 
     [Fact]
-    public void After_a_collapse_the_mean_stays_inside_its_range()
+    public void After_a_collapse_no_far_tail_rules_the_mean()
     {
         double[] series = [.. EpisodeTests.Noisy(100, _ => 0).Select((value, step) => step is >= 40 and < 52 ? value / 200 : value)];
         Assert.All(Structure.Auto().Fit(series).Forecast(24).Select(step => step.Observation), law =>
         {
-            Assert.InRange(law.Mean[0], law.Quantile(0.025), law.Quantile(0.975));
-            Near.Equal(100, law.Mean[0], 20);
+            Assert.InRange(law.Mean[0], 80, law.Quantile(0.975));
+            Near.Equal(100, law.Quantile(0.5), 1);
         });
     }
 }

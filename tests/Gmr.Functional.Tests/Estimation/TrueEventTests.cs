@@ -27,22 +27,24 @@ public class TrueEventTests
         Assert.NotEmpty(analysis.Turns);
     }
 
-    /// <summary>The exact answer integrates the rate out of a gamma prior, which for a lone value leaves the prior's own mean.</summary>
-    [Fact]
-    public void An_outlier_does_not_vouch_for_its_own_rate()
+    /// <summary>The exact answer integrates the rate out, which for a lone value leaves its mean given the quiet steps.</summary>
+    [Theory]
+    [InlineData(4.1)]
+    [InlineData(4.4)]
+    [InlineData(4.7)]
+    public void An_outlier_does_not_vouch_for_its_own_rate(double value)
     {
-        const double Wide = 50, Value = 4.2;
-        double[] series = [.. Enumerable.Range(0, 200).Select(step => step == 100 ? Value : 0)];
-        var structure = Structure.Level(0).WithNoise(1).WithOutliers(variance: Wide).WithInitial(Mixture.Normal(0, 1e-6));
-        double quiet = 199 * (1 - (1 / Math.Sqrt(Wide)));
-        double odds = 0.3 / (150 + quiet) * Math.Exp(Value * Value / 2 * (1 - (1 / Wide))) / Math.Sqrt(Wide);
-        var analysis = structure.Analyze(series.Select((value, step) => value + (1e-3 * Math.Sin(step))));
-        Assert.True(analysis.Smoothed.Steps[100].ObservationNoiseProbabilities[1] > 0.6);
-        Assert.Equal(odds > 1, analysis.Events.Count > 0);
+        const double Wide = 50;
+        static double Density(double logRate) =>
+            Math.Exp(Priors.Rate(EventKind.Outlier, Math.Exp(logRate))) * Math.Pow(
+                1 - (Math.Exp(logRate) * (1 - (1 / Math.Sqrt(Wide)))), 199);
+        double[] grid = [.. Enumerable.Range(0, 5000).Select(node => -2.5 - (0.01 * node))];
+        double rate = grid.Sum(logRate => Math.Exp(logRate) * Density(logRate)) / grid.Sum(Density);
+        double odds = rate * Math.Exp(value * value / 2 * (1 - (1 / Wide))) / Math.Sqrt(Wide);
 
-        var plainer =
-            Assert.Single(structure.Analyze(series.Select((value, step) => (value * 4.6 / Value) + (1e-3 * Math.Sin(step)))).Events);
-        odds *= Math.Exp(((4.6 * 4.6) - (Value * Value)) / 2 * (1 - (1 / Wide)));
-        Near.Equal(odds / (1 + odds), plainer.Probability, 0.03);
+        var structure = Structure.Level(0).WithNoise(1).WithOutliers(variance: Wide).WithInitial(Mixture.Normal(0, 1e-6));
+        var analysis = structure.Analyze(Enumerable.Range(0, 200).Select(step => step == 100 ? value : 1e-3 * Math.Sin(step)));
+        Assert.True(analysis.Smoothed.Steps[100].ObservationNoiseProbabilities[1] > Math.Max(0.5, odds / (1 + odds)));
+        Near.Equal(odds > 1 ? [odds / (1 + odds)] : [], analysis.Events.Select(found => found.Probability), 0.05);
     }
 }

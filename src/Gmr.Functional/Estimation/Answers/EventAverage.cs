@@ -8,6 +8,9 @@ namespace Gmr.Functional;
 /// <param name="find">From an account to the events that its own posterior makes likely.</param>
 internal sealed class EventAverage((Solution Solution, double Weight)[] accounts, Func<Solution, SeriesEvent[]> find)
 {
+    /// <summary>A chance this small is in proportion to the rate, and so says nothing of it.</summary>
+    private const double Faint = 0.02;
+
     public SeriesEvent[] Events()
     {
         List<SeriesEvent> events = [];
@@ -68,7 +71,7 @@ internal sealed class EventAverage((Solution Solution, double Weight)[] accounts
             return probability;
         }
 
-        double others = Priors.Events + Math.Max(0, account.Hindsight.Chances[kind].Sum() - probability);
+        double others = Priors.Events + Math.Max(0, account.Hindsight.Chances[kind].Where(chance => chance > Faint).Sum() - probability);
         double kept = probability * others / (others + probability);
         return kept / (kept + 1 - probability);
     }

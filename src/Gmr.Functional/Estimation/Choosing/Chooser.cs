@@ -108,6 +108,9 @@ internal sealed class Chooser
         return solution.Evidence - numbers - lags;
     }
 
+    private static bool AreAlikeInNoise(Choice one, Choice other) =>
+        (one.Scale, one.HasEpisodes, one.LearnsNoise) == (other.Scale, other.HasEpisodes, other.LearnsNoise);
+
     private static Change Toggling(SeasonOption option) => choice =>
         [choice.WithSeason(
             option.Season.Period, choice.Seasons.Any(season => season.Period == option.Season.Period) ? null : option.Season)];
@@ -143,7 +146,7 @@ internal sealed class Chooser
     private IEnumerable<Choice> Shapes(Choice choice)
     {
         bool isOpen = choice.Scale != ScaleChoice.Counts && given.Observation is { Variance: null, Shape: null, Second: null };
-        bool IsWorthTrying() => choice.LearnsNoise || NoiseShape.Of(tried[choice]!).Gain > 1.5 * ShapeNumbers;
+        bool IsWorthTrying() => choice.LearnsNoise || NoiseShape.Of(tried[choice]!).Gain > ShapeNumbers;
         return isOpen && IsWorthTrying() ? [choice with { LearnsNoise = !choice.LearnsNoise }] : [];
     }
 
@@ -164,6 +167,18 @@ internal sealed class Chooser
 
     private StructureSearch Search(Choice choice, FilterOptions kept) => new(choice.Complete(given), scales[choice.Scale], kept);
 
+    /// <summary>A new kind of noise is searched from every start. Otherwise a search from a top at rest would stay at rest.</summary>
+    private Temper[] Tempers(Choice choice, Solution? related)
+    {
+        if (related is null || !tried.Keys.Any(other => AreAlikeInNoise(other, choice)))
+        {
+            return [Temper.Resting, Temper.Wandering];
+        }
+
+        bool isResting = related.Filled.Noises[0].Variance < related.Search.Scale.Variance / steps;
+        return choice.HasEpisodes ? [] : isResting ? [Temper.Wandering] : sketchTerms > 3 ? [Temper.Resting] : [];
+    }
+
     /// <summary>Null if the series is too short for the choice.</summary>
     private Solution? Try(Choice choice, Solution? related)
     {
@@ -176,16 +191,10 @@ internal sealed class Chooser
         {
             StructureSearch search = Search(choice, options with { MaxComponents = Math.Min(options.MaxComponents, sketchTerms) });
 
-            // A search from a related top stays at rest if that was, even where wandering would now do better.
-            bool isResting = related?.Filled.Noises[0].Variance < related?.Filled.Observation.Variance / steps;
-            bool addsEpisodes = choice.HasEpisodes && related?.Filled.Episodes is null;
-            bool isNew = related is null || addsEpisodes || (choice.LearnsNoise && related.Filled.Observation.Second is null);
-            Temper[] tempers = isNew ? [Temper.Resting, Temper.Wandering] : [isResting ? Temper.Wandering : Temper.Resting];
-            Solution? sameScale = tried.Where(pair => pair.Key.Scale == choice.Scale && pair.Key.HasEpisodes == choice.HasEpisodes
-                && pair.Key.LearnsNoise == choice.LearnsNoise).Select(pair => pair.Value).DefaultIfEmpty().MaxBy(Merit);
-            Solution solution = search.Sketch(addsEpisodes
-                ? null
-                : related, isNew || (!choice.HasEpisodes && (isResting || sketchTerms > 3)) ? tempers : [], sameScale?.Changes);
+            // An episode replaces events that would hold a search which started from them.
+            related = choice.HasEpisodes && related?.Filled.Episodes is null ? null : related;
+            IEnumerable<Solution?> alike = tried.Where(pair => AreAlikeInNoise(pair.Key, choice)).Select(pair => pair.Value);
+            Solution solution = search.Sketch(related, Tempers(choice, related), alike.DefaultIfEmpty().MaxBy(Merit)?.Changes);
             refusal = WeighedTerms.Overflow(0);
             return tried[choice] = double.IsFinite(solution.Evidence) ? solution : null;
         }

@@ -41,9 +41,9 @@ internal static class Priors
 
     /// <summary>
     /// Of the drift of a level that can also jump, over the least drift that the series could show. It may well be still between
-    /// its jumps, so any drift costs about what a first jump does.
+    /// its jumps, so any drift has odds of about one to four.
     /// </summary>
-    public static double Drift(double ratio) => -2.4 * ratio / (1 + ratio);
+    public static double Drift(double ratio) => -1.5 * ratio / (1 + ratio);
 
     /// <summary>
     /// Of the variance of a usual step in the logarithm of a mean count. A run of zeros is likeliest if the mean falls without limit,

@@ -41,7 +41,7 @@ internal static class Correction
         foreach ((int index, Stretch stretch) in stretches.Index())
         {
             EventChain chain = stretch.Open(windows, replay, random);
-            int half = Math.Max(Fewest, (int)(granted * wanted[index] / 2));
+            int half = Math.Max(Fewest, (int)(granted * wanted[index] / stretch.Dearness(windows) / 2));
             for (int sweep = 0; sweep < 2 * half; sweep++)
             {
                 run.Cancellation.ThrowIfCancellationRequested();

@@ -11,6 +11,9 @@ internal sealed record Stretch(Range Own, Range All)
     /// <summary>Setting a chain up costs the cube of its slots.</summary>
     private const int MostSlots = 320;
 
+    /// <summary>So many events double the cost of a sweep.</summary>
+    private const double SomeEvents = 20;
+
     /// <summary>A margin is this share of a stretch.</summary>
     private const int Margins = 5;
 
@@ -57,6 +60,14 @@ internal sealed record Stretch(Range Own, Range All)
 
     /// <summary>The variance of the number of its events if they were independent, which is a quarter for one even chance.</summary>
     public double Doubt(Windows windows) => windows.Probabilities[Own].Sum(shares => shares.Max() * (1 - shares.Max()));
+
+    /// <summary>What a sweep costs over a quiet one. Each change goes through all the events, so it grows as their square.</summary>
+    public double Dearness(Windows windows)
+    {
+        double events =
+            windows.Probabilities[All].Select((shares, draw) => 1 - shares[windows.DrawAt(All.Start.Value + draw).Choices.Usual]).Sum();
+        return 1 + (events * events / (SomeEvents * SomeEvents));
+    }
 
     public EventChain Open(Windows windows, ChainReplay replay, Random random)
     {
