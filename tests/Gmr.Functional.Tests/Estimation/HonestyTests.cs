@@ -16,7 +16,8 @@ public class HonestyTests
             (step.Observation[0] - step.Predicted.Mean[0]) / Math.Sqrt(step.Predicted.Covariance[0, 0] + fit["noise variance"]))];
         Near.Equal(errors, fit.Diagnostics!.Residuals.Skip(1), 1e-8);
         double[] centred = [.. errors.Select(error => error - errors.Average())];
-        double Correlation(int lag) => Enumerable.Zip(centred, centred.Skip(lag), (a, b) => a * b).Sum() / centred.Sum(value => value * value);
+        double Correlation(int lag) =>
+            Enumerable.Zip(centred, centred.Skip(lag), (a, b) => a * b).Sum() / centred.Sum(value => value * value);
         double statistic = Enumerable.Range(1, 24).Sum(lag => 99.0 * 101 * Math.Pow(Correlation(lag), 2) / (99 - lag));
         Near.Equal(1 - ChiSquared.CDF(23, statistic), fit.Diagnostics.LjungBoxP, 1e-8);
         Assert.Empty(fit.Diagnostics.Doubts);
@@ -27,7 +28,8 @@ public class HonestyTests
     [InlineData(DoubtKind.Correlated)]
     [InlineData(DoubtKind.UnsteadyNoise)]
     [InlineData(DoubtKind.TooManyEvents)]
-    public void A_misfit_is_named(DoubtKind kind) => Assert.Contains(kind, Kinds(Robust.Fit(Noise(1, 200).Select((noise, step) => kind switch
+    public void A_misfit_is_named(DoubtKind kind) =>
+        Assert.Contains(kind, Kinds(Robust.Fit(Noise(1, 200).Select((noise, step) => kind switch
     {
         DoubtKind.Biased => step + (0.5 * noise),
         DoubtKind.Correlated => noise + (2 * Math.Sin(2 * step)),
@@ -72,7 +74,8 @@ public class HonestyTests
 
     [Fact]
     public void Rounded_readings_have_only_their_shift() =>
-        Assert.Equal(120, Assert.Single(Robust.Analyze(Noise(4, 200).Select((noise, step) => Math.Round((0.35 * noise) + (step >= 120 ? 3 : 0)))).Events).Index);
+        Assert.Equal(120, Assert.Single(
+            Robust.Analyze(Noise(4, 200).Select((noise, step) => Math.Round((0.35 * noise) + (step >= 120 ? 3 : 0)))).Events).Index);
 
     [Theory]
     [InlineData(0.07)]
@@ -87,7 +90,9 @@ public class HonestyTests
     [Fact]
     public void A_shifts_size_is_what_the_level_did_over_its_span()
     {
-        var analysis = Robust.Analyze(Noise(6, 200).Select((noise, step) => noise + (3 * (step / 25 % 2)) + (step == 100 ? 2.5 : 0) + Math.Clamp(4 * (step - 160), 0, 12)));
+        // With the drift given there is no rival top, whose events would have the sizes of its own level.
+        var analysis = Structure.Level(1e-3).WithShifts().WithOutliers().Analyze(Noise(6, 200)
+            .Select((noise, step) => noise + (3 * (step / 25 % 2)) + (step == 100 ? 2.5 : 0) + Math.Clamp(4 * (step - 160), 0, 12)));
         double Level(int step) => analysis.Smoothed.Steps[step].Mean[0];
         SeriesEvent[] shifts = [.. analysis.Events.Where(found => found.Kind == EventKind.Shift)];
         Assert.True(shifts.Length > 4);

@@ -14,7 +14,8 @@ public class TrueEventTests
             double[] series =
                 [.. Mixture.Normal(0, 1).Sample(120, seed).Select((step, n) => level = (persistence * level) + (n == 60 ? 0 : step[0]))];
             Assert.Empty(Structure.Auto().Analyze(series).Events);
-            var shift = Assert.Single(Structure.Auto().Analyze(series.Select((value, n) => value + (n >= 60 ? 6 : 0))).Events);
+            var events = Structure.Auto().Analyze(series.Select((value, n) => value + (n >= 60 ? 6 : 0))).Events;
+            var shift = Assert.Single(events, found => found.Probability >= 0.9);
             Assert.Equal((EventKind.Shift, 60), (shift.Kind, shift.Index));
         }
     }

@@ -2,7 +2,8 @@ namespace Gmr.Functional;
 
 /// <summary>
 /// Lets doubt about the fit reach the events. An event's probability is averaged over the plausible structures and tops by their
-/// evidence. In each, the rate of its kind is taken as the other events would have it, so that no event vouches for itself.
+/// evidence. In each, the rate of its kind is taken as the other events would have it, so that no event vouches for itself, and the size
+/// of the noise as doubtful.
 /// </summary>
 /// <param name="accounts">With weights that sum to one, and the chosen one first.</param>
 /// <param name="find">From an account to the events that its own posterior makes likely.</param>
@@ -10,6 +11,9 @@ internal sealed class EventAverage((Solution Solution, double Weight)[] accounts
 {
     /// <summary>A chance this small is in proportion to the rate, and so says nothing of it.</summary>
     private const double Faint = 0.02;
+
+    /// <summary>About the deviation of a faint event over that of the noise.</summary>
+    private const double Wider = 7;
 
     public SeriesEvent[] Events()
     {
@@ -76,6 +80,23 @@ internal sealed class EventAverage((Solution Solution, double Weight)[] accounts
         return kept / (kept + 1 - probability);
     }
 
+    /// <summary>
+    /// The variance is fitted too, so a surprise of z deviations is judged by Student's law: z² / 2 becomes n / 2 × ln(1 + z² / n).
+    /// </summary>
+    private static double UnderDoubtedNoise(double probability, EventKind kind, Solution account)
+    {
+        double? rate = account.Filled.Noises.FirstOrDefault(noise => noise.Rare?.Kind == kind)?.Rare!.Probability;
+        if (rate is null || probability is 0 or 1 || account.Search.Space.Open.Observation.Variance is not null)
+        {
+            return probability;
+        }
+
+        double logOdds = Math.Log(probability / (1 - probability));
+        double surprise = Math.Max(0, logOdds - Math.Log(rate.Value / Wider));
+        double half = account.Search.Scale.Count / 2.0;
+        return 1 / (1 + Math.Exp(surprise - (half * Math.Log(1 + (surprise / half))) - logOdds));
+    }
+
     private void Admit(List<SeriesEvent> events, Solution finder)
     {
         SeriesEvent[] fresh = [.. find(finder).Where(found => IsNew(events, found))];
@@ -86,6 +107,6 @@ internal sealed class EventAverage((Solution Solution, double Weight)[] accounts
     private double Averaged(SeriesEvent found, Solution finder) => Math.Min(1, accounts.Sum(each =>
     {
         double probability = ReferenceEquals(each.Solution, finder) ? found.Probability : Support(found, each.Solution);
-        return each.Weight * WithoutItself(probability, found.Kind, each.Solution);
+        return each.Weight * WithoutItself(UnderDoubtedNoise(probability, found.Kind, each.Solution), found.Kind, each.Solution);
     }));
 }

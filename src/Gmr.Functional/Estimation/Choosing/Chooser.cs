@@ -98,12 +98,9 @@ internal sealed class Chooser
             return double.NegativeInfinity;
         }
 
-        // An event's numbers have priors of their own, and so are paid for already. A lag can mimic a trend, and a
-        // learnt shape an outlier, so they pay twice.
+        // An event's rate and size have priors, and so are paid for already. A lag can mimic a trend, and pays twice.
         Structure open = solution.Search.Space.Open;
         int numbers = solution.Summit.Point.Length - (2 * open.Noises.Count(noise => noise.Rare is { Probability: null }));
-        numbers -= open.Episodes is null ? 0 : 2;
-        numbers += open.Observation.Second is null ? 0 : ShapeNumbers;
         int lags = open.Parts.OfType<AutoregressivePart>().Sum(part => part.Size);
         return solution.Evidence - numbers - lags;
     }

@@ -19,13 +19,14 @@ internal static class Priors
     public static double QuietSteps(EventKind kind) => kind == EventKind.Slope ? 1000 : 150;
 
     /// <summary>
-    /// Of the logarithm of the rate at a step. The prior is a gamma law, so the top is the rate's posterior mean, which no series of
-    /// quiet steps brings to zero.
+    /// Of the logarithm of the rate at a step. For few events it is a gamma law, whose top is the rate's posterior mean, which no run of
+    /// quiet steps brings to zero. Its tail falls only as a power (a beta prime law), so many events set their own rate.
     /// </summary>
     public static double Rate(EventKind kind, double rate)
     {
-        double ratio = rate * QuietSteps(kind) / Events;
-        return Events * (Math.Log(ratio) + 1 - ratio);
+        double power = kind == EventKind.Slope ? 10 : 1.5;
+        double Density(double expected) => (Events * Math.Log(expected)) - (power * Math.Log(1 + (expected / power)));
+        return Density(rate * QuietSteps(kind)) - Density(Events * power / (power - Events));
     }
 
     /// <summary>

@@ -33,6 +33,7 @@ internal sealed class SeriesScale
         Variance = NoiseVariance(surprises, moves, seen, unknowns == 0 ? structure : null);
         Variance = structure.IsCounted ? Math.Min(Math.Max(Variance, 1 / seen[0].Average(Math.Exp)), 1) : Variance;
         Rounding = structure.IsCounted ? 0 : Repeats.Rounding(moves);
+        LeastMove = moves.Where(move => move != 0).Select(Math.Abs).DefaultIfEmpty().Min();
         SlopeSquare = Math.Pow(Robust.Median(moves), 2) + (Variance / Count);
 
         double[] squares = Array.ConvertAll(surprises, surprise => 2 * surprise * surprise);
@@ -62,6 +63,9 @@ internal sealed class SeriesScale
 
     /// <summary>The variance of rounding, where the values are visibly rounded.</summary>
     public double Rounding { get; }
+
+    /// <summary>The gap between the values that can occur, if they are rounded.</summary>
+    public double LeastMove { get; }
 
     /// <summary>Roughly the square of the slope.</summary>
     public double SlopeSquare { get; }

@@ -63,12 +63,14 @@ internal sealed class Unknowns(Structure structure, SeriesScale scale)
         return new(noise.VarianceName, noise.Role == NoiseRole.Observation ? count : Math.Sqrt(count), Start, At) { IsFolded = true };
     }
 
-    /// <summary>The two components of a learnt noise. Neither is so light that it could stand for the outliers.</summary>
+    /// <summary>
+    /// The two components of a learnt noise. Neither is light enough to stand for outliers, or narrow enough for one value.
+    /// </summary>
     private IEnumerable<Unknown> Shape(Mixture guess)
     {
         const double Lightest = 0.1;
         (Noise noise, SecondMode second) = (structure.Observation, structure.Observation.Second!);
-        double least = (LeastNoise * scale.Variance) + scale.Rounding;
+        double least = (LeastNoise * scale.Variance) + Math.Max(scale.Rounding, scale.LeastMove * scale.LeastMove);
         double share = Math.Clamp((guess.Weights[1] - Lightest) / (1 - (2 * Lightest)), 0.05, 0.95);
         Unknown About(string name, double curvature, Func<double, double> value) =>
             new(name, curvature, _ => 0, (coordinate, _) => (value(coordinate), Priors.Near(coordinate, 4))) { IsGuessed = true };
