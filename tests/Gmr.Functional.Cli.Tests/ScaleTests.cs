@@ -43,6 +43,33 @@ public class ScaleTests : Workbench
         Assert.DoesNotContain("regime", Gmr("smooth ./y.csv --episodes"));
     }
 
+    [Fact]
+    public void A_saved_fit_keeps_its_closed_days_and_its_filter_sees_an_outage()
+    {
+        string[] rows = [.. Mixture.Normal(100, 4).Sample(70, seed: 2).Select((value, day) => day % 7 == 6 ? "0" : $"{value[0]:F0}")];
+        Put("early.csv", "y\n" + string.Join('\n', rows[..60]));
+        Put("late.csv", "y\n" + string.Join('\n', rows[60..]));
+        Put("outage.csv", "y\n" + string.Join('\n', rows[..23]) + "\n0");
+        Gmr("fit ./early.csv --auto -o ./fit.json");
+        Gmr("filter ./early.csv -m ./fit.json --save-state ./state.json");
+        var steps = Json("forecast ./late.csv -m ./fit.json --resume ./state.json --horizon 7")["steps"]!.AsArray();
+        Assert.Equal([1, 1, 1, 1, 1, 1, 0], steps.Select(step => Math.Round((double)step!["forecast"]!["median"]![0]! / 100, 1)));
+
+        string text = Gmr("filter ./outage.csv -m ./fit.json");
+        Assert.Matches(@"1 step looked like.*\s+24: outlier over 99%", text);
+        Assert.DoesNotContain("missing", text);
+    }
+
+    [Fact]
+    public void A_lone_zero_has_its_probability_in_its_own_row()
+    {
+        var smoothed = Json("smooth ./y.csv --log --bounds 0,");
+        var zero = smoothed["events"]!.AsArray().Single(found => (string)found!["time"]! == "71")!;
+        string[][] table = [.. Gmr("smooth ./y.csv --log --bounds 0, -f csv").Split('\n').Select(row => row.TrimEnd().Split(','))];
+        string chance = table[71][Array.IndexOf(table[0], "outlier_probability")];
+        Assert.Equal((double)zero["probability"]!, double.Parse(chance, System.Globalization.CultureInfo.InvariantCulture));
+    }
+
     [Theory]
     [InlineData("--bounds 1,", "line 72.*below the lower bound")]
     [InlineData("--bounds 5", "--bounds")]

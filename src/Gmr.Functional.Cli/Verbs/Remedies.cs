@@ -99,11 +99,11 @@ internal sealed class Remedies(IO.Series series, Outline outline, IEnumerable<do
             return Flag.Counts;
         }
 
-        string Bound(double end) =>
-            values.Count(value => value == end) > Math.Max(2, Pile * values.Length) ? FormattableString.Invariant($"{end}") : "";
+        string Bound(double end) => end != outline.LowerBound && end != outline.UpperBound
+            && values.Count(value => value == end) > Math.Max(2, Pile * values.Length) ? FormattableString.Invariant($"{end}") : "";
         (double low, double high) = (values.Min(), values.Max());
         string bounds = $"{Bound(low)},{Bound(high)}";
-        return low < high && bounds != "," ? $"{Flag.Bounds} {bounds}" : null;
+        return low < high && values.Distinct().Count() > 2 && bounds != "," ? $"{Flag.Bounds} {bounds}" : null;
     }
 
     /// <summary>The skewness of n normal scores has a variance of 6 / n. It must be both large and beyond chance.</summary>

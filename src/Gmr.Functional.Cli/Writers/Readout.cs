@@ -5,6 +5,8 @@ namespace Gmr.Functional.Cli;
 /// <param name="Structure">Null for a bare model.</param>
 internal sealed record Readout(Subject? Subject, Structure? Structure)
 {
+    private const double Rarely = 0.05;
+
     public static Readout Plain { get; } = new(null, null);
 
     /// <summary>Whether the structure was fitted in this run, so that its events stand for its noises and its state.</summary>
@@ -26,7 +28,7 @@ internal sealed record Readout(Subject? Subject, Structure? Structure)
         IsRescaled ? Subject!.History[(int)(step.Index - Subject.StepsBefore)] : step.Observation;
 
     public Band[] Signal(IStateEstimate step) => IsRescaled
-        ? Band.OfEach(Analysis?.PartsAt((int)step.Index).Signal ?? Structure!.InOwnUnits(step.Signal))
+        ? Band.OfEach(Analysis?.PartsAt((int)step.Index).Signal ?? Structure!.InOwnUnits(step.Signal, step.Index))
         : Band.OfSignal(step);
 
     public IEnumerable<double> FurtherChances(IStateEstimate step) => FurtherKinds.Select(kind => Chance(step, kind));
@@ -36,12 +38,41 @@ internal sealed record Readout(Subject? Subject, Structure? Structure)
     {
         if (Structure is not null)
         {
-            return Structure.ProbabilityOf(kind, step);
+            return Math.Max(Structure.ProbabilityOf(kind, step), IsRescaled ? AtBound(step, kind) : 0);
         }
 
         (Mixture noise, ImmutableVector shares) = kind == EventKind.Shift
             ? (step.Model.SystemNoise, step.SystemNoiseProbabilities)
             : (step.Model.ObservationNoise, step.ObservationNoiseProbabilities);
         return kind <= EventKind.Outlier && Events.UsualComponent(noise) is int usual ? 1 - shares[usual] : 0;
+    }
+
+    /// <summary>The model sees no value on a bound. Without hindsight, one in a slot where that is not ordinary is an outlier.</summary>
+    private double AtBound(IStateEstimate step, EventKind kind)
+    {
+        double seen = Observation(step)[0];
+        bool IsOnBound(long index) => index >= 0 && double.IsNaN(Analysis!.Smoothed.Steps[(int)index].Observation[0])
+            && !double.IsNaN(Analysis.Observations[(int)index][0]);
+        if (Analysis is not null)
+        {
+            bool isBeside = IsOnBound(step.Index) || (kind == EventKind.Shift && IsOnBound(step.Index - 1));
+            return isBeside ? Analysis.Events.FirstOrDefault(found => found.Index == step.Index && found.Kind == kind)?.Probability ?? 0 : 0;
+        }
+
+        if (kind != EventKind.Outlier || double.IsNaN(seen) || !double.IsNaN(step.Observation[0]))
+        {
+            return 0;
+        }
+
+        Outline outline = Structure!.Outline!;
+        IReadOnlyList<double> chances = seen == outline.LowerBound ? outline.LowerBoundChances : outline.UpperBoundChances;
+        if (chances.Count > 0 && chances[(int)(step.Index % chances.Count)] > 0)
+        {
+            return 0;
+        }
+
+        // A signal that may have reached the bound by itself is no surprise there.
+        double[] range = [.. Structure.InOwnUnits(step.Signal).Quantiles([Rarely, 1 - Rarely])];
+        return range.Min(end => Math.Abs(end - seen)) > range[1] - range[0] ? 1 : 0;
     }
 }

@@ -28,7 +28,7 @@ internal static class Summary
         {
             RegimeWords.Spells(text, labels, smoothed.Series.Steps);
             text.WriteLine();
-            Ending(text, subject.Series.Columns, labels[^1], last, Band.OfSignal(last), smoothed.Series.LogLikelihood);
+            Ending(text, subject.Series.Columns, labels[^1], last, Readout.Plain, smoothed.Series.LogLikelihood);
         }
         else
         {
@@ -52,12 +52,13 @@ internal static class Summary
         foreach ((string Label, IStateEstimate Step) row in steps)
         {
             first = count++ == 0 ? row.Label : first;
-            missing += IsMissing(row.Step.Observation) ? 1 : 0;
+            missing += IsMissing(readout.Observation(row.Step)) ? 1 : 0;
             last = row;
             (double shift, double outlier) = (readout.Chance(row.Step, EventKind.Shift), readout.Chance(row.Step, EventKind.Outlier));
-            if (shift + outlier >= 0.5)
+            double episode = readout.Chance(row.Step, EventKind.Episode);
+            if (shift + outlier + episode >= 0.5)
             {
-                string?[] readings = [Reading("shift", shift), Reading("outlier", outlier)];
+                string?[] readings = [Reading("shift", shift), Reading("outlier", outlier), Reading("episode", episode)];
                 latest.Enqueue($"  {Words.Label(row.Label)}: {string.Join(", ", readings.OfType<string>())}");
                 if (++alarms > EventsShown)
                 {
@@ -75,7 +76,7 @@ internal static class Summary
         }
 
         FilterStep ending = Lag.Forward(last.Step!);
-        Ending(text, columns, last.Label, ending, readout.Signal(ending), fit?.LogLikelihood ?? ending.State.LogLikelihood);
+        Ending(text, columns, last.Label, ending, readout, fit?.LogLikelihood ?? ending.State.LogLikelihood);
         if (fit is not null)
         {
             text.WriteLine();
@@ -106,12 +107,14 @@ internal static class Summary
         }
 
         Band growth = Band.Of(Structure.Level().OnLogScale().InOwnUnits(slope).Affine(100, -100));
+        string what = outline.UpperBound is not null ? "The growth of its odds"
+            : outline.LowerBound is null or 0 ? "Its growth" : "The growth of its distance from the bound";
         return growth.Quantiles[^1] <= Words.LargestRatio
-            ? $" {(outline.UpperBound is null ? "Its growth" : "The growth of its odds")} is {growth} percent {step}."
+            ? $" {what} is {growth} percent {step}."
             : $" Its growth may be over {Words.LargestRatio} percent {step}.";
     }
 
-    private static string? Reading(string noun, double chance) => chance > 0 ? $"{noun} {Words.Percent(chance)}" : null;
+    private static string? Reading(string noun, double chance) => chance >= 0.005 ? $"{noun} {Words.Percent(chance)}" : null;
 
     private static bool IsMissing(ImmutableVector observation) => observation.All(double.IsNaN);
 
@@ -121,14 +124,20 @@ internal static class Summary
         + (missing > 0 ? $", {missing} missing" : "");
 
     private static void Ending(
-        TextWriter text, IReadOnlyList<string> columns, string label, IStateEstimate last, Band[] signal, double logLikelihood)
+        TextWriter text, IReadOnlyList<string> columns, string label, IStateEstimate last, Readout readout, double logLikelihood)
     {
+        Band[] signal = readout.Signal(last);
         for (int column = 0; column < Math.Min(columns.Count, ColumnsShown); column++)
         {
             text.WriteLine($"At {Words.Label(label)}, the estimate of {Words.Label(columns[column])} is {signal[column]}.");
         }
 
-        RegimeWords.Latest(text, label, last);
+        // A structure's regimes only end its episodes.
+        if (readout.Structure is null)
+        {
+            RegimeWords.Latest(text, label, last);
+        }
+
         text.WriteLine($"The log-likelihood is {Words.LogLikelihood(logLikelihood)}.");
     }
 }

@@ -37,11 +37,12 @@ internal static class FitReader
         string[] known =
         [
             "log", "slope", "damped", "seasons", "ar", "regressors", "irregular", "events", "turns", "counts", "lowerBound", "upperBound",
-            "learntNoise",
+            "lowerBoundChances", "upperBoundChances", "learntNoise",
         ];
         JsonKeys keys = json.Object(known, static (ref value, key) => key switch
         {
             "lowerBound" or "upperBound" => value.AtNull ? null : value.Number(),
+            "lowerBoundChances" or "upperBoundChances" => value.ListOrNone("chances", static (ref item) => item.Number()),
             "ar" => value.SmallCount(),
             "seasons" => value.ListOrNone("seasons", TakeSeason),
             "regressors" or "events" => value.ListOrNone("names", static (ref item) => item.Text()),
@@ -53,6 +54,8 @@ internal static class FitReader
             IsCounted = keys.Optional<bool>("counts"),
             LowerBound = keys.Optional<double?>("lowerBound"),
             UpperBound = keys.Optional<double?>("upperBound"),
+            LowerBoundChances = keys.Optional<List<double>>("lowerBoundChances") ?? [],
+            UpperBoundChances = keys.Optional<List<double>>("upperBoundChances") ?? [],
             LearnsNoise = keys.Optional<bool>("learntNoise"),
             HasSlope = keys.Optional<bool>("slope"),
             IsDamped = keys.Optional<bool>("damped"),

@@ -66,6 +66,8 @@ internal static class FitWriter
             json.Flag("counts", outline.IsCounted);
             json.Number("lowerBound", outline.LowerBound ?? double.NaN);
             json.Number("upperBound", outline.UpperBound ?? double.NaN);
+            json.Vector("lowerBoundChances", [.. outline.LowerBoundChances]);
+            json.Vector("upperBoundChances", [.. outline.UpperBoundChances]);
             json.Flag("learntNoise", outline.LearnsNoise);
         }
     }

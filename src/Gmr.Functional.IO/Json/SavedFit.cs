@@ -17,10 +17,10 @@ public sealed record SavedFit(StateSpaceModel Model, Outline? Outline, IReadOnly
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Model, Outline);
 
-    /// <summary>Whether the model alone would misread new rows: its matrices follow the old ones, or they have a scale or bounds.</summary>
+    /// <summary>Whether the model alone would misread new rows: it follows the old ones, or they have a scale, bounds or episodes.</summary>
     internal bool NeedsStructure => Outline is not null
         && (Outline is not { IsLogarithmic: false, LowerBound: null, UpperBound: null, IsIrregular: false } || Outline.Regressors.Count > 0
-        || Model.NoiseGain.Varies);
+        || Outline.Events.Contains(EventKind.Episode) || Model.NoiseGain.Varies);
 
     /// <summary>The same for a series that goes on after so many steps.</summary>
     internal Structure StructureFor(Series series, long stepsBefore)

@@ -102,6 +102,50 @@ public class ScaleTests
     }
 
     [Fact]
+    public void An_outage_is_in_the_signal_and_the_turns_and_a_launch_is_a_shift()
+    {
+        double[] values = EpisodeTests.Noisy(60, _ => 0);
+        var dead = Structure.Auto().Analyze(values.Select((value, step) => step < 40 ? value : 0));
+        Assert.Equal([(EventKind.Episode, 40, null)], dead.Events.Select(found => (found.Kind, found.Index, found.EndIndex)));
+        Assert.Equal([40], dead.Turns.Select(turn => turn.Index));
+        Assert.Contains(EventKind.Episode, dead.Sought);
+        Assert.Equal(0, dead.PartsAt(50).Signal.Mean[0]);
+
+        var launch = Assert.Single(Structure.Auto().Analyze(values.Select((value, step) => step < 25 ? 0 : value)).Events);
+        Assert.Equal((EventKind.Shift, 25), (launch.Kind, launch.Index));
+        Near.Equal(100, launch.Size[0], 1);
+    }
+
+    [Fact]
+    public void A_trend_that_reaches_its_bound_is_no_event() =>
+        Assert.Empty(Structure.Auto().Analyze(EpisodeTests.Noisy(60, step => -2.5 * step).Select(value => Math.Max(value, 0))).Events);
+
+    [Fact]
+    public void A_series_that_is_only_on_or_off_has_its_episode()
+    {
+        var found = Assert.Single(Structure.Auto().Analyze(Enumerable.Range(0, 60).Select(step => step is >= 30 and < 38 ? 0.0 : 100)).Events);
+        Assert.Equal((30, 37), (found.Index, found.EndIndex));
+    }
+
+    [Fact]
+    public void Each_of_two_bounds_has_its_share_of_the_forecast()
+    {
+        Random random = new(6);
+        double[] series = [.. EpisodeTests.Noisy(200, _ => 0).Select(value => random.Next(3) switch { 0 => 0, 1 => 200, _ => value })];
+        Mixture next = Structure.Level().WithBounds(0, 200).Fit(series).Forecast(1).Single().Observation;
+        Near.Equal(series.Count(value => value == 0) / 200.0, next.Cdf(1), 0.01);
+        Near.Equal(series.Count(value => value == 200) / 200.0, 1 - next.Cdf(199), 0.01);
+    }
+
+    [Fact]
+    public void Counts_that_are_all_zero_are_forecast_as_zero_without_a_doubt()
+    {
+        var fit = Structure.Level().AsCounts().Fit(new double[30]);
+        Assert.InRange(fit.Forecast(1).Single().Observation.Cdf(0.5), 0.9, 0.9999);
+        Assert.Empty(fit.Diagnostics!.Doubts);
+    }
+
+    [Fact]
     public void Two_modes_are_learnt_and_a_Gaussian_is_left_alone()
     {
         Random random = new(5);

@@ -4,17 +4,17 @@ namespace Gmr.Functional;
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record Analysis
 {
-    private readonly Rests[] rests;
+    private readonly ValueList<double> held;
 
-    internal Analysis(ModelFit fit, SmoothedSeries smoothed, ImmutableVector[] observations, SeriesEvent[] found, Rests[] rests)
+    internal Analysis(ModelFit fit, SmoothedSeries smoothed, ImmutableVector[] observations, SeriesEvent[] found, double[] held)
     {
-        this.rests = rests;
+        this.held = new ValueList<double>(held);
         Fit = fit;
         Smoothed = smoothed;
         Observations = new ValueList<ImmutableVector>(observations);
         Structure structure = fit.Structure!;
         Events = Functional.Events.InOrder(found);
-        Turns = new ValueList<Turn>(structure.FindsTurns ? new Turns(structure, smoothed.Steps, Events).Find() : []);
+        Turns = new ValueList<Turn>(structure.FindsTurns ? new Turns(structure, smoothed.Steps, Events, held).Find() : []);
     }
 
     /// <summary>The model and its parameters.</summary>
@@ -39,7 +39,8 @@ public sealed record Analysis
     public IReadOnlyList<Turn> Turns { get; }
 
     /// <summary>The kinds of event that were looked for.</summary>
-    public IReadOnlyList<EventKind> Sought => new ValueList<EventKind>([.. Outline.KindsOf(Fit.Structure!)]);
+    public IReadOnlyList<EventKind> Sought =>
+        new ValueList<EventKind>([.. Outline.KindsOf(Fit.Structure!).Union(Events.Select(found => found.Kind)).Order()]);
 
     /// <summary>Every step by part, computed as it is enumerated.</summary>
     public IEnumerable<StepParts> Parts => Enumerable.Range(0, Smoothed.Steps.Count).Select(PartsAt);
@@ -47,7 +48,7 @@ public sealed record Analysis
     /// <summary>One step by part, counting from 0.</summary>
     /// <exception cref="GmrException">There is no such step.</exception>
     public StepParts PartsAt(int index) => (uint)index < Smoothed.Steps.Count
-        ? new(Fit.Structure!, Smoothed.Steps[index], rests)
+        ? new(Fit.Structure!, Smoothed.Steps[index], held[index])
         : throw new GmrException("index", $"must be from 0 to {Smoothed.Steps.Count - 1}, not {index}");
 
     /// <inheritdoc cref="ModelFit.Forecast"/>

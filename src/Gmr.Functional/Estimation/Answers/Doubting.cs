@@ -13,13 +13,17 @@ internal static class Doubting
     public static IEnumerable<Doubt> Of(Diagnostics found, Surprises surprises, Structure structure, double[] series)
     {
         double[] scores = Robust.Present(surprises.Scores);
-        Doubt?[] misfits = scores.Length < 12 ? [] : [Biased(scores), Correlated(found)];
+        Doubt?[] misfits = scores.Length < 12 || IsMostlyOneCount(structure, series) ? [] : [Biased(scores), Correlated(found)];
 
         // Small counts take so few values that their scores are narrower than normal, and they repeat freely.
         Doubt?[] ofSpread = scores.Length < 12 || structure.IsCounted ? [] : [Unsteady(scores), Miscalibrated(found, scores.Length)];
         Doubt?[] others = [Capped(structure), structure.IsCounted ? null : Frozen(series), LastValue(surprises, structure)];
         return others.Concat(misfits).Concat(ofSpread).OfType<Doubt>().OrderBy(doubt => doubt.Kind);
     }
+
+    /// <summary>A count that repeats the one before has nearly its score, whatever the model.</summary>
+    private static bool IsMostlyOneCount(Structure structure, double[] series) =>
+        structure.IsCounted && Robust.Differences(Robust.Present(series), 1).Average(move => move == 0 ? 1 : 0) > 0.8;
 
     private static string Percent(double share) => share.ToString("0%", CultureInfo.InvariantCulture);
 

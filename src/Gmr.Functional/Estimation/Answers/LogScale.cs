@@ -41,10 +41,16 @@ public static class LogScale
     /// </exception>
     public static Mixture InOwnUnits(this Structure structure, Mixture law) => structure.ModelLink.ToOwn(law);
 
+    /// <summary>The same for the value at one step, counting from 0, with the chances that a fit found of its lying on a bound.</summary>
+    /// <exception cref="GmrException">The step is negative, or as without one.</exception>
+    public static Mixture InOwnUnits(this Structure structure, Mixture law, long step) => step >= 0
+        ? structure.WithRests(structure.InOwnUnits(law), step)
+        : throw new GmrException("step", $"must be 0 or more, not {step}");
+
     /// <summary>A forecast of the structure's model, with its observation in the series' own units.</summary>
     /// <exception cref="GmrException">Its exponential overflows.</exception>
     public static ForecastStep InOwnUnits(this Structure structure, ForecastStep step) =>
-        structure.ModelLink.IsIdentity ? step : new(step.Index, step.State, structure.InOwnUnits(step.Observation));
+        structure.ModelLink.IsIdentity ? step : new(step.Index, step.State, structure.InOwnUnits(step.Observation, step.Index));
 
     private static void Require(Structure structure, ImmutableVector row, long step)
     {

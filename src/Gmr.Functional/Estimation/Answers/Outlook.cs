@@ -69,6 +69,6 @@ internal sealed class AveragedOutlook(Lazy<Prospect[]> prospects, FilterOptions 
             .Select(step =>
             Observing(step, InOwnUnits(isChosen && !structure.IsCounted ? Doubted(step.Observation, prospect) : step.Observation)));
         return prospect.Observed.Rests.Aggregate(forecast, (inside, rests) =>
-            Enumerable.Zip(inside, rests.Ahead(), (step, chance) => Observing(step, rests.Mixed(step.Observation, chance))));
+            Enumerable.Zip(inside, rests.Ahead(), (step, chance) => Observing(step, Rests.Mixed(step.Observation, rests.Bound, chance))));
     }
 }

@@ -10,15 +10,15 @@ public sealed record StepParts
 {
     private readonly Structure structure;
     private readonly ImmutableVector observation;
-    private readonly Rests[] rests;
+    private readonly double held;
     private readonly long index;
 
     /// <summary>The sums of the parts of each <see cref="Group"/>, axis by axis.</summary>
     private readonly Mixture sums;
 
-    internal StepParts(Structure structure, SmoothedStep step, Rests[] rests)
+    internal StepParts(Structure structure, SmoothedStep step, double held)
     {
-        this.rests = rests;
+        this.held = held;
         index = step.Index;
         this.structure = structure;
         observation = step.Observation;
@@ -43,7 +43,7 @@ public sealed record StepParts
     }
 
     /// <summary>All the parts together: the observation without its noise.</summary>
-    public Mixture Signal => rests.Aggregate(Sum(structure.Link, Groups), (law, each) => each.Mixed(law, each.UsualAt(index)));
+    public Mixture Signal => double.IsNaN(held) ? structure.WithRests(Sum(structure.Link, Groups), index) : Mixture.Normal(held, 0);
 
     /// <summary>The level, or the position.</summary>
     public Mixture Trend => Sum(structure.Link, Group.Trend);

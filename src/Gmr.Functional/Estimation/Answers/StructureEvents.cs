@@ -7,6 +7,11 @@ internal sealed class StructureEvents(Solution solution, IReadOnlyList<SmoothedS
     private readonly Link link = solution.Filled.Link;
     private readonly Part? trend = solution.Filled.Parts.FirstOrDefault(part => part.IsTrend);
 
+    /// <summary>Half the least gap between two of the series' values.</summary>
+    private double HalfUnit => field = field > 0
+        ? field
+        : Robust.Differences([.. Robust.Present(solution.Search.Observed.Own).Distinct().Order()], 1).Min() / 2;
+
     /// <summary>Those that its posterior makes likely.</summary>
     public SeriesEvent[] Find()
     {
@@ -29,18 +34,34 @@ internal sealed class StructureEvents(Solution solution, IReadOnlyList<SmoothedS
         return link.IsLogarithmic ? Array.ConvertAll(found, InOwnUnits) : found;
     }
 
-    /// <summary>The runs at a bound that are not ordinary. One of a single step is an outlier.</summary>
+    /// <summary>
+    /// The runs at a bound that neither its slots nor the background explain. One of a single step is an outlier, and a series that
+    /// begins with a longer one shifts when it leaves.
+    /// </summary>
     public IEnumerable<SeriesEvent> AtBounds() =>
         from rests in solution.Search.Observed.Rests
         from run in rests.Runs()
-        where run.Probability >= 0.5
-        let expected = link.ToOwn(Sum(run.First, _ => true))
-        let kind = run.First == run.Last ? EventKind.Outlier : EventKind.Episode
-        select Ranked(new(kind, new(run.First, run.First, run.First, run.Probability), rests.Bound - expected)
+        let reach = Enumerable.Range(run.First, run.Last - run.First + 1).Min(step => Reach(step, rests.Bound))
+        let probability = run.Probability / (1 + (reach * steps.Count))
+        where probability >= 0.5
+        let isLaunch = run is { First: 0, Last: > 0, HasEnded: true }
+        let first = isLaunch ? run.Last + 1 : run.First
+        let expected = link.ToOwn(Sum(first, part => !isLaunch || part.IsTrend))
+        let kind = isLaunch ? EventKind.Shift : run.First == run.Last ? EventKind.Outlier : EventKind.Episode
+        select Ranked(new(kind, new(first, first, first, probability), isLaunch ? expected - rests.Bound : rests.Bound - expected)
         {
             EndIndex = kind == EventKind.Episode && run.HasEnded ? run.Last : null,
-            Factor = link.IsLogarithmic && expected > 0 && rests.Bound >= 0 ? rests.Bound / expected : null,
+            Factor = link.IsLogarithmic && expected > 0 && rests.Bound >= 0 && !isLaunch ? rests.Bound / expected : null,
         });
+
+    /// <summary>The chance that the background alone takes a value to within rounding of a bound.</summary>
+    private double Reach(int step, double bound)
+    {
+        double edge = link.ToScale(bound + (bound == structure.Low ? HalfUnit : -HalfUnit));
+        double variance = steps[step].Signal.Covariance[0, 0] + structure.Observation.WholeVariance;
+        double beyond = bound == structure.Low ? edge - Sum(step, _ => true) : Sum(step, _ => true) - edge;
+        return MathNet.Numerics.Distributions.Normal.CDF(0, Math.Sqrt(variance), beyond);
+    }
 
     private double Sum(int step, Func<Part, bool> chosen) => (Frame.Reading(structure, step, chosen) * steps[step].Mean)[0];
 

@@ -4,7 +4,7 @@ namespace Gmr.Functional;
 /// The smoothed trend, with its episodes, as a few straight pieces: penalised least squares, in which each cut and each slope
 /// must raise R² by <see cref="Share"/>. That is a size of effect and no test, so a longer series has no more turns.
 /// </summary>
-internal sealed class Turns(Structure structure, IReadOnlyList<SmoothedStep> steps, IReadOnlyList<SeriesEvent> events)
+internal sealed class Turns(Structure structure, IReadOnlyList<SmoothedStep> steps, IReadOnlyList<SeriesEvent> events, double[] held)
 {
     /// <summary>Of the variance of the series, less its seasons and regressors.</summary>
     private const double Share = 0.025;
@@ -21,9 +21,10 @@ internal sealed class Turns(Structure structure, IReadOnlyList<SmoothedStep> ste
         double[] levels = Read(part => part.IsTrend || part.IsEpisode);
         double[] explained = Read(part => !part.IsTrend && !part.IsEpisode && part is not AutoregressivePart);
         double[] adjusted = [.. steps.Select((step, index) => OnTheScale(step.Observation[0]) - explained[index])];
-        double[] ownLevels = Array.ConvertAll(levels, InOwnUnits);
+        double[] ownLevels = [.. levels.Select((level, step) => double.IsNaN(held[step]) ? InOwnUnits(level) : held[step])];
         Turn[] own = Between(Pieces(ownLevels, Array.ConvertAll(adjusted, InOwnUnits)), value => value);
-        Turn[] modelled = ownLevels.SequenceEqual(levels) ? own : Between(Pieces(levels, adjusted), InOwnUnits);
+        bool isOwnAlone = ownLevels.SequenceEqual(levels) || !Array.TrueForAll(held, double.IsNaN);
+        Turn[] modelled = isOwnAlone ? own : Between(Pieces(levels, adjusted), InOwnUnits);
         return modelled.Length < own.Length ? modelled : own;
     }
 

@@ -12,10 +12,11 @@ internal static class ScaleOptions
     /// <summary>Where there are zeros and the other counts are typically no more than this, no continuous law is a rival.</summary>
     private const double Sparse = 3;
 
-    /// <summary>The structure with a floor of zero, if the values reach zero and never pass it.</summary>
+    /// <summary>The structure with a floor of zero, if the values reach zero, never pass it, and vary above it.</summary>
     public static Structure Floored(Structure given, double[] values)
     {
-        bool restsAtZero = values.Contains(0) && values.Min() == 0 && values.Count(value => value > 0) >= FewestAbove;
+        bool restsAtZero = values.Contains(0) && values.Min() == 0 && values.Count(value => value > 0) >= FewestAbove
+            && values.Distinct().Count() > 2;
         return restsAtZero && double.IsInfinity(given.Low) && !given.IsCounted ? given.WithBounds(low: 0) : given;
     }
 

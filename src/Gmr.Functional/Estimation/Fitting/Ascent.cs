@@ -22,6 +22,9 @@ internal sealed class Ascent(Objective objective, double[] curvatures, RunOption
     /// <summary>An expected gain that small steps in a likelihood can account for.</summary>
     private const double Slight = 0.1;
 
+    /// <summary>Whether a point and its height are close below a top that is known already, so that the climb can end there.</summary>
+    public Func<double[], double, bool>? IsKnown { get; init; }
+
     public Summit From(double[] start, double tolerance, int mostSteps = 200)
     {
         double groupedAt = objective.Height(start, regroups: true);
@@ -43,7 +46,7 @@ internal sealed class Ascent(Objective objective, double[] curvatures, RunOption
                 groupedAt = objective.Height(climb.Point, regroups: true);
                 climb.StandAt(climb.Point, groupedAt);
             }
-            else if (isTop)
+            else if (isTop || IsKnown?.Invoke(climb.Point, climb.Height) == true)
             {
                 return new(climb.Point, climb.Height, Settled: double.IsFinite(expected));
             }

@@ -46,7 +46,7 @@ public static class Fitting
         StructureFit fit = new(structure, observations, options);
         SmoothedSeries smoothed = fit.Smooth();
         SeriesEvent[] events = fit.Events(smoothed);
-        return new(fit.Report(smoothed.Ending), smoothed, observations, events, fit.Observed.Rests);
+        return new(fit.Report(smoothed.Ending), smoothed, observations, events, fit.Observed.Held());
     }
 
     /// <inheritdoc cref="Analyze(Structure, IEnumerable{ImmutableVector}, FilterOptions?)"/>

@@ -26,7 +26,8 @@ internal sealed class Observed
         Columns = [.. Enumerable.Range(0, structure.Axes).Select(axis => Array.ConvertAll(Rows, row => row[axis]))];
         Evidence = structure.IsCounted ? Columns : Array.ConvertAll(Columns, Repeats.Thawed);
         Rough = structure.IsCounted ? [Array.ConvertAll(Own, structure.RoughLink.ToScale)] : Evidence;
-        Rests = Array.ConvertAll(structure.Bounds, bound => new Rests(Own, bound));
+        double[] offTheFloor = Array.ConvertAll(Own, value => value == structure.Low ? double.NaN : value);
+        Rests = [.. structure.Bounds.OrderDescending().Select(bound => new Rests(bound == structure.Low ? Own : offTheFloor, bound))];
         logSlopes = [.. Own.Select((value, step) => double.IsNaN(Columns[0][step]) ? 0 : structure.ModelLink.LogSlope(value))];
         isRounded = !structure.IsCounted && Array.TrueForAll(Own, value => double.IsNaN(value) || double.IsInteger(value));
 
@@ -52,11 +53,30 @@ internal sealed class Observed
     /// <summary>Those on the scale of the parts, which for counts is only rough.</summary>
     public double[][] Rough { get; }
 
-    /// <summary>One for each bound.</summary>
+    /// <summary>One for each bound. The upper comes first, and is of the values that are not on the lower.</summary>
     public Rests[] Rests { get; }
 
     /// <summary>What turns the model's log-likelihood into that of the series in its own units.</summary>
     public double LogJacobian => logSlopes.Sum() + Rests.Sum(rests => rests.LogLikelihood);
+
+    /// <summary>The structure with the chances of the ordinary rests.</summary>
+    public Structure WithChances(Structure structure) => Rests.Aggregate(structure, (known, rests) =>
+        rests.Bound == known.Low ? known with { LowChances = rests.Chances } : known with { HighChances = rests.Chances });
+
+    /// <summary>For each step, the bound on which a run that is not ordinary holds it, or NaN.</summary>
+    public double[] Held()
+    {
+        double[] held = Array.ConvertAll(Own, _ => double.NaN);
+        foreach (Rests rests in Rests)
+        {
+            foreach ((int first, int last, _, _) in rests.Runs().Where(run => run.Last > run.First && run.Probability >= 0.5))
+            {
+                held.AsSpan(first..(last + 1)).Fill(rests.Bound);
+            }
+        }
+
+        return held;
+    }
 
     /// <summary>
     /// From the model's term at each step to the log-likelihood of the evidence after its first value, in the series' own units. A whole

@@ -37,11 +37,13 @@ internal sealed class Rests
     /// <summary>Of which steps rest. It is zero if none does, so that a bound which is never reached costs nothing.</summary>
     public double LogLikelihood { get; }
 
-    /// <summary>The chance of an ordinary rest at a step, or zero.</summary>
-    public double UsualAt(long step) => best.ChanceAt(step) ?? 0;
+    /// <summary>The chance of an ordinary rest in each slot of the period; empty if there is none.</summary>
+    public IReadOnlyList<double> Chances =>
+        new ValueList<double>(best.Chances is [null] ? [] : Array.ConvertAll(best.Chances, chance => chance ?? 0));
 
     /// <summary>The law of a value that rests with this chance, and otherwise has the law given.</summary>
-    public Mixture Mixed(Mixture law, double chance) => chance > 0 ? ((1 - chance) * law) + (chance * Mixture.Normal(Bound, 0)) : law;
+    public static Mixture Mixed(Mixture law, double bound, double chance) =>
+        chance >= 1 ? Mixture.Normal(bound, 0) : chance > 0 ? ((1 - chance) * law) + (chance * Mixture.Normal(bound, 0)) : law;
 
     /// <summary>The chance of a rest at each step after the series. A run that is going on ends as earlier ones did.</summary>
     public IEnumerable<double> Ahead()
@@ -51,7 +53,7 @@ internal sealed class Rests
         for (long step = states.Length; ; step++)
         {
             running *= best.ChanceAt(step) is null ? best.Continuing : 1;
-            yield return running + ((1 - running) * UsualAt(step));
+            yield return running + ((1 - running) * (best.ChanceAt(step) ?? 0));
         }
     }
 

@@ -30,7 +30,11 @@ internal sealed class SeriesScale
         double[] moves = [.. seen.SelectMany(values => Robust.Differences(values, 1))];
         int[] periods = [.. structure.Parts.Select(PeriodOf).Where(period => period >= 2)];
         double[] surprises = Surprises(axes, moves, periods);
-        Variance = NoiseVariance(surprises, moves, seen, unknowns == 0 ? structure : null);
+
+        // Counts have a noise even if they never move.
+        Variance = structure.IsCounted && Array.TrueForAll(moves, move => move == 0)
+            ? 0
+            : NoiseVariance(surprises, moves, seen, unknowns == 0 ? structure : null);
         Variance = structure.IsCounted ? Math.Min(Math.Max(Variance, 1 / seen[0].Average(Math.Exp)), 1) : Variance;
         Rounding = structure.IsCounted ? 0 : Repeats.Rounding(moves);
         LeastMove = moves.Where(move => move != 0).Select(Math.Abs).DefaultIfEmpty().Min();
@@ -49,7 +53,7 @@ internal sealed class SeriesScale
         int opening = Math.Max(9, 3 * periods.DefaultIfEmpty().Max());
         double[][] openings = Array.ConvertAll(seen, values => values[..Math.Min(values.Length, opening)]);
         Centres = Array.ConvertAll(openings, Robust.Median);
-        Centres = structure.HasDispersion ? [Math.Min(Centres[0], Math.Log(seen[0].Average(Math.Exp) - 0.5))] : Centres;
+        Centres = structure.HasDispersion ? [Math.Min(Centres[0], Math.Log(Math.Max(seen[0].Average(Math.Exp) - 0.5, 0.5 / Count)))] : Centres;
         OpeningSquare = Variance
             + openings.Max(values => Robust.Centred(values).Select(value => value * value).OrderDescending().Skip(1).FirstOrDefault());
         Vague = structure.IsCounted ? VagueRate + OpeningSquare : Vagueness * OpeningSquare;

@@ -70,7 +70,7 @@ internal sealed class StructureFit
             model, ending.LogLikelihood + Observed.LogJacobian, unknowns, Solution.Summit.Settled, Parameters(),
             new AveragedOutlook(all, options.Deferred(), isChosen: candidates.Length > 0).Forecast)
         {
-            Structure = filled,
+            Structure = Observed.WithChances(filled),
             Coefficients =
                 new ValueList<FittedParameter>([.. filled.Parts.OfType<RegressorPart>().Select(part => Coefficient(part, ending.Mixture))]),
             Diagnostics = surprises is null ? null : new(surprises, filled, Observed.Columns[0]),

@@ -6,6 +6,9 @@ internal sealed class StructureSearch
     /// <summary>Two tops are apart if a usual deviation differs by about this logarithm.</summary>
     private const double Apart = 1;
 
+    /// <summary>A climb that is within this log-likelihood below a top, and not apart from it, would only reach it again.</summary>
+    private const double Near = 1;
+
     private readonly FilterOptions options;
 
     /// <exception cref="GmrException">The series does not suit the structure.</exception>
@@ -118,17 +121,21 @@ internal sealed class StructureSearch
         }
 
         double[] curvatures = Array.ConvertAll(Space.Unknowns, unknown => unknown.Curvature);
-        Solution Climb(double[] start, int index)
+        List<Solution> reached = [];
+        bool IsKnown(double[] point, double height) =>
+            reached.Exists(top => top.Summit.Height - height is > 0 and < Near && !AreApart(top.Summit.Point, point));
+        foreach ((int index, double[] start) in starts.Index())
         {
             RunOptions part = progress.Part((double)index / starts.Count, (index + 1.0) / starts.Count);
-            Summit summit = new Ascent(objective, curvatures, part).From(start, effort.Tolerance, effort.Steps);
-            return new(this, summit, EvidenceAt(summit, objective));
+            Summit summit = new Ascent(objective, curvatures, part) { IsKnown = IsKnown }.From(start, effort.Tolerance, effort.Steps);
+            reached.Add(new(this, summit, EvidenceAt(summit, objective)));
         }
 
         List<Solution> tops = [];
-        foreach (Solution top in starts.Select(Climb).OrderByDescending(each => each.Summit.Height))
+        foreach (Solution top in reached.OrderByDescending(each => each.Summit.Height))
         {
-            if (tops.Count == 0 || (double.IsFinite(top.Evidence) && tops.TrueForAll(higher => AreApart(higher.Summit, top.Summit))))
+            bool isNew = tops.TrueForAll(higher => AreApart(higher.Summit.Point, top.Summit.Point));
+            if (tops.Count == 0 || (double.IsFinite(top.Evidence) && isNew))
             {
                 tops.Add(top);
             }
@@ -137,8 +144,8 @@ internal sealed class StructureSearch
         return tops[0] with { Others = [.. tops.Skip(1)] };
     }
 
-    private bool AreApart(Summit one, Summit other) => Space.Unknowns.Index()
-        .Any(each => each.Item.IsFolded && Math.Abs(Math.Abs(one.Point[each.Index]) - Math.Abs(other.Point[each.Index])) > Apart);
+    private bool AreApart(double[] one, double[] other) => Space.Unknowns.Index()
+        .Any(each => each.Item.IsFolded && Math.Abs(Math.Abs(one[each.Index]) - Math.Abs(other[each.Index])) > Apart);
 
     private double EvidenceAt(Summit summit, Objective objective)
     {

@@ -32,6 +32,17 @@ public sealed record Outline
     /// <summary>The most that it can be; for counts, the number of trials.</summary>
     public double? UpperBound { get; init; }
 
+    /// <summary>
+    /// For each slot of a period that begins at the first step, the chance of an ordinary value on the lower bound; empty for none.
+    /// Each fit finds these anew.
+    /// </summary>
+    /// <exception cref="GmrException">One is not from 0 to 1.</exception>
+    public IReadOnlyList<double> LowerBoundChances { get; init => field = Chances(value); } = Chances([]);
+
+    /// <summary>The same for the upper bound, given that the value is not on the lower.</summary>
+    /// <exception cref="GmrException">One is not from 0 to 1.</exception>
+    public IReadOnlyList<double> UpperBoundChances { get; init => field = Chances(value); } = Chances([]);
+
     /// <summary>Whether it has <see cref="Structure.WithLearntNoise"/>.</summary>
     public bool LearnsNoise { get; init; }
 
@@ -118,6 +129,8 @@ public sealed record Outline
             IsCounted = structure.IsCounted,
             LowerBound = double.IsFinite(structure.Low) && !structure.IsCounted ? structure.Low : null,
             UpperBound = double.IsFinite(structure.High) ? structure.High : null,
+            LowerBoundChances = structure.LowChances,
+            UpperBoundChances = structure.HighChances,
             LearnsNoise = structure.Observation.Second is not null,
             HasSlope = trend.HasSlope,
             IsDamped = trend.IsDamped,
@@ -162,6 +175,10 @@ public sealed record Outline
         _ => null,
     };
 
+    private static ValueList<double> Chances(IReadOnlyList<double> chances) => chances.All(chance => chance is >= 0 and <= 1)
+        ? new([.. chances])
+        : throw new GmrException("bounds", "the chances of lying on one must be from 0 to 1");
+
     private static string Plural(EventKind kind) => kind switch
     {
         EventKind.Shift => "shifts",
@@ -198,7 +215,12 @@ public sealed record Outline
         structure = LearnsNoise ? structure.WithLearntNoise() : structure;
         structure =
             (IsCounted ? structure.AsCounts() : IsLogarithmic ? structure.OnLogScale() : structure).WithBounds(LowerBound, UpperBound);
-        return structure with { FindsTurns = FindsTurns || structure.FindsTurns };
+        return structure with
+        {
+            FindsTurns = FindsTurns || structure.FindsTurns,
+            LowChances = Chances(LowerBound is null ? [] : LowerBoundChances),
+            HighChances = Chances(UpperBound is null ? [] : UpperBoundChances),
+        };
     }
 
     private string Describe(Season season) => $"a season of {Text.Number(season.Period)}{(IsIrregular ? "" : " steps")}"

@@ -19,6 +19,12 @@ public sealed partial record Structure
     /// <summary>The bounds at which values can rest. A count of zero is an ordinary value.</summary>
     internal double[] Bounds => IsCounted ? [] : Array.FindAll([Low, High], double.IsFinite);
 
+    /// <summary>What a fit found: for each slot of a period, the chance of an ordinary value on the lower bound.</summary>
+    internal IReadOnlyList<double> LowChances { get; init; } = new ValueList<double>([]);
+
+    /// <summary>The same for the upper, given that the value is not on the lower.</summary>
+    internal IReadOnlyList<double> HighChances { get; init; } = new ValueList<double>([]);
+
     /// <summary>From the sum of the parts to the series' own units.</summary>
     internal Link Link => IsLogarithmic || IsCounted ? new(double.IsFinite(Low) ? Low : 0, High, true) : new(Low, High, false);
 
@@ -64,6 +70,13 @@ public sealed partial record Structure
     internal bool CanCount =>
         Low is 0 or double.NegativeInfinity && (double.IsInfinity(High) || (High % 1 == 0 && High is >= 1 and <= int.MaxValue));
 
+    /// <summary>The law of the value at a step, from its law between the bounds.</summary>
+    internal Mixture WithRests(Mixture inside, long step)
+    {
+        double At(IReadOnlyList<double> chances) => chances.Count == 0 ? 0 : chances[(int)(step % chances.Count)];
+        return Rests.Mixed(Rests.Mixed(inside, High, At(HighChances)), Low, At(LowChances));
+    }
+
     /// <summary>This with another's scale too.</summary>
     private Structure ScaledAs(Structure other)
     {
@@ -75,7 +88,8 @@ public sealed partial record Structure
     {
         _ when Low >= High =>
             throw new GmrException("bounds", $"the lower, {Text.Exact(Low)}, must be below the upper, {Text.Exact(High)}"),
-        { IsCounted: true, CanCount: false } => throw new GmrException("bounds", "counts run from 0, and up to a whole number of trials"),
+        { IsCounted: true, CanCount: false } =>
+            throw new GmrException("bounds", $"counts run from 0, and up to a whole number of trials, of at most {int.MaxValue}"),
         _ => this,
     };
 }

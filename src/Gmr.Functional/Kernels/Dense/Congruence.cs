@@ -15,6 +15,8 @@ internal sealed class Congruence
 
     private readonly (int Index, double[] Line)[] rows;
     private readonly (int Index, double[] Line)[] columns;
+
+    /// <summary>They are taken two at a time, so an odd number is followed by one of zeros.</summary>
     private readonly (int Offset, double[] Line)[] diagonals;
 
     public Congruence(SparseMatrix matrix)
@@ -53,7 +55,7 @@ internal sealed class Congruence
 
         rows = Listed(byRow);
         columns = Listed(byColumn);
-        diagonals = Listed(byOffset);
+        diagonals = byOffset.Count % 2 == 0 ? Listed(byOffset) : [.. Listed(byOffset), (0, Lines.New(matrix.Rows))];
     }
 
     public SparseMatrix Matrix { get; }
@@ -74,16 +76,10 @@ internal sealed class Congruence
         {
             Span<double> half = workspace[row + 1];
             Span<double> result = into[row];
-            for (int at = 0; at < result.Length; at += Vector<double>.Count)
+            result.Clear();
+            for (int first = 0; first < diagonals.Length; first += 2)
             {
-                Vector<double> sum = default;
-                foreach ((int offset, double[] line) in diagonals)
-                {
-                    Vector<double> shifted = Vector.LoadUnsafe(ref Unsafe.Add(ref half[at], offset));
-                    sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref line[at]), shifted, sum);
-                }
-
-                sum.StoreUnsafe(ref result[at]);
+                AddDiagonals(result, ref half[0], diagonals[first], diagonals[first + 1]);
             }
 
             foreach ((int column, double[] line) in columns)
@@ -95,6 +91,20 @@ internal sealed class Congruence
             {
                 result[other] = Lines.Dot(line, half);
             }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static void AddDiagonals(
+        Span<double> result, ref double half, (int Offset, double[] Line) one, (int Offset, double[] Line) other)
+    {
+        ref double sum = ref result[0], a = ref one.Line[0], b = ref other.Line[0];
+        ref double x = ref Unsafe.Add(ref half, one.Offset), y = ref Unsafe.Add(ref half, other.Offset);
+        for (nuint at = 0; at < (nuint)result.Length; at += (nuint)Vector<double>.Count)
+        {
+            Vector<double> part = Vector.LoadUnsafe(ref sum, at);
+            part = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref a, at), Vector.LoadUnsafe(ref x, at), part);
+            Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref b, at), Vector.LoadUnsafe(ref y, at), part).StoreUnsafe(ref sum, at);
         }
     }
 

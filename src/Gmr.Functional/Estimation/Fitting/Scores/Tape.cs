@@ -18,7 +18,7 @@ internal struct Child
     /// <summary>v, the observation less its prediction.</summary>
     public double Innovation;
 
-    /// <summary>1 / s, for s the variance of v,, or zero if nothing was observed.</summary>
+    /// <summary>1 / s, for s the variance of v, or zero if nothing was observed.</summary>
     public double Precision;
 
     /// <summary>The mean and the variance of Hx + d + Dw.</summary>

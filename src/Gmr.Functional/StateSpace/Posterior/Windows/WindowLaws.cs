@@ -13,6 +13,9 @@ internal sealed class WindowLaws(WideModel model, Propagation propagation, Filte
     private readonly SparseMatrix identity = SparseMatrix.Of(ImmutableMatrix.Identity(model.Model.StateDimension));
     private Effects? latest;
 
+    /// <summary>Its terms' room is used again by the next block. A reader takes it away while it works.</summary>
+    private WindowMixture? idle;
+
     private WideModel Model => model;
 
     private Windows Windows => propagation.Windows;
@@ -50,11 +53,13 @@ internal sealed class WindowLaws(WideModel model, Propagation propagation, Filte
             return new(block, [], new(1, 0, [1]), []);
         }
 
-        WindowMixture mixture = Windows.NewMixture(most, withEffects: true);
+        WindowMixture mixture = Interlocked.Exchange(ref idle, null) ?? Windows.NewMixture(most, withEffects: true);
         mixture.Solve([.. Windows.Around(block, most).Select(restrict)], withEffects: true);
         Packed moves = LinearEffects.Of(mixture);
+        int[] members = [.. mixture.Members];
+        Volatile.Write(ref idle, mixture);
         centre ??= Moments.Collapse(moves).Mean(0).ToArray();
-        return new(block, [.. mixture.Members], LinearEffects.Centred(moves, centre), centre);
+        return new(block, members, LinearEffects.Centred(moves, centre), centre);
     }
 
     private Packed Given(int index, NoiseChoices noise, int component)
