@@ -29,8 +29,14 @@ public class FittingTests
         Near.Equal(Examples.Nile[28..].Average() - Examples.Nile[..28].Average(), shift.Size[0] / scale, 10);
     }
 
+    /// <summary>A value four deviations out comes by chance in one series of 150, and is then rightly in doubt.</summary>
     [Fact]
-    public void Pure_noise_has_no_events() => Assert.All(Enumerable.Range(0, 10), seed => Assert.Empty(Robust.Analyze(Noise(seed, 100)).Events));
+    public void Pure_noise_seldom_has_an_event_and_never_a_sure_one()
+    {
+        SeriesEvent[] found = [.. Enumerable.Range(0, 50).SelectMany(seed => Robust.Analyze(Noise(seed, 100)).Events)];
+        Assert.InRange(found.Length, 0, 3);
+        Assert.All(found, each => Assert.InRange(each.Probability, 0.5, 0.9));
+    }
 
     [Fact]
     public void A_shift_and_an_outlier_are_told_apart_across_missing_steps()

@@ -16,7 +16,7 @@ internal sealed class Congruence
     private readonly (int Index, double[] Line)[] rows;
     private readonly (int Index, double[] Line)[] columns;
 
-    /// <summary>They are taken two at a time, so an odd number is followed by one of zeros.</summary>
+    /// <summary>They are taken two at a time, and lines of zeros make up one whole pair or more.</summary>
     private readonly (int Offset, double[] Line)[] diagonals;
 
     public Congruence(SparseMatrix matrix)
@@ -55,7 +55,8 @@ internal sealed class Congruence
 
         rows = Listed(byRow);
         columns = Listed(byColumn);
-        diagonals = byOffset.Count % 2 == 0 ? Listed(byOffset) : [.. Listed(byOffset), (0, Lines.New(matrix.Rows))];
+        int lacking = byOffset.Count == 0 ? 2 : byOffset.Count % 2;
+        diagonals = [.. Listed(byOffset), .. Enumerable.Repeat((0, Lines.New(matrix.Rows)), lacking)];
     }
 
     public SparseMatrix Matrix { get; }
@@ -76,10 +77,9 @@ internal sealed class Congruence
         {
             Span<double> half = workspace[row + 1];
             Span<double> result = into[row];
-            result.Clear();
             for (int first = 0; first < diagonals.Length; first += 2)
             {
-                AddDiagonals(result, ref half[0], diagonals[first], diagonals[first + 1]);
+                AddDiagonals(result, ref half[0], diagonals[first], diagonals[first + 1], isFirst: first == 0);
             }
 
             foreach ((int column, double[] line) in columns)
@@ -96,13 +96,13 @@ internal sealed class Congruence
 
     [MethodImpl(Inline)]
     private static void AddDiagonals(
-        Span<double> result, ref double half, (int Offset, double[] Line) one, (int Offset, double[] Line) other)
+        Span<double> result, ref double half, (int Offset, double[] Line) one, (int Offset, double[] Line) other, bool isFirst)
     {
         ref double sum = ref result[0], a = ref one.Line[0], b = ref other.Line[0];
         ref double x = ref Unsafe.Add(ref half, one.Offset), y = ref Unsafe.Add(ref half, other.Offset);
         for (nuint at = 0; at < (nuint)result.Length; at += (nuint)Vector<double>.Count)
         {
-            Vector<double> part = Vector.LoadUnsafe(ref sum, at);
+            Vector<double> part = isFirst ? default : Vector.LoadUnsafe(ref sum, at);
             part = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref a, at), Vector.LoadUnsafe(ref x, at), part);
             Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref b, at), Vector.LoadUnsafe(ref y, at), part).StoreUnsafe(ref sum, at);
         }

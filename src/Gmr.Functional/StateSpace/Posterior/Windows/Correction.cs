@@ -15,6 +15,9 @@ internal sealed class Correction(Propagation propagation, Stretch[] stretches, i
     /// <summary>This share of them is run first, and tells how many are needed.</summary>
     private const double Pilot = 0.1;
 
+    /// <summary>All the sweeps of so many steps cost too little to be worth saving.</summary>
+    private const double CheapSteps = 100;
+
     /// <summary>The sampler's error is to be this share of its gap from the windows, within two bounds.</summary>
     private const double ShareOfGap = 0.25;
 
@@ -48,14 +51,15 @@ internal sealed class Correction(Propagation propagation, Stretch[] stretches, i
 
     private double Run(RunOptions run)
     {
-        (Findings[] halves, double noise, double gap) = Sample(Pilot, run.Part(0, Pilot));
+        double least = Math.Clamp(CheapSteps / propagation.Windows.Steps, 3 * Pilot, 1);
+        (Findings[] halves, double noise, double gap) = least < 1 ? Sample(Pilot, run.Part(0, Pilot)) : Sample(1, run);
         double wanted = Math.Clamp(ShareOfGap * gap, Finest / most, Roughest / most);
 
         // Two halves can agree by luck, so a gap that matters is always sampled again.
-        if (gap > 2 * Finest / most)
+        if (least < 1 && gap > 2 * Finest / most)
         {
             Restore();
-            (halves, noise, gap) = Sample(Math.Clamp(Pilot * Math.Pow(noise / wanted, 2), 3 * Pilot, 1), run.Part(Pilot, 1));
+            (halves, noise, gap) = Sample(Math.Clamp(Pilot * Math.Pow(noise / wanted, 2), least, 1), run.Part(Pilot, 1));
         }
 
         if (!double.IsFinite(gap))
