@@ -97,10 +97,12 @@ module Structure =
     let withLearntNoise (structure: Structure) : Structure = structure.WithLearntNoise()
 
     /// Keeps values and forecasts from falling below a bound.
-    let atLeast (low: float) (structure: Structure) : Structure = structure.WithBounds(low = Nullable low)
+    let atLeast (low: float) (structure: Structure) : Structure =
+        structure.WithBounds(low = Nullable low)
 
     /// Keeps them from rising above one. For counts it is the number of trials.
-    let atMost (high: float) (structure: Structure) : Structure = structure.WithBounds(high = Nullable high)
+    let atMost (high: float) (structure: Structure) : Structure =
+        structure.WithBounds(high = Nullable high)
 
     /// Takes the values as counts: negative binomial, or binomial under an upper bound.
     let asCounts (structure: Structure) : Structure = structure.AsCounts()

@@ -106,7 +106,9 @@ let ``a step has two halves`` () =
 [<Fact>]
 let ``the method is an option, and its posterior answers every call`` () =
     let options =
-        small |> FilterOptions.smoother SmoothingMethod.Windows |> FilterOptions.maxComponents 8
+        small
+        |> FilterOptions.smoother SmoothingMethod.Windows
+        |> FilterOptions.maxComponents 8
 
     let smoothed = Smoother.smoothWith options shifting rows
     Assert.Equal(SmoothingMethod.Windows, smoothed.Method)

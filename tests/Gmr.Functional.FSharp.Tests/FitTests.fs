@@ -56,7 +56,9 @@ let ``an analysis finds the shift and takes the series apart`` () =
     |> List.map (fun found -> found.Kind, found.Index)
     |> equals [ EventKind.Shift, 20 ]
 
-    (Smoother.events analysis.Smoothed).Head.Size |> equals (Analysis.events analysis).Head.Size
+    (Smoother.events analysis.Smoothed).Head.Size
+    |> equals (Analysis.events analysis).Head.Size
+
     let trend = (Analysis.parts analysis |> Seq.last).Trend.Mean[0]
     near 0.3 9.0 trend
     near 1e-9 trend (Analysis.forecast 2 analysis |> Seq.last).Observation.Mean[0]

@@ -66,8 +66,11 @@ internal sealed class StructureEvents(Solution solution, IReadOnlyList<SmoothedS
     private double Sum(int step, Func<Part, bool> chosen) => (Frame.Reading(structure, step, chosen) * steps[step].Mean)[0];
 
     private SeriesEvent Ranked(SeriesEvent found) =>
-        found with { Prominence =
-            Math.Abs(found.Size[0]) * Events.Persistence(found.Kind, ((found.EndIndex + 1) ?? steps.Count) - found.Index) };
+        found with
+        {
+            Prominence =
+            Math.Abs(found.Size[0]) * Events.Persistence(found.Kind, ((found.EndIndex + 1) ?? steps.Count) - found.Index)
+        };
 
     /// <summary>
     /// Null if a shift is the likelier. It lasts until it has more likely than not been cleared, or has faded into the noise.

@@ -124,7 +124,11 @@ internal sealed class StructureSpace
             throw new GmrException(regressor.Name, "never changes, so its effect cannot be told from the level");
         }
 
-        return regressor with { Centre = centre, Spread =
-            regressor.Spread ?? (square > 0 ? (scale.Vague + scale.LargestMove) / square : scale.Vague) };
+        return regressor with
+        {
+            Centre = centre,
+            Spread =
+            regressor.Spread ?? (square > 0 ? (scale.Vague + scale.LargestMove) / square : scale.Vague)
+        };
     }
 }

@@ -171,7 +171,8 @@ internal sealed class Unknowns(Structure structure, SeriesScale scale)
         {
             // A search from rest looks for episodes that hold, and one from wandering for episodes that fade.
             yield return new(EpisodePart.PersistenceName, 20, temper => temper == Temper.Resting ? 0.2 : 3, (coordinate, _) =>
-                (1 / (1 + (0.002 * Math.Pow(Math.Sinh(coordinate), 2))), 0)) { IsFolded = true };
+                (1 / (1 + (0.002 * Math.Pow(Math.Sinh(coordinate), 2))), 0))
+            { IsFolded = true };
         }
 
         if (part is EpisodePart { Ending: null })
