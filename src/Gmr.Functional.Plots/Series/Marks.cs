@@ -79,7 +79,7 @@ internal sealed class Marks(IReadOnlyList<SeriesEvent> events, IReadOnlyList<Tur
             });
         }
 
-        if (episodes.Length > 0)
+        if (episodes.Length > 0 && !model.Series.Any(layer => layer.Title == "episode"))
         {
             AddToLegend(model, "episode", Shade, 10, LineStyle.Solid);
         }
