@@ -15,7 +15,8 @@ internal sealed record Readout(Subject? Subject, Structure? Structure)
     /// <summary>The kinds of event beyond shifts and outliers that get a column. Chosen structures all give the same.</summary>
     public EventKind[] FurtherKinds { get; } = Array.FindAll(
         [EventKind.Slope, EventKind.Episode], kind =>
-            Subject?.Request.Has(Flag.Auto) == true || Structure?.Outline?.Events.Contains(kind) == true);
+            Subject?.Request.Has(Flag.Auto) == true || Structure?.Outline?.Events.Contains(kind) == true
+            || (kind == EventKind.Episode && Structure?.Outline is { IsCounted: false } and not { LowerBound: null, UpperBound: null }));
 
     /// <summary>Whether the state is on another scale than the series, or is not kept within its bounds.</summary>
     public bool IsRescaled { get; } =

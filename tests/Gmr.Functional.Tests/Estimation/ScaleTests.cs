@@ -117,6 +117,16 @@ public class ScaleTests
     }
 
     [Fact]
+    public void Closed_days_hide_no_launch_and_are_not_held_at_a_ceiling()
+    {
+        double[] series = [.. EpisodeTests.Noisy(112, _ => 0)
+            .Select((value, step) => step % 7 == 0 || step < 21 ? 0 : step is >= 60 and < 76 ? 200 : value)];
+        var analysis = Structure.Level().WithBounds(0, 200).Analyze(series);
+        Assert.Equal([(EventKind.Shift, 22), (EventKind.Episode, 60)], analysis.Events.Select(found => (found.Kind, found.Index)));
+        Assert.Equal((200, 0), (analysis.PartsAt(62).Signal.Quantile(0.5), analysis.PartsAt(63).Signal.Quantile(0.5)));
+    }
+
+    [Fact]
     public void A_trend_that_reaches_its_bound_is_no_event() =>
         Assert.Empty(Structure.Auto().Analyze(EpisodeTests.Noisy(60, step => -2.5 * step).Select(value => Math.Max(value, 0))).Events);
 

@@ -44,8 +44,9 @@ internal sealed class StructureEvents(Solution solution, IReadOnlyList<SmoothedS
         let reach = Enumerable.Range(run.First, run.Last - run.First + 1).Min(step => Reach(step, rests.Bound))
         let probability = run.Probability / (1 + (reach * steps.Count))
         where probability >= 0.5
-        let isLaunch = run is { First: 0, Last: > 0, HasEnded: true }
-        let first = isLaunch ? run.Last + 1 : run.First
+        let firstOff = Array.FindIndex(solution.Search.Observed.Own, value => !double.IsNaN(value) && value != rests.Bound)
+        let isLaunch = run.First < run.Last && run.Last < firstOff && !double.IsNaN(steps[firstOff].Observation[0])
+        let first = isLaunch ? firstOff : run.First
         let expected = link.ToOwn(Sum(first, part => !isLaunch || part.IsTrend))
         let kind = isLaunch ? EventKind.Shift : run.First == run.Last ? EventKind.Outlier : EventKind.Episode
         select Ranked(new(kind, new(first, first, first, probability), isLaunch ? expected - rests.Bound : rests.Bound - expected)

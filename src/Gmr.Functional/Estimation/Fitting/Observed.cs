@@ -60,8 +60,10 @@ internal sealed class Observed
     public double LogJacobian => logSlopes.Sum() + Rests.Sum(rests => rests.LogLikelihood);
 
     /// <summary>The structure with the chances of the ordinary rests.</summary>
-    public Structure WithChances(Structure structure) => Rests.Aggregate(structure, (known, rests) =>
-        rests.Bound == known.Low ? known with { LowChances = rests.Chances } : known with { HighChances = rests.Chances });
+    public Structure WithChances(Structure structure) => Rests.Aggregate(
+        structure with { LowChances = new ValueList<double>([]), HighChances = new ValueList<double>([]) },
+        (known, rests) =>
+            rests.Bound == known.Low ? known with { LowChances = rests.Chances } : known with { HighChances = rests.Chances });
 
     /// <summary>For each step, the bound on which a run that is not ordinary holds it, or NaN.</summary>
     public double[] Held()
@@ -71,7 +73,10 @@ internal sealed class Observed
         {
             foreach ((int first, int last, _, _) in rests.Runs().Where(run => run.Last > run.First && run.Probability >= 0.5))
             {
-                held.AsSpan(first..(last + 1)).Fill(rests.Bound);
+                for (int step = first; step <= last; step++)
+                {
+                    held[step] = Own[step] == rests.Bound || double.IsNaN(Own[step]) ? rests.Bound : held[step];
+                }
             }
         }
 
