@@ -1,3 +1,5 @@
+using Gmr.Functional.Plots;
+
 namespace Gmr.Functional.Cli;
 
 /// <summary>A series' events in plain words.</summary>
@@ -22,7 +24,7 @@ internal static class EventWords
         string found = counts.Length == 1 ? counts[0] : $"{string.Join(", ", counts[..^1])} and {counts[^1]}";
         bool isLong = events.Count > InOrderOfTime;
         text.WriteLine($"Found {found}{(isLong ? ", the largest first" : "")}{(events.Count == 0 ? "." : ":")}");
-        SeriesEvent[] listed = [.. isLong ? Largest(events) : events];
+        SeriesEvent[] listed = [.. isLong ? EventList.Largest(events, Shown) : events];
         foreach (SeriesEvent each in listed)
         {
             text.WriteLine($"  {When(each, labels)}: {Describe(each, labels)}");
@@ -52,22 +54,7 @@ internal static class EventWords
         }
     }
 
-    public static string When(SeriesEvent found, IReadOnlyList<string> labels)
-    {
-        string first = Words.Label(labels[found.Index]);
-        return found switch
-        {
-            { Kind: EventKind.Episode, EndIndex: null } => $"{first}, not yet over",
-            { EndIndex: int last } when last > found.Index => $"{first} to {Words.Label(labels[last])}",
-            _ => first,
-        };
-    }
-
-    private static IEnumerable<SeriesEvent> Largest(IEnumerable<SeriesEvent> events)
-    {
-        static double Extent(SeriesEvent found) => found.Size.Max(Math.Abs);
-        return events.GroupBy(found => found.Kind).SelectMany(kind => kind.OrderByDescending(Extent).Take(Shown)).OrderByDescending(Extent);
-    }
+    public static string When(SeriesEvent found, IReadOnlyList<string> labels) => EventList.When(found, step => Words.Label(labels[step]));
 
     private static string Counted(EventKind kind, int count)
     {

@@ -118,14 +118,14 @@ public static class Report
         bool hasFactors = events.Any(found => found.Factor is not null);
         string[] Row(SeriesEvent found) =>
         [
-            When(found, options),
+            EventList.When(found, options.Label),
             NameOf(found.Kind),
             string.Join(", ", found.Size.Select(Number)),
             .. hasFactors ? [Times(found.Factor)] : Array.Empty<string>(),
             found.Probability.ToString("F2", InvariantCulture),
             found.FirstIndex == found.LastIndex ? "" : $"{options.Label(found.FirstIndex)} to {options.Label(found.LastIndex)}",
         ];
-        SeriesEvent[] rows = [.. isLong ? Largest(events) : events];
+        SeriesEvent[] rows = [.. isLong ? EventList.Largest(events, MostEvents) : events];
         string listed = rows.Length < events.Count ? $"{rows.Length} of the" : "All";
         page = isLong ? page.Paragraph($"{listed} {events.Count}, the largest first.") : page;
         return page.Table(
@@ -138,20 +138,6 @@ public static class Report
         .Table(
             ["Turn", "Kind", "Size"],
             turns.Select(turn => (string[])[options.Label(turn.Index), NameOf(turn.Kind), Number(turn.Size)]));
-
-    private static IEnumerable<SeriesEvent> Largest(IEnumerable<SeriesEvent> events)
-    {
-        static double Extent(SeriesEvent found) => found.Size.Max(Math.Abs);
-        return events.GroupBy(found => found.Kind)
-            .SelectMany(kind => kind.OrderByDescending(Extent).Take(MostEvents)).OrderByDescending(Extent);
-    }
-
-    private static string When(SeriesEvent found, SeriesPlotOptions options) => options.Label(found.Index) + found switch
-    {
-        { Kind: EventKind.Episode, EndIndex: null } => ", not yet over",
-        { EndIndex: int last } when last > found.Index => $" to {options.Label(last)}",
-        _ => "",
-    };
 
     /// <summary>A vast ratio says only that its divisor was next to nothing.</summary>
     private static string Times(double? factor) => factor switch

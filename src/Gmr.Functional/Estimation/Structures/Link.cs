@@ -148,14 +148,10 @@ internal sealed record Link(double Low, double High, bool IsLogarithmic)
             new Piece(piece.Weight, Math.Min(Bent(piece.Mean), end), piece.Deviation / (1 + Math.Max(0, piece.Mean - pivot))));
     }
 
-    /// <summary>A piece's moments, by the Gauss–Hermite rule of three points.</summary>
     private double[] Mapped(Piece piece)
     {
-        double centre = ToOwn(piece.Mean);
-        double below = ToOwn(piece.Mean - (Math.Sqrt(3) * piece.Deviation)) - centre;
-        double above = ToOwn(piece.Mean + (Math.Sqrt(3) * piece.Deviation)) - centre;
-        double move = (below + above) / 6;
-        return Within(piece.Weight, centre + move, (((below * below) + (above * above)) / 6) - (move * move));
+        (double mean, double variance) = ThreePoints.MomentsOf(ToOwn, piece.Mean, piece.Deviation);
+        return Within(piece.Weight, mean, variance);
     }
 
     private double[] Within(double weight, double mean, double variance)

@@ -116,14 +116,11 @@ public sealed partial record Family
         }
     }
 
-    /// <summary>The moments of the mean count on a narrow piece, by Gauss's rule of three points.</summary>
+    /// <summary>The moments of the mean count on a narrow piece.</summary>
     private void AddImage(List<double> records, double weight, double centre, double deviation)
     {
-        centre = Math.Min(centre, LargestSignal);
-        double middle = MeanAt(centre), step = Math.Sqrt(3) * deviation;
-        double above = MeanAt(centre + step) - middle, below = MeanAt(centre - step) - middle;
-        double lift = (above + below) / 6;
-        records.AddRange(weight, middle + lift, (((above * above) + (below * below)) / 6) - (lift * lift));
+        (double mean, double variance) = ThreePoints.MomentsOf(MeanAt, Math.Min(centre, LargestSignal), deviation);
+        records.AddRange(weight, mean, variance);
     }
 
     /// <summary>A count beyond which a component has neither mass nor a share of its mean.</summary>
